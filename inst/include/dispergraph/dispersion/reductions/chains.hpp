@@ -1,0 +1,96 @@
+// Merges each chain of degree-2 vertices into one edge, which changes no distance, and renumbers
+// the rest in breadth-first order, so that the models built on it keep neighbours close in memory.
+#pragma once
+
+#include "../../network/separation.hpp"
+#include "../../network/ticks.hpp"
+
+namespace dispergraph {
+
+class Chains {
+ public:
+  static bool applies(const Network& /*network*/, Length /*delta*/) { return true; }
+
+  Chains(const Network& network, Length /*delta*/)
+      : network_(network),
+        arcs_(outgoing_arcs(network)),
+        position_(network.vertex_count, none),
+        walked_(network.edge_count(), 0) {
+    for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
+      if (arcs_[vertex].size() != 2 && position_[vertex] == none) explore_from(vertex);
+    }
+    // What is left are bare cycles. Each becomes a loop.
+    for (Index edge = 0; edge < network.edge_count(); ++edge) {
+      if (walked_[edge] == 0) explore_from(network.from(edge));
+    }
+  }
+
+  const Network& reduced() const { return reduced_; }
+  static Count gain() { return 0; }
+
+  void lift(Placement& points) const {
+    sort_points(points);
+    Index chain = none;
+    Index link = 0;
+    Length passed = 0;
+    for (Point& point : points) {
+      if (point.is_vertex()) {
+        point.vertex = junctions_[point.vertex];
+        continue;
+      }
+      if (point.edge != chain) {
+        chain = point.edge;
+        link = 0;
+        passed = 0;
+      }
+      while (passed + network_.arc_length(links_[chain][link]) < point.offset) {
+        passed += network_.arc_length(links_[chain][link++]);
+      }
+      point = network_.point_on_arc(links_[chain][link], point.offset - passed);
+    }
+  }
+
+ private:
+  Index junction(Index vertex) {
+    if (position_[vertex] == none) {
+      position_[vertex] = reduced_.add_vertex();
+      junctions_.push_back(vertex);
+    }
+    return position_[vertex];
+  }
+
+  void explore_from(Index start) {
+    for (Index next = junction(start); next < size_of(junctions_); ++next) {
+      for (const Index arc : arcs_[junctions_[next]]) {
+        if (walked_[edge_of(arc)] == 0) walk_chain(arc);
+      }
+    }
+  }
+
+  void walk_chain(Index arc) {
+    const Index start = network_.tail(arc);
+    Length length = 0;
+    while (true) {
+      walked_[edge_of(arc)] = 1;
+      links_.add_item(arc);
+      length += network_.arc_length(arc);
+      const Span onward = arcs_[network_.head(arc)];
+      if (onward.size() != 2 || position_[network_.head(arc)] != none) break;
+      const Index next = onward[0] == reverse_of(arc) ? onward[1] : onward[0];
+      if (length + network_.arc_length(next) > max_ticks) break;
+      arc = next;
+    }
+    links_.close_list();
+    reduced_.add_edge(position_[start], junction(network_.head(arc)), length);
+  }
+
+  const Network& network_;
+  Lists arcs_;
+  Indices position_;
+  Flags walked_;
+  Network reduced_;
+  Indices junctions_;
+  Lists links_;  // the arcs of each chain, in order
+};
+
+}  // namespace dispergraph

@@ -1,0 +1,54 @@
+// Contracts edges of length 0: their ends are one point, so no distance changes.
+//
+// Every network reduction has this shape. The optimum of the network is gain() plus the optimum of
+// reduced(), and lift() turns a placement there into one with gain() more points here.
+#pragma once
+
+#include <algorithm>
+
+#include "../../network/network.hpp"
+
+namespace dispergraph {
+
+class ZeroEdges {
+ public:
+  static bool applies(const Network& network, Length /*delta*/) {
+    return std::find(network.lengths.begin(), network.lengths.end(), 0) != network.lengths.end();
+  }
+
+  ZeroEdges(const Network& network, Length /*delta*/) {
+    DisjointSets sets(network.vertex_count);
+    for (Index edge = 0; edge < network.edge_count(); ++edge) {
+      if (network.length(edge) == 0) sets.unite(network.from(edge), network.to(edge));
+    }
+    const Partition merged = sets.partition();
+    members_ = merged.members();
+    reduced_.vertex_count = merged.part_count;
+    for (Index edge = 0; edge < network.edge_count(); ++edge) {
+      if (network.length(edge) == 0) continue;
+      reduced_.add_edge(merged.part_of[network.from(edge)], merged.part_of[network.to(edge)],
+                        network.length(edge));
+      edges_.push_back(edge);
+    }
+  }
+
+  const Network& reduced() const { return reduced_; }
+  static Count gain() { return 0; }
+
+  void lift(Placement& points) const {
+    for (Point& point : points) {
+      if (point.is_vertex()) {
+        point.vertex = members_[point.vertex][0];
+      } else {
+        point.edge = edges_[point.edge];
+      }
+    }
+  }
+
+ private:
+  Network reduced_;
+  Lists members_;
+  Indices edges_;
+};
+
+}  // namespace dispergraph

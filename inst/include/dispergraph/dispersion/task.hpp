@@ -1,0 +1,66 @@
+// What every regime's solver is given, and what it returns.
+#pragma once
+
+#include <limits>
+
+#include "../network/network.hpp"
+#include "../packing/options.hpp"
+#include "../support/control.hpp"
+#include "../support/errors.hpp"
+#include "../support/method.hpp"
+
+namespace dispergraph {
+
+struct Options {
+  bool list_points = true;        // false counts them only
+  Count max_points = 50'000'000;  // more than this throws TooManyPoints, if they are to be listed
+  Count max_model_size = 60'000'000;  // entries of the ball model; past it a coarser model answers
+  packing::Options search;
+  Callbacks callbacks;
+};
+
+struct Solution {
+  Count size = 0;
+  Count upper_bound = 0;
+  Placement points;
+  Methods methods;
+
+  bool is_optimal() const { return size == upper_bound; }
+};
+
+struct Task {
+  Length delta;
+  const Options& options;
+  Control& control;
+
+  // Whether to list points, of which there will be at least `count`.
+  bool lists(Count count) const {
+    if (options.list_points && count > options.max_points) throw TooManyPoints(count);
+    return options.list_points;
+  }
+};
+
+// Adds the solution for one part of a network, whose points `part.lift()` carries over.
+template <class Part>
+void add_part(Solution& whole, const Solution& solution, const Part& part) {
+  whole.size += solution.size;
+  whole.upper_bound += solution.upper_bound;
+  add_methods(whole.methods, solution.methods);
+  for (const Point& point : solution.points) whole.points.push_back(part.lift(point));
+}
+
+// Reduces the network, calls `solve` on what is left, and lifts its solution.
+template <class Reduction, class Solve>
+Solution solve_reduced(const Network& network, const Task& task, Solve solve) {
+  if (!Reduction::applies(network, task.delta)) return solve(network);
+  task.control.check_interrupt();
+  const Reduction reduction(network, task.delta);
+  task.lists(reduction.gain());
+  Solution solution = solve(reduction.reduced());
+  solution.size += reduction.gain();
+  solution.upper_bound += reduction.gain();
+  if (task.lists(solution.size)) reduction.lift(solution.points);
+  return solution;
+}
+
+}  // namespace dispergraph

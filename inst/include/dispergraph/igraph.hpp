@@ -1,0 +1,47 @@
+// The solvers on a graph of the igraph C library (0.10 or later). Direction is ignored, and
+// vertices and edges keep igraph's numbers. Errors are C++ exceptions (support/errors.hpp).
+#pragma once
+
+#include <igraph.h>
+
+#include <limits>
+#include <stdexcept>
+
+#include "dispersion/disperse.hpp"
+#include "matching/edmonds_gallai.hpp"
+
+namespace dispergraph {
+
+inline Graph to_graph(const igraph_t& graph) {
+  constexpr Index most = std::numeric_limits<Index>::max() / 4;
+  if (igraph_vcount(&graph) > most || igraph_ecount(&graph) > most) {
+    throw LimitError("the graph has more than 2^29 vertices or edges");
+  }
+  Graph result{static_cast<Index>(igraph_vcount(&graph)), {}};
+  for (Index edge = 0; edge < igraph_ecount(&graph); ++edge) {
+    // igraph_edge() and igraph_get_edgelist() list an undirected edge in this order too.
+    const auto from = static_cast<Index>(IGRAPH_FROM(&graph, edge));
+    const auto to = static_cast<Index>(IGRAPH_TO(&graph, edge));
+    igraph_is_directed(&graph) ? result.add_edge(from, to) : result.add_edge(to, from);
+  }
+  return result;
+}
+
+inline Decomposition edmonds_gallai(const igraph_t& graph) {
+  return edmonds_gallai(to_graph(graph), Control());
+}
+
+// Null `lengths` means that all are 1.
+inline Dispersion disperse(const igraph_t& graph, const igraph_vector_t* lengths, Delta delta,
+                           const Options& options = {}) {
+  RealNetwork network{to_graph(graph), {1.0}};
+  if (lengths != nullptr) {
+    if (igraph_vector_size(lengths) != igraph_ecount(&graph)) {
+      throw std::invalid_argument("there must be one length for each edge");
+    }
+    network.lengths.assign(VECTOR(*lengths), VECTOR(*lengths) + igraph_ecount(&graph));
+  }
+  return disperse(network, delta, options);
+}
+
+}  // namespace dispergraph

@@ -1,0 +1,56 @@
+// A maximal set of points a given spacing apart, so that every tick of the network is closer than
+// that to one of them. Near-linear time.
+#pragma once
+
+#include <algorithm>
+
+#include "shortest_paths.hpp"
+
+namespace dispergraph {
+
+// Tries the `preferred` vertices first. Then each edge in turn gets points as near to its first end
+// as they fit, which packs tightly if the edges are in breadth-first order.
+inline Placement greedy_net(const Network& network, const Lists& arcs, Length spacing,
+                            const Indices& preferred) {
+  ShortestPaths<Length> nearest(network, arcs);
+  Placement points;
+  const auto margin = [&](Index vertex) {
+    return spacing - std::min(nearest[vertex].distance, spacing);
+  };
+  const auto place = [&](const Point& point) {
+    nearest.add_source(point, size_of(points));
+    nearest.spread(spacing);
+    points.push_back(point);
+  };
+  for (const Index vertex : preferred) {
+    if (margin(vertex) == 0) place(Point::at_vertex(vertex));
+  }
+  for (Index edge = 0; edge < network.edge_count(); ++edge) {
+    for (Length offset = margin(network.from(edge));
+         offset <= network.length(edge) - margin(network.to(edge)); offset += spacing) {
+      place(network.point_on_edge(edge, offset));
+    }
+  }
+  return points;
+}
+
+inline Indices leaves_of(const Lists& arcs) {
+  Indices leaves;
+  for (Index vertex = 0; vertex < arcs.size(); ++vertex) {
+    if (arcs[vertex].size() <= 1) leaves.push_back(vertex);
+  }
+  return leaves;
+}
+
+// Junctions, from the highest degree down.
+inline Indices hubs_of(const Lists& arcs) {
+  Indices hubs;
+  for (Index vertex = 0; vertex < arcs.size(); ++vertex) {
+    if (arcs[vertex].size() > 2) hubs.push_back(vertex);
+  }
+  std::stable_sort(hubs.begin(), hubs.end(),
+                   [&](Index a, Index b) { return arcs[a].size() > arcs[b].size(); });
+  return hubs;
+}
+
+}  // namespace dispergraph

@@ -1,0 +1,80 @@
+// The placement checker: the least distance between two points, in O((m + k) log (m + k)).
+//
+// Every vertex goes to its nearest point. The closest pair are either neighbours inside one edge,
+// or their regions meet at a vertex or across an edge.
+#pragma once
+
+#include <algorithm>
+#include <tuple>
+#include <vector>
+
+#include "../support/errors.hpp"
+#include "shortest_paths.hpp"
+
+namespace dispergraph {
+
+// Vertices come first, then each edge's points from its first end.
+template <class Number>
+void sort_points(std::vector<BasicPoint<Number>>& points) {
+  const auto before = [](const auto& first, const auto& second) {
+    return std::tie(first.edge, first.vertex, first.offset) <
+           std::tie(second.edge, second.vertex, second.offset);
+  };
+  if (!std::is_sorted(points.begin(), points.end(), before)) {
+    std::stable_sort(points.begin(), points.end(), before);
+  }
+}
+
+// Exact if the result is below `limit`, and `limit` otherwise. `points` must be sorted.
+template <class Number>
+Number min_separation(const BasicNetwork<Number>& network,
+                      const std::vector<BasicPoint<Number>>& points,
+                      Number limit = ShortestPaths<Number>::unreached) {
+  const Lists arcs = outgoing_arcs(network);
+  ShortestPaths<Number> nearest(network, arcs);
+  // Each vertex on the closest pair's path is within half their distance of one of them.
+  nearest.spread_from(points, limit - limit / 2);
+
+  Number least = limit;
+  const auto meet = [&](Index vertex, Index source, Number distance) {
+    if (nearest[vertex].source == none || nearest[vertex].source == source) return;
+    least = std::min(least, distance + nearest[vertex].distance);
+  };
+  for (Index name = 0; name < size_of(points); ++name) {
+    const auto& point = points[name];
+    if (point.is_vertex()) {
+      meet(point.vertex, name, 0);
+      continue;
+    }
+    meet(network.from(point.edge), name, point.offset);
+    meet(network.to(point.edge), name, network.length(point.edge) - point.offset);
+    if (name > 0 && points[name - 1].edge == point.edge) {
+      least = std::min(least, point.offset - points[name - 1].offset);
+    }
+  }
+  for (Index edge = 0; edge < network.edge_count(); ++edge) {
+    const auto& start = nearest[network.from(edge)];
+    if (start.source == none) continue;
+    meet(network.to(edge), start.source, start.distance + network.length(edge));
+  }
+  return least;
+}
+
+inline bool lies_on(const Network& network, const Point& point) {
+  if (point.is_vertex()) return point.vertex >= 0 && point.vertex < network.vertex_count;
+  return point.edge >= 0 && point.edge < network.edge_count() && point.offset > 0 &&
+         point.offset < network.length(point.edge);
+}
+
+// Sorts the points, and throws unless they are on the network and `delta` apart.
+inline void check_placement(const Network& network, Placement& points, Length delta) {
+  for (const Point& point : points) {
+    if (!lies_on(network, point)) throw InternalError("a point is off the network");
+  }
+  sort_points(points);
+  if (min_separation(network, points, delta) < delta) {
+    throw InternalError("two points are closer than delta");
+  }
+}
+
+}  // namespace dispergraph

@@ -1,0 +1,178 @@
+// The linear relaxation of a packing, by a first-order method: primal-dual hybrid gradient with
+// diagonal step sizes, reflected Halpern steps and restarts. One step reads each row once.
+//
+// Single precision is enough, because the result is only a guess for PriceBuilder.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "prices.hpp"
+
+namespace dispergraph::packing {
+
+class LinearProgram {
+ public:
+  LinearProgram(Index vertex_count, Lists cliques)
+      : cliques_(std::move(cliques)),
+        values_(vertex_count, 0),
+        clique_duals_(cliques_.size(), 0),
+        clique_idleness_(cliques_.size(), 0) {}
+
+  const std::vector<float>& values() const { return values_; }
+  const Lists& cliques() const { return cliques_; }
+
+  void add_clique(Span clique) {
+    cliques_.add_list(clique);
+    clique_duals_.push_back(0);
+    clique_idleness_.push_back(0);
+  }
+
+  void add_cut(Cut cut) {
+    // Scaled so that a cut weighs about as much in the step sizes as the cliques that it spans.
+    const double largest = *std::max_element(cut.weights.begin(), cut.weights.end());
+    const auto scale = static_cast<float>(1 / std::sqrt(largest * static_cast<double>(cut.limit)));
+    CutRow row{std::move(cut), {}, scale};
+    for (const Index weight : row.cut.weights) {
+      row.step += row.coefficients.emplace_back(scale * static_cast<float>(weight));
+    }
+    row.step = 1 / row.step;
+    cuts_.push_back(std::move(row));
+  }
+
+  // Forgets the rows that have had no price for a few calls.
+  void drop_idle_rows() {
+    constexpr float negligible = 1e-3F;
+    Lists kept;
+    for (Index row = 0; row < cliques_.size(); ++row) {
+      const int idleness = clique_duals_[row] > negligible ? 0 : clique_idleness_[row] + 1;
+      if (idleness >= 6) continue;
+      clique_duals_[kept.size()] = clique_duals_[row];
+      clique_idleness_[kept.size()] = idleness;
+      kept.add_list(cliques_[row]);
+    }
+    cliques_ = std::move(kept);
+    clique_duals_.resize(cliques_.size());
+    clique_idleness_.resize(cliques_.size());
+    for (CutRow& row : cuts_) row.idleness = row.dual > negligible ? 0 : row.idleness + 1;
+    const auto is_idle = [](const CutRow& row) { return row.idleness >= 3; };
+    cuts_.erase(std::remove_if(cuts_.begin(), cuts_.end(), is_idle), cuts_.end());
+  }
+
+  // Restarts from the current point. Returns the work done.
+  Count iterate(int steps, Control& control) {
+    const Count step_work = restart();
+    for (int step = 0; step < steps; ++step) {
+      if ((step_work > 100'000 || step % 16 == 0) && control.should_stop()) break;
+      const float anchor_share = 1 / static_cast<float>(step + 2);
+      step_values(anchor_share);
+      step_duals(anchor_share);
+    }
+    return steps * step_work;
+  }
+
+  Prices prices() const {
+    PriceBuilder builder(size_of(values_));
+    for (const CutRow& row : cuts_) builder.add_cut(row.cut, row.dual * row.scale);
+    return std::move(builder).finish(cliques_, clique_duals_);
+  }
+
+ private:
+  // Where a variable was at the restart, and where the Halpern iteration has it now.
+  struct Track {
+    float anchor = 0;
+    float current = 0;
+
+    float advance(float reflected, float anchor_share) {
+      return current = reflected + anchor_share * (anchor - reflected);
+    }
+  };
+  struct CutRow {
+    Cut cut;
+    std::vector<float> coefficients;
+    float scale;
+    float step = 0;
+    float dual = 0;
+    Track track{};
+    int idleness = 0;
+  };
+
+  Count restart() {
+    value_tracks_.clear();
+    clique_tracks_.clear();
+    for (const float value : values_) value_tracks_.push_back({value, value});
+    for (const float dual : clique_duals_) clique_tracks_.push_back({dual, dual});
+    paid_.assign(values_.size(), 0);
+    value_steps_.assign(values_.size(), 0);
+    reflected_.resize(values_.size());
+    Count entries = cliques_.item_count();
+    for (Index row = 0; row < cliques_.size(); ++row) {
+      for (const Index vertex : cliques_[row]) {
+        paid_[vertex] += clique_duals_[row];
+        ++value_steps_[vertex];
+      }
+    }
+    for (CutRow& row : cuts_) {
+      row.track = {row.dual, row.dual};
+      entries += size_of(row.coefficients);
+      spread(row, row.dual, paid_);
+      spread(row, 1, value_steps_);
+    }
+    for (float& step : value_steps_) step = 1 / std::max(step, 1.0F);
+    return entries + 3 * Count{size_of(values_)} + 6 * Count{cliques_.size()};
+  }
+
+  static void spread(const CutRow& row, float amount, std::vector<float>& sums) {
+    for (std::size_t member = 0; member < row.coefficients.size(); ++member) {
+      sums[row.cut.vertices[member]] += amount * row.coefficients[member];
+    }
+  }
+
+  void step_values(float anchor_share) {
+    for (std::size_t vertex = 0; vertex < values_.size(); ++vertex) {
+      Track& track = value_tracks_[vertex];
+      const float moved = track.current + (1 - paid_[vertex]) * value_steps_[vertex];
+      values_[vertex] = std::min(positive_part(moved), 1.0F);
+      reflected_[vertex] = 2 * values_[vertex] - track.current;
+      track.advance(reflected_[vertex], anchor_share);
+      paid_[vertex] = 0;
+    }
+  }
+
+  // max(value, 0) without a branch, which would be mispredicted half the time.
+  static float positive_part(float value) { return (value + std::abs(value)) / 2; }
+
+  void step_duals(float anchor_share) {
+    for (Index row = 0; row < cliques_.size(); ++row) {
+      const Span clique = cliques_[row];
+      float excess = -1;
+      for (const Index vertex : clique) excess += reflected_[vertex];
+      Track& track = clique_tracks_[row];
+      clique_duals_[row] =
+          positive_part(track.current + excess / static_cast<float>(clique.size()));
+      const float price = track.advance(2 * clique_duals_[row] - track.current, anchor_share);
+      if (price == 0) continue;
+      for (const Index vertex : clique) paid_[vertex] += price;
+    }
+    for (CutRow& row : cuts_) {
+      float excess = -row.scale * static_cast<float>(row.cut.limit);
+      for (std::size_t member = 0; member < row.coefficients.size(); ++member) {
+        excess += reflected_[row.cut.vertices[member]] * row.coefficients[member];
+      }
+      row.dual = positive_part(row.track.current + excess * row.step);
+      const float price = row.track.advance(2 * row.dual - row.track.current, anchor_share);
+      if (price != 0) spread(row, price, paid_);
+    }
+  }
+
+  Lists cliques_;
+  std::vector<CutRow> cuts_;
+  std::vector<float> values_, clique_duals_;
+  std::vector<int> clique_idleness_;
+  std::vector<Track> value_tracks_, clique_tracks_;
+  std::vector<float> paid_, value_steps_, reflected_;
+};
+
+}  // namespace dispergraph::packing

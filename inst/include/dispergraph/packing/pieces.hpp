@@ -1,0 +1,134 @@
+// Solves the components of a conflict graph side by side, in rounds of fixed work.
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <deque>
+#include <thread>
+#include <vector>
+
+#include "../support/errors.hpp"
+#include "../support/parallel.hpp"
+#include "piece.hpp"
+
+namespace dispergraph::packing {
+
+class Pieces {
+ public:
+  Pieces(const ConflictGraph& graph, const Options& options, Control& control)
+      : options_(options), control_(control), members_(components(graph)) {
+    Indices position(graph.size());
+    for (Index piece = 0; piece < members_.size(); ++piece) {
+      const Span members = members_[piece];
+      for (Index next = 0; next < members.size(); ++next) position[members[next]] = next;
+      pieces_.emplace_back(select_lists(graph, members, position), options.seed + piece);
+    }
+    outside_.resize(pieces_.size());
+    was_submitted_.assign(pieces_.size(), 0);
+    open_ = first_indices(members_.size());
+    std::stable_sort(open_.begin(), open_.end(),
+                     [&](Index a, Index b) { return members_[a].size() > members_[b].size(); });
+  }
+
+  Outcome solve() && {
+    for (Count work = 0; !open_.empty() && work < options_.max_work && !control_.should_stop();) {
+      work += run_round();
+      if (options_.integer_solver != nullptr) consult_integer_solver();
+      const auto is_closed = [&](Index piece) { return is_settled(piece); };
+      open_.erase(std::remove_if(open_.begin(), open_.end(), is_closed), open_.end());
+    }
+    if (submitted_ != none) options_.integer_solver->cancel();
+    return assemble();
+  }
+
+ private:
+  // A larger model would keep the outside solver at its first linear program.
+  static constexpr Count most_conflicts_to_submit = 2'000'000;
+
+  bool prefers_outside() const {
+    return options_.integer_solver != nullptr && options_.prefer_integer_solver;
+  }
+
+  // The outside solver answers at no fixed round. So that timing cannot decide between equal
+  // packings, a piece waits for a packing from one side only, whichever side gave the bound.
+  bool is_settled(Index piece) const {
+    if (prefers_outside()) return outside_[piece].is_optimal();
+    const Outcome& native = pieces_[piece].outcome();
+    return native.size() >= std::min(native.upper_bound, outside_[piece].upper_bound);
+  }
+
+  Count run_round() {
+    Indices busy;
+    for (const Index piece : open_) {
+      if (!pieces_[piece].outcome().is_optimal()) busy.push_back(piece);
+    }
+    if (busy.empty()) std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    // The outside solver counts as a thread.
+    const int threads = std::max(1, options_.threads - (submitted_ != none ? 1 : 0));
+    run_jobs(2 * size_of(busy), threads, control_, [&](Index job) {
+      Piece& piece = pieces_[busy[job / 2]];
+      job % 2 == 0 ? piece.bound(control_) : piece.search(control_);
+    });
+    Count work = 0;
+    for (const Index piece : busy) work += pieces_[piece].end_round();
+    return work;
+  }
+
+  void consult_integer_solver() {
+    IntegerSolver& solver = *options_.integer_solver;
+    if (submitted_ != none) {
+      if (const std::optional<IntegerAnswer> answer = solver.poll()) {
+        accept(*answer, std::exchange(submitted_, none));
+      } else if (is_settled(submitted_)) {
+        solver.cancel();
+        submitted_ = none;
+      }
+    }
+    if (submitted_ != none || control_.should_stop()) return;
+    // Smallest first, since those are the likeliest to be settled.
+    const auto next = std::find_if(open_.rbegin(), open_.rend(), [&](Index piece) {
+      if (was_submitted_[piece] != 0 || is_settled(piece)) return false;
+      return prefers_outside() || (pieces_[piece].is_stubborn() &&
+                                   pieces_[piece].graph().item_count() <= most_conflicts_to_submit);
+    });
+    if (next == open_.rend()) return;
+    const IntegerProgram program = pieces_[*next].integer_program(control_);
+    if (control_.should_stop()) return;
+    submitted_ = *next;
+    was_submitted_[submitted_] = 1;
+    solver.submit(program);
+  }
+
+  void accept(const IntegerAnswer& answer, Index piece) {
+    outside_[piece].offer_packing(answer.chosen, {Method::integer_program});
+    outside_[piece].offer_bound(answer.upper_bound, {Method::integer_program});
+    if (!is_packing(pieces_[piece].graph(), answer.chosen)) {
+      throw InternalError("the integer-program solver returned conflicting points");
+    }
+  }
+
+  Outcome assemble() const {
+    Outcome whole{{}, 0, {}, {}};
+    for (Index piece = 0; piece < members_.size(); ++piece) {
+      Outcome part = prefers_outside() ? outside_[piece] : pieces_[piece].outcome();
+      part.absorb(prefers_outside() ? pieces_[piece].outcome() : outside_[piece]);
+      if (part.size() > part.upper_bound) throw InternalError("a bound is below a packing");
+      for (const Index vertex : part.chosen) whole.chosen.push_back(members_[piece][vertex]);
+      whole.upper_bound += part.upper_bound;
+      add_methods(whole.found_by, part.found_by);
+      add_methods(whole.bounded_by, part.bounded_by);
+    }
+    return whole;
+  }
+
+  const Options& options_;
+  Control& control_;
+  Lists members_;
+  std::deque<Piece> pieces_;
+  Indices open_;                  // largest first
+  std::vector<Outcome> outside_;  // what the integer-program solver has said of each piece
+  Flags was_submitted_;
+  Index submitted_ = none;
+};
+
+}  // namespace dispergraph::packing

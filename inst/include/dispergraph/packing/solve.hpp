@@ -1,0 +1,98 @@
+// The packing solver: reduce the matrix, then its conflict graph, then solve the pieces.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "estimate.hpp"
+#include "graph_reduction.hpp"
+#include "matrix_reduction.hpp"
+#include "pieces.hpp"
+
+namespace dispergraph::packing {
+
+template <class Reduction>
+Outcome lifted(Outcome outcome, const Reduction& reduction) {
+  outcome.chosen = reduction.lift(std::move(outcome.chosen));
+  outcome.upper_bound += reduction.gain();
+  return outcome;
+}
+
+inline Outcome solve_kernel(const GraphReduction& reduction, const Options& options,
+                            Control& control) {
+  if (control.should_stop()) return {};
+  Outcome outcome = lifted(Pieces(reduction.reduced(), options, control).solve(), reduction);
+  outcome.found_by.insert(Method::reductions);
+  return outcome;
+}
+
+inline Outcome solve(const ConflictGraph& graph, const Options& options, Control& control) {
+  return solve_kernel(GraphReduction(graph, control), options, control);
+}
+
+// Solves the problem on as many of the best-ranked columns as fit in a conflict graph. A packing
+// that uses any other column is bounded by the prices less that column's reduced cost.
+inline Outcome solve_promising_columns(const Matrix& matrix, const Estimate& estimate,
+                                       const Options& options, Control& control) {
+  for (Index count = matrix.column_count() / 2; !control.should_stop(); count /= 2) {
+    Indices columns(estimate.ranking.begin(), estimate.ranking.begin() + count);
+    std::sort(columns.begin(), columns.end());
+    const std::optional<ConflictGraph> graph =
+        conflict_graph(submatrix(matrix, columns, first_indices(matrix.row_count())),
+                       options.max_conflicts / 4, control);
+    if (!graph) continue;
+    Outcome outcome = solve(*graph, options, control);
+    for (Index& column : outcome.chosen) column = columns[column];
+    for (Index rank = count; rank < matrix.column_count(); ++rank) {
+      const Count bound =
+          estimate.prices.total - estimate.prices.reduced_costs[estimate.ranking[rank]];
+      outcome.upper_bound = std::max(outcome.upper_bound, static_cast<Index>(bound / Prices::one));
+    }
+    outcome.bounded_by.insert(Method::linear_bound);
+    return outcome;
+  }
+  return {};
+}
+
+inline Outcome solve_reduced_matrix(const Matrix& matrix, const Options& options,
+                                    Control& control) {
+  constexpr Count large_matrix = 300'000;
+  constexpr int quick_steps = 60;
+  constexpr int thorough_steps = 400;
+  std::optional<GraphReduction> reduction;
+  Outcome fallback;
+  const auto reduce = [&] {
+    if (const auto graph = conflict_graph(matrix, options.max_conflicts, control)) {
+      reduction.emplace(*graph, control);
+    }
+  };
+  if (matrix.rows_of.item_count() < large_matrix) {
+    reduce();
+  } else {
+    run_both(
+        options.threads, control,
+        [&] { fallback = estimate(matrix, quick_steps, control).outcome; }, reduce);
+  }
+  if (control.should_stop() || (fallback.is_optimal() && !options.prefer_integer_solver))
+    return fallback;
+  Outcome outcome;
+  if (reduction) {
+    outcome = solve_kernel(*reduction, options, control);
+  } else {
+    const Estimate thorough = estimate(matrix, thorough_steps, control);
+    outcome = solve_promising_columns(matrix, thorough, options, control);
+    outcome.absorb(thorough.outcome);
+  }
+  outcome.absorb(fallback);
+  return outcome;
+}
+
+// If time runs out early, the packing may be empty and the bound huge.
+inline Outcome solve(Matrix matrix, const Options& options, Control& control) {
+  const MatrixReduction reduction(std::move(matrix), control);
+  if (control.should_stop()) return {};
+  return lifted(solve_reduced_matrix(reduction.reduced(), options, control), reduction);
+}
+
+}  // namespace dispergraph::packing

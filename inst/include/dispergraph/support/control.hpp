@@ -1,0 +1,54 @@
+// How the caller ends a computation: an injected deadline and an injected interrupt check.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <thread>
+#include <utility>
+
+namespace dispergraph {
+
+// Both are called only on the thread that entered the solver, and either may be empty.
+struct Callbacks {
+  // Once this is true, searches wind up and return what they have.
+  std::function<bool()> out_of_time;
+  // Throws to abandon the call. Worker threads are joined before the exception leaves.
+  std::function<void()> check_interrupt;
+};
+
+inline std::function<bool()> deadline_after(double seconds) {
+  using Clock = std::chrono::steady_clock;
+  return [start = Clock::now(), seconds] {
+    return std::chrono::duration<double>(Clock::now() - start).count() >= seconds;
+  };
+}
+
+// Any thread may ask; workers learn of a stop when the owning thread next asks.
+class Control {
+ public:
+  explicit Control(Callbacks callbacks = {}) : callbacks_(std::move(callbacks)) {}
+
+  void cancel() { stopped_ = true; }
+
+  void check_interrupt() const {
+    if (callbacks_.check_interrupt && on_owner_thread()) callbacks_.check_interrupt();
+  }
+
+  bool should_stop() {
+    check_interrupt();
+    if (!stopped_ && callbacks_.out_of_time && on_owner_thread() && callbacks_.out_of_time()) {
+      stopped_ = true;
+    }
+    return stopped_;
+  }
+
+ private:
+  bool on_owner_thread() const { return std::this_thread::get_id() == owner_; }
+
+  Callbacks callbacks_;
+  std::thread::id owner_ = std::this_thread::get_id();
+  std::atomic<bool> stopped_{false};
+};
+
+}  // namespace dispergraph

@@ -1,0 +1,27 @@
+// The exceptions of the core. Bad arguments throw std::invalid_argument.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+#include "lists.hpp"
+
+namespace dispergraph {
+
+// The input is valid but past a stated limit.
+struct LimitError : std::length_error {
+  using std::length_error::length_error;
+};
+
+struct TooManyPoints : LimitError {
+  explicit TooManyPoints(Count count)
+      : LimitError("too many points to list: at least " + std::to_string(count)), at_least(count) {}
+  Count at_least;
+};
+
+// A failed self-check: the fault is in this library, and no answer is given.
+struct InternalError : std::logic_error {
+  using std::logic_error::logic_error;
+};
+
+}  // namespace dispergraph

@@ -1,0 +1,68 @@
+// The ingredients of an answer, and their description in words.
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+
+namespace dispergraph {
+
+// In the order in which they are tried.
+enum class Method : std::uint8_t {
+  closed_form,
+  matching,
+  tree_greedy,
+  greedy,
+  coarse_model,
+  reductions,
+  dynamic_programming,
+  local_search,
+  cover_bound,
+  linear_bound,
+  branching,
+  integer_program,
+};
+using Methods = std::set<Method>;
+
+inline const char* name_of(Method method) {
+  switch (method) {
+    case Method::closed_form:
+      return "closed form";
+    case Method::matching:
+      return "maximum matching";
+    case Method::tree_greedy:
+      return "exact tree greedy";
+    case Method::greedy:
+      return "greedy placement";
+    case Method::coarse_model:
+      return "coarse model";
+    case Method::reductions:
+      return "reductions";
+    case Method::dynamic_programming:
+      return "dynamic programming";
+    case Method::local_search:
+      return "local search";
+    case Method::cover_bound:
+      return "covering bound";
+    case Method::linear_bound:
+      return "linear-programming bound";
+    case Method::branching:
+      return "branch and bound";
+    case Method::integer_program:
+      return "HiGHS";
+  }
+  return "";
+}
+
+inline void add_methods(Methods& methods, const Methods& more) {
+  methods.insert(more.begin(), more.end());
+}
+
+inline std::string describe(const Methods& methods) {
+  std::string words;
+  for (const Method method : methods)
+    words += (words.empty() ? "" : ", ") + std::string(name_of(method));
+  return words;
+}
+
+}  // namespace dispergraph

@@ -1,0 +1,117 @@
+#include <doctest/doctest.h>
+
+#include <dispergraph/dispersion/disperse.hpp>
+
+#include "brute_force.hpp"
+
+using namespace testing;
+
+namespace {
+
+Length random_delta(Random& random) { return 4 + 2 * Length{random.below(7)}; }
+
+// The optimum must carry over, and so must any placement.
+template <class Reduction>
+void check_reduction(Index least_units) {
+  Random random(1);
+  int changed = 0;
+  for (int trial = 0; trial < 1500; ++trial) {
+    const Network network = random_network(random, 2, 2 + random.below(7), least_units);
+    const Length delta = random_delta(random);
+    const Reduction reduction(network, delta);
+    const Network& reduced = reduction.reduced();
+    REQUIRE(dispersion_number(reduced, delta) + reduction.gain() ==
+            dispersion_number(network, delta));
+    changed += reduced.lengths != network.lengths ? 1 : 0;
+
+    const Distances distance(reduced);
+    const Placement ticks = every_tick(reduced);
+    Placement points;
+    for (std::size_t attempt = 0; attempt < ticks.size(); ++attempt) {
+      points.push_back(ticks[random.below(size_of(ticks))]);
+      if (distance.least(points) < delta) points.pop_back();
+    }
+    const Count expected = size_of(points) + reduction.gain();
+    reduction.lift(points);
+    REQUIRE(size_of(points) == expected);
+    REQUIRE(Distances(network).least(points) >= delta);
+  }
+  CHECK(changed > 200);
+}
+
+void check_exact(const Network& network, Length delta, const Options& options = {}) {
+  const Solution solution = disperse_on_ticks(network, delta, options);
+  REQUIRE(solution.size == dispersion_number(network, delta));
+  REQUIRE(solution.upper_bound == solution.size);
+  REQUIRE(Distances(network).least(solution.points) >= delta);
+  Options counting = options;
+  counting.list_points = false;
+  REQUIRE(disperse_on_ticks(network, delta, counting).size == solution.size);
+}
+
+void check_bounds(const Network& network, Length delta, const Options& options, Index optimum) {
+  const Solution solution = disperse_on_ticks(network, delta, options);
+  REQUIRE(solution.size > 0);
+  REQUIRE(solution.upper_bound >= optimum);
+  REQUIRE(Distances(network).least(solution.points) >= delta);
+}
+
+}  // namespace
+
+TEST_CASE("contracting edges of length 0") { check_reduction<ZeroEdges>(0); }
+TEST_CASE("peeling hanging trees") { check_reduction<HangingTrees>(1); }
+TEST_CASE("merging chains") { check_reduction<Chains>(1); }
+TEST_CASE("shortening long edges") { check_reduction<LongEdges>(1); }
+
+TEST_CASE("the closed form") {
+  Random random(2);
+  for (int trial = 0; trial < 500; ++trial) check_exact(random_network(random, 4, 2), 4);
+}
+
+TEST_CASE("the matching method") {
+  Random random(3);
+  for (int trial = 0; trial < 2000; ++trial)
+    check_exact(random_network(random, 2, 1 + trial % 5), 4);
+}
+
+TEST_CASE("any lengths and any delta") {
+  Random random(4);
+  for (int trial = 0; trial < 3000; ++trial) {
+    const Network network = random_network(random, 2, 1 + trial % 6, trial % 7 == 0 ? 0 : 1);
+    check_exact(network, random_delta(random));
+  }
+}
+
+TEST_CASE("the bound holds wherever the solver is stopped") {
+  Random random(5);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Network network = random_network(random, 2, 5);
+    const Length delta = random_delta(random);
+    const Index optimum = dispersion_number(network, delta);
+    for (Index checks = 0; checks < 40; ++checks) {
+      Options options;
+      options.search.threads = 1;
+      options.callbacks = stop_after(checks);
+      check_bounds(network, delta, options, optimum);
+    }
+  }
+}
+
+TEST_CASE("the bound holds when the ball model does not fit") {
+  Random random(6);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const Network network = random_network(random, 2, 6);
+    const Length delta = random_delta(random);
+    Options options;
+    options.max_model_size = random.below(300);
+    check_bounds(network, delta, options, dispersion_number(network, delta));
+  }
+}
+
+TEST_CASE("too many points are counted but not listed") {
+  const RealNetwork edge{{2, {0, 1}}, {1}};
+  CHECK_THROWS_AS(disperse(edge, {3, 1e12 + 1}), TooManyPoints);
+  Options counting;
+  counting.list_points = false;
+  CHECK(disperse(edge, {3, 1e12 + 1}, counting).size == 333'333'333'334);
+}
