@@ -1,0 +1,67 @@
+# Classed conditions. They carry the call that the user made, not that of a helper.
+
+user_call <- function() {
+  package <- topenv(environment())
+  for (frame in seq_len(sys.nframe())) {
+    if (identical(environment(sys.function(frame)), package)) {
+      return(sys.call(frame))
+    }
+  }
+}
+
+abort <- function(kind, ..., data = list()) {
+  class <- c(paste0("dispergraph_", kind), "dispergraph_error", "error", "condition")
+  stop(structure(c(list(message = paste0(...), call = user_call()), data), class = class))
+}
+
+warn <- function(kind, ..., data = list()) {
+  class <- c(paste0("dispergraph_", kind), "dispergraph_warning", "warning", "condition")
+  warning(structure(c(list(message = paste0(...), call = user_call()), data), class = class))
+}
+
+abort_argument <- function(argument, ...) {
+  abort("bad_argument", "`", argument, "` ", ..., data = list(argument = argument))
+}
+
+# A short description of any value, for messages.
+show_value <- function(value) {
+  if (is.null(value)) {
+    "NULL"
+  } else if (is.factor(value) && length(value) == 1) {
+    show_value(as.character(value))
+  } else if (!is.atomic(value) || is.object(value) || !is.null(dim(value))) {
+    paste("an object of class", class(value)[1])
+  } else if (length(value) != 1) {
+    paste("a", mode(value), "vector of length", length(value))
+  } else if (is.character(value)) {
+    encodeString(strtrim(encodeString(value, na.encode = FALSE), 60), quote = '"')
+  } else {
+    format(value, digits = 15)
+  }
+}
+
+show_count <- function(count) {
+  format(count, big.mark = ",", decimal.mark = ".", scientific = FALSE, trim = TRUE)
+}
+
+count_of <- function(count, singular, plural = paste0(singular, "s")) {
+  paste(show_count(count), if (count == 1) singular else plural)
+}
+
+# Turns the exceptions of the C++ core, which Rcpp names by their types, into classed errors.
+call_core <- function(expression) {
+  tryCatch(expression, "C++Error" = function(error) {
+    what <- conditionMessage(error)
+    switch(class(error)[1],
+      "dispergraph::TooManyPoints" = abort(
+        "limit", "`delta` gives ", what, ", and the limit is ", show_count(max_listed_points),
+        ". Use `dispersion_number()` to count them, or a larger `delta`."
+      ),
+      "dispergraph::LimitError" = abort(
+        "limit", "`delta` is too small for these lengths: ", what, ". Use a larger `delta`."
+      ),
+      "std::bad_alloc" = abort("limit", "Out of memory. Use a smaller `graph`, or free some."),
+      abort("internal", "A self-check failed (", what, "). This is a fault in dispergraph.")
+    )
+  })
+}

@@ -1,0 +1,110 @@
+#' Place the most points that are all at least `delta` apart
+#'
+#' Points may lie anywhere along the edges, and distances are measured along the network.
+#' `disperse()` returns an optimal placement with a proof, or, if time runs out, the best placement
+#' found and a proven upper bound. `dispersion_number()` gives only the proven count.
+#'
+#' Each component is solved by the cheapest exact method: a formula if its lengths are multiples of
+#' `delta`, maximum matching if they are multiples of `delta / 2`, and otherwise, in the NP-hard
+#' regime, reductions and a search. See `vignette("np-hard", package = "dispergraph")`.
+#'
+#' Loops and parallel edges hold points like any other edge, an isolated vertex holds one, and the
+#' ends of an edge of length 0 are one point. Direction is ignored, except that two opposite arcs of
+#' equal length (to nine digits) count as one street, under the earlier arc's number.
+#'
+#' @section Rounding:
+#' Points exactly `delta` apart are allowed, and floating-point noise does not change that: edges of
+#' 0.1 and 0.7 span a `delta` of 0.8. The number `2/3` means two thirds and `0.3333` means
+#' 3333/10000. With whole lengths and such a fraction, all arithmetic is exact.
+#'
+#' Otherwise a length is trusted up to its noise, which is 1e-12 of itself or of `delta`, whichever
+#' is less, plus four units in its last place. If all lengths are within their noise of multiples of
+#' `delta / q` for one `q` up to 100,000, they are those multiples. If not, each is lengthened by
+#' its noise and rounded up to a multiple of `delta / 2^47` (coarser only if an edge is longer than
+#' 512 `delta`, and at most 2^-55 of that edge). `size`, `upper_bound` and `optimal` are exact for
+#' these lengths. [is_dispersed()] uses the same ones, and forgives the offsets of the points about
+#' 1e-11 of `delta`.
+#'
+#' @param graph An igraph graph.
+#' @param delta The least distance between two points, in the unit of the lengths: a positive
+#'   number, or a string such as `"2/3"`. `dispersion_number()` takes a vector.
+#' @param weights The edge lengths: a numeric vector, or a string that names an edge attribute.
+#'   `NULL` takes the `weight` attribute if there is one, and `NA` means that all lengths are 1.
+#' @param ... For `dispersion_number()`, any of the named options of `disperse()`. Anything else is
+#'   an error.
+#' @param time_limit A number of seconds for the whole call, or `Inf`. The formula, the matching
+#'   method and a first greedy placement always run to their end.
+#' @param threads A whole number of threads. The answer does not depend on it.
+#' @param seed A whole number that seeds the search. A call that ends before its time limit depends
+#'   only on its input and `seed`. R's own random numbers are not used.
+#' @param engine A string. `"native"` uses only this package. `"auto"` also gives the pieces that
+#'   stay hard to HiGHS if the highs package is installed, and `"highs"` gives it every piece that
+#'   the reductions leave of the full model. HiGHS runs in a second R process, in place of one
+#'   thread if there are several.
+#' @return `disperse()` returns a list of class `dispersion`, with [methods][plot.dispersion]:
+#'   * `size`: the number of points placed.
+#'   * `upper_bound`: proven; no placement has more points.
+#'   * `optimal`: `TRUE` only if `size` is proven to be the most.
+#'   * `delta`: `delta` as a number.
+#'   * `method`: what settled the answer, in words.
+#'   * `points`: the points table, a data frame of `edge` (its number in `graph`), `from` and `to`
+#'     (the vertex ids of its ends) and `offset` (the distance from `from`). A point on a vertex is
+#'     given on one of its edges; an isolated vertex has `edge = NA` and `from = to`.
+#'
+#'   `dispersion_number()` returns a numeric vector. Where it has no proof the value is `NA`, and a
+#'   warning of class `dispergraph_unproven` gives both bounds.
+#' @seealso [is_dispersed()] to check a placement, and [dispergraph-package] for limits and errors.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' sites <- disperse(karate, delta = 3)
+#' sites
+#' plot(sites)
+#'
+#' dispersion_number(karate, c("1/2", "2", "2/3", "3/2"))
+#' @export
+disperse <- function(graph, delta, weights = NULL, ..., time_limit = 60, threads = 2, seed = 1,
+                     engine = c("auto", "native", "highs")) {
+  settings <- read_settings(list(
+    ...,
+    time_limit = time_limit, threads = threads, seed = seed, engine = engine
+  ))
+  network <- as_network(graph, weights)
+  delta <- read_delta(delta)
+  new_dispersion(run_solver(network, delta, settings, list_points = TRUE), delta$value, network)
+}
+
+#' @rdname disperse
+#' @export
+dispersion_number <- function(graph, delta, weights = NULL, ...) {
+  settings <- read_settings(list(...))
+  network <- as_network(graph, weights)
+  deltas <- read_deltas(delta)
+  counts <- count_each(network, deltas, settings)
+  open <- which(counts$size < counts$upper_bound)
+  if (length(open) > 0) {
+    ranges <- paste0(
+      "at `delta` = ", vapply(deltas$value[open], show_delta, ""), " the number is from ",
+      show_count(counts$size[open]), " to ", show_count(counts$upper_bound[open])
+    )
+    warn(
+      "unproven", "No proof within `time_limit`, so the result is NA: ",
+      paste(ranges, collapse = "; "),
+      ". Raise `time_limit`, or use `disperse()` for the best placement and its bound.",
+      data = list(
+        delta = deltas$value[open], size = counts$size[open], upper_bound = counts$upper_bound[open]
+      )
+    )
+  }
+  replace(counts$size, open, NA_real_)
+}
+
+new_dispersion <- function(result, delta, network) {
+  structure(
+    list(
+      size = result$size, upper_bound = result$upper_bound,
+      optimal = result$size == result$upper_bound, delta = delta, method = result$method,
+      points = points_table(result$places, network)
+    ),
+    network = network, format_version = format_version, class = "dispersion"
+  )
+}

@@ -1,0 +1,98 @@
+#' Show an Edmonds-Gallai decomposition
+#'
+#' `print()` lists the three sets, `summary()` counts their vertices and components, and `plot()`
+#' colours the sets and draws the matching in bold.
+#'
+#' @param x,object An `edmonds_gallai` object, from [edmonds_gallai()].
+#' @inheritParams plot.dispersion
+#' @param ... For `plot()`, graphical parameters of the vertices, such as `cex`. Otherwise unused.
+#' @return `summary()` returns a list of class `summary.edmonds_gallai`, with `matching_size`,
+#'   `deficiency` and the data frame `sets`. The others return `x`, invisibly.
+#' @examples
+#' parts <- edmonds_gallai(igraph::make_graph("Zachary"))
+#' summary(parts)
+#' plot(parts)
+#' @export
+plot.edmonds_gallai <- function(x, layout = NULL, main = NULL, ...) {
+  network <- attr(x, "network")
+  drawing <- new_drawing(network, layout)
+  draw_edges(drawing, main = if (is.null(main)) matching_headline(x) else main)
+  ends <- network$ends
+  matched <- which(attr(x, "mate")[ends[, 1]] == ends[, 2] & drawing$earlier_twins == 0)
+  graphics::lines(edge_lines(drawing, matched), lwd = if (length(matched) <= 200) 3 else 1)
+
+  sets <- set_members(x)
+  set_of <- rep(names(sets), lengths(sets))[order(unlist(sets))]
+  shapes <- c(X = 21, Y = 22, Z = 23)
+  is_labelled <- network$vertex_count <= 60 && network$vertex_count > 0
+  style <- list(
+    pch = shapes[set_of], bg = colours[set_of], col = "white",
+    cex = if (is_labelled) 2.8 else marker_size(network$vertex_count)
+  )
+  do.call(graphics::points, c(list(drawing$layout), utils::modifyList(style, list(...))))
+  if (is_labelled) {
+    labels <- as.character(vertex_labels(network, seq_along(set_of)))
+    is_inside <- set_of == "Y" & nchar(labels) <= 2
+    graphics::text(
+      drawing$layout, labels = labels, cex = 0.7, col = ifelse(is_inside, "white", "black")
+    )
+  }
+  graphics::legend(
+    "top", names(shapes), pch = shapes, pt.bg = colours[names(shapes)], col = "white", pt.cex = 1.8,
+    horiz = TRUE, bty = "n", inset = 1, xpd = NA
+  )
+  invisible(x)
+}
+
+# Plain ids, which unlike vertex sequences need no graph.
+set_members <- function(x) {
+  lapply(unclass(x)[c("X", "Y", "Z")], function(set) as.integer(unclass(set)))
+}
+
+matching_headline <- function(x) {
+  paste0(
+    "A maximum matching has ", count_of(x$matching_size, "edge"), " and misses ",
+    count_of(x$deficiency, "vertex", "vertices")
+  )
+}
+
+#' @rdname plot.edmonds_gallai
+#' @export
+print.edmonds_gallai <- function(x, ...) {
+  shown <- 12
+  sets <- set_members(x)
+  listed <- vapply(sets, function(ids) {
+    labels <- vertex_labels(attr(x, "network"), utils::head(ids, shown))
+    paste(c("", labels, if (length(ids) > shown) "..."), collapse = " ")
+  }, "")
+  writeLines(c(
+    "Edmonds-Gallai decomposition", matching_headline(x),
+    paste0(names(sets), " (", show_count(lengths(sets)), "):", listed)
+  ))
+  invisible(x)
+}
+
+#' @rdname plot.edmonds_gallai
+#' @export
+summary.edmonds_gallai <- function(object, ...) {
+  sets <- set_members(object)
+  sizes <- lapply(sets, function(ids) rle(sort(object$component[ids]))$lengths)
+  table <- data.frame(
+    vertices = lengths(sets), components = lengths(sizes),
+    single_vertices = vapply(sizes, function(size) sum(size == 1), 0L),
+    largest = vapply(sizes, function(size) max(size, 0L), 0L)
+  )
+  table["Y", -1] <- NA
+  structure(
+    list(matching_size = object$matching_size, deficiency = object$deficiency, sets = table),
+    class = "summary.edmonds_gallai"
+  )
+}
+
+#' @rdname plot.edmonds_gallai
+#' @export
+print.summary.edmonds_gallai <- function(x, ...) {
+  writeLines(matching_headline(x))
+  print(as.matrix(x$sets), na.print = "")
+  invisible(x)
+}

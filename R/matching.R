@@ -1,0 +1,60 @@
+#' Maximum matching and the Edmonds-Gallai decomposition
+#'
+#' A maximum matching is a largest set of edges of which no two share a vertex. These functions
+#' work on any graph, bipartite or not, and ignore direction, lengths, loops and repeated edges.
+#'
+#' The decomposition splits the vertices into `X`, those that some maximum matching misses; `Y`,
+#' their other neighbours; and `Z`, the rest. Many books call these sets D, A and C. It proves the
+#' matching maximum: every component of `X` is odd, and there are `deficiency` more of them than
+#' there are vertices in `Y`, so every matching misses that many vertices.
+#'
+#' The method is Edmonds' blossom algorithm, grown from all free vertices at once after a
+#' Karp-Sipser start.
+#'
+#' @param graph An igraph graph.
+#' @return `max_matching()` returns a list, shaped as in [igraph::max_bipartite_match()]:
+#'   * `matching_size`: the number of matched edges.
+#'   * `matching`: each vertex's partner, or `NA`. These are names if the graph has them, and
+#'     otherwise ids.
+#'
+#'   `edmonds_gallai()` returns a list of class `edmonds_gallai`, with
+#'   [methods][plot.edmonds_gallai]. It has those two fields and:
+#'   * `X`, `Y`, `Z`: vertex sequences.
+#'   * `component`: for each vertex, the number of its component once `Y` is removed; `NA` on `Y`.
+#'   * `deficiency`: the number of vertices that a maximum matching misses.
+#' @examples
+#' max_matching(igraph::make_graph("Petersen"))
+#'
+#' parts <- edmonds_gallai(igraph::make_graph("Zachary"))
+#' parts
+#' plot(parts)
+#' @export
+edmonds_gallai <- function(graph) {
+  network <- as_bare_network(graph)
+  core <- call_core(core_matching(network, decompose = TRUE))
+  vertices <- igraph::V(graph)
+  # igraph evaluates an index among the vertex attributes, which could hide a variable's name.
+  sets <- lapply(core[c("X", "Y", "Z")], function(ids) do.call("[", list(vertices, ids)))
+  structure(
+    c(sets, list(
+      component = core$component, matching = named_matching(core$mate, network),
+      matching_size = core$size, deficiency = network$vertex_count - 2L * core$size
+    )),
+    network = network, mate = core$mate, format_version = format_version, class = "edmonds_gallai"
+  )
+}
+
+#' @rdname edmonds_gallai
+#' @export
+max_matching <- function(graph) {
+  network <- as_bare_network(graph)
+  core <- call_core(core_matching(network, decompose = FALSE))
+  list(matching_size = core$size, matching = named_matching(core$mate, network))
+}
+
+named_matching <- function(mate, network) {
+  if (is.null(network$names) || !igraph::igraph_opt("add.vertex.names")) {
+    return(mate)
+  }
+  structure(network$names[mate], names = network$names)
+}

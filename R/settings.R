@@ -1,0 +1,61 @@
+# The solver's options, checked once for every function that takes them.
+
+engines <- c("auto", "native", "highs")
+
+now <- function() {
+  proc.time()[["elapsed"]]
+}
+
+# `given` is a list of options by name; the others take the defaults of disperse().
+read_settings <- function(given) {
+  started <- now()
+  defaults <- formals(disperse)
+  defaults <- defaults[-seq_len(match("...", names(defaults)))]
+  check_option_names(given, names(defaults))
+  settings <- lapply(defaults, eval, envir = baseenv())
+  settings[names(given)] <- given
+  list(
+    deadline = started + check_time_limit(settings$time_limit),
+    threads = check_whole_number(settings$threads, "threads", 1, 1024),
+    seed = check_whole_number(settings$seed, "seed", -.Machine$integer.max),
+    engine = check_engine(settings$engine)
+  )
+}
+
+check_option_names <- function(given, known) {
+  named <- if (is.null(names(given))) rep("", length(given)) else names(given)
+  advice <- paste0("The options are ", toString(paste0("`", known, "`")), ".")
+  if (any(named == "")) {
+    abort_argument(
+      "...", "has the unnamed value ", show_value(given[[match("", named)]]), ". Name it. ", advice
+    )
+  }
+  unknown <- setdiff(named, known)
+  if (length(unknown) > 0) abort_argument(unknown[1], "is not an option. ", advice)
+  if (anyDuplicated(named)) abort_argument(named[anyDuplicated(named)], "is given twice. Give one.")
+}
+
+check_time_limit <- function(time_limit) {
+  if (inherits(time_limit, "difftime")) time_limit <- as.numeric(time_limit, units = "secs")
+  if (!is_plain_number(time_limit) || !isTRUE(time_limit > 0)) {
+    abort_argument(
+      "time_limit", "must be one positive number of seconds, or Inf, not ", show_value(time_limit),
+      "."
+    )
+  }
+  as.vector(time_limit)
+}
+
+check_engine <- function(engine) {
+  if (identical(engine, engines)) engine <- "auto"
+  if (!is.character(engine) || !isTRUE(engine %in% engines)) {
+    abort_argument("engine", 'must be "auto", "native" or "highs", not ', show_value(engine), ".")
+  }
+  if (engine == "highs" && !has_highs()) {
+    abort(
+      "missing_package", '`engine = "highs"` needs the highs package. Install it with ',
+      '`install.packages("highs")`, or use `engine = "native"`.'
+    )
+  }
+  if (engine == "auto" && !has_highs()) "native" else as.vector(engine)
+}

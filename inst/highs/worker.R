@@ -1,0 +1,38 @@
+# Solves set-packing programs with HiGHS on behalf of R/highs.R, one for each line of input.
+
+# Renaming is atomic, so the reader never sees half a file.
+publish <- function(value, name, folder) {
+  saveRDS(value, file.path(folder, "draft"))
+  file.rename(file.path(folder, "draft"), file.path(folder, name))
+}
+
+solve_packing <- function(job) {
+  started <- Sys.time()
+  .libPaths(job$libraries)
+  n <- job$column_count
+  rows <- Matrix::sparseMatrix(job$rows, job$columns, x = 1, dims = c(max(job$rows), n))
+  loadNamespace("highs")
+  seconds <- max(job$seconds - as.numeric(Sys.time() - started, units = "secs"), 0.1)
+  # The default relative gap would call a value optimal that may be one short.
+  control <- highs::highs_control(threads = 1L, time_limit = seconds, mip_rel_gap = 0)
+  fit <- highs::highs_solve(
+    L = rep(1, n), lower = rep(0, n), upper = rep(1, n), A = rows, lhs = rep(-Inf, nrow(rows)),
+    rhs = rep(1, nrow(rows)), types = rep("I", n), maximum = TRUE, control = control
+  )
+  if (!fit$status_message %in% c("Optimal", "Time limit reached")) stop(fit$status_message)
+  is_chosen <- fit$primal_solution > 0.5
+  is_packing <- length(is_chosen) == n && isTRUE(all(as.vector(rows %*% is_chosen) <= 1))
+  chosen <- if (is_packing) which(is_chosen) else integer()
+  # The margin is far above HiGHS's tolerances. Before its first linear program it has no bound.
+  bound <- floor(fit$info$mip_dual_bound + 1e-3)
+  has_bound <- isTRUE(bound >= max(length(chosen), 1))
+  list(chosen = chosen, upper_bound = if (has_bound) min(bound, n) else n)
+}
+
+folder <- commandArgs(trailingOnly = TRUE)[1]
+publish(Sys.getpid(), "pid.rds", folder)
+input <- file("stdin", "r")
+while (length(readLines(input, 1)) > 0 && file.exists(file.path(folder, "job.rds"))) {
+  answer <- tryCatch(solve_packing(readRDS(file.path(folder, "job.rds"))), error = conditionMessage)
+  publish(answer, "answer.rds", folder)
+}

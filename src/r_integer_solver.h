@@ -1,0 +1,40 @@
+// An integer-program solver made of R functions (R/highs.R).
+#pragma once
+
+#include <dispergraph/packing/integer_program.hpp>
+#include <optional>
+
+#include "convert.h"
+
+namespace bindings {
+
+class RIntegerSolver final : public dispergraph::packing::IntegerSolver {
+ public:
+  explicit RIntegerSolver(const Rcpp::List& functions)
+      : submit_(functions["submit"]), poll_(functions["poll"]), cancel_(functions["cancel"]) {}
+
+  void submit(const dispergraph::packing::IntegerProgram& program) override {
+    dispergraph::Indices rows;
+    dispergraph::Indices columns;
+    for (Index row = 0; row < program.cliques.size(); ++row) {
+      rows.insert(rows.end(), program.cliques[row].size(), row);
+      columns.insert(columns.end(), program.cliques[row].begin(), program.cliques[row].end());
+    }
+    submit_(to_r(rows), to_r(columns), program.column_count);
+  }
+
+  std::optional<dispergraph::packing::IntegerAnswer> poll() override {
+    const Rcpp::RObject reply = poll_();
+    if (reply.isNULL()) return std::nullopt;
+    const Rcpp::List answer(reply);
+    return {{from_r(Rcpp::as<Rcpp::IntegerVector>(answer["chosen"])),
+             Rcpp::as<int>(answer["upper_bound"])}};
+  }
+
+  void cancel() override { cancel_(); }
+
+ private:
+  Rcpp::Function submit_, poll_, cancel_;
+};
+
+}  // namespace bindings

@@ -1,0 +1,4 @@
+library(testthat)
+library(dispergraph)
+
+test_check("dispergraph")

@@ -1,0 +1,62 @@
+# Checkers that share no code with the package.
+
+# The distances between all points of two tables, from igraph's distances between vertices.
+point_distances <- function(graph, points, others = points) {
+  between <- igraph::distances(graph)
+  lengths <- igraph::edge_attr(graph, "weight")
+  if (is.null(lengths)) lengths <- rep(1, igraph::ecount(graph))
+  exits <- function(table) {
+    rest <- ifelse(is.na(table$edge), 0, lengths[table$edge] - table$offset)
+    list(list(table$from, table$offset), list(table$to, rest))
+  }
+  on_same_edge <- outer(points$edge, others$edge, `==`) & outer(points$from, others$from, `==`)
+  least <- ifelse(on_same_edge %in% TRUE, abs(outer(points$offset, others$offset, `-`)), Inf)
+  for (start in exits(points)) {
+    for (end in exits(others)) {
+      least <- pmin(least, between[start[[1]], end[[1]]] + outer(start[[2]], end[[2]], `+`))
+    }
+  }
+  matrix(least, nrow(points), nrow(others))
+}
+
+least_distance <- function(graph, points) {
+  distances <- point_distances(graph, points)
+  min(Inf, distances[upper.tri(distances)])
+}
+
+is_proven_placement <- function(result, graph, size) {
+  all(c(result$size, result$upper_bound, nrow(result$points)) == size) && result$optimal &&
+    least_distance(graph, result$points) >= result$delta * (1 - 1e-9)
+}
+
+expect_optimum <- function(graph, delta, size, ...) {
+  result <- disperse(graph, delta, ...)
+  expect_equal(result$size, size)
+  expect_true(is_proven_placement(result, graph, size))
+  expect_true(is_dispersed(graph, result$points, delta))
+  expect_identical(dispersion_number(graph, delta, ...), size)
+}
+
+# Tutte-Berge: each odd component of G - Y needs a partner in Y or leaves a vertex free, so a
+# matching that misses only (odd components - |Y|) vertices is maximum.
+expect_tutte_berge <- function(graph, parts) {
+  n <- igraph::vcount(graph)
+  mate <- parts$matching
+  matched <- which(!is.na(mate))
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  arcs <- c(ends[, 1] * (n + 1) + ends[, 2], ends[, 2] * (n + 1) + ends[, 1])
+  expect_true(all(mate[mate[matched]] == matched & mate[matched] != matched))
+  expect_true(all((matched * (n + 1) + mate[matched]) %in% arcs))
+  expect_equal(
+    c(length(matched), n - length(matched)), c(2 * parts$matching_size, parts$deficiency)
+  )
+
+  sets <- lapply(parts[c("X", "Y", "Z")], as.integer)
+  expect_equal(sort(unlist(sets, use.names = FALSE)), seq_len(n))
+  rest <- igraph::components(igraph::delete_vertices(graph, sets$Y))
+  outside_y <- setdiff(seq_len(n), sets$Y)
+  expect_equal(sum(rest$csize %% 2) - length(sets$Y), parts$deficiency)
+  expect_equal(outside_y[rest$csize[rest$membership] %% 2 == 1], sets$X)
+  expect_equal(which(is.na(parts$component)), sets$Y)
+  expect_equal(parts$component[outside_y], match(rest$membership, unique(rest$membership)))
+}

@@ -1,0 +1,48 @@
+# A graph from text such as "1-2 2-3:0.5", where a length follows the colon.
+graph_of <- function(text, n = 0, directed = FALSE) {
+  edges <- strsplit(strsplit(text, " ")[[1]], ":")
+  ends <- as.numeric(unlist(strsplit(vapply(edges, `[`, "", 1), "-")))
+  graph <- igraph::make_graph(ends, n = max(ends, n), directed = directed)
+  lengths <- as.numeric(vapply(edges, `[`, "", 2))
+  if (all(is.na(lengths))) graph else igraph::set_edge_attr(graph, "weight", value = lengths)
+}
+
+empty_graph <- function(n) igraph::make_empty_graph(n, directed = FALSE)
+karate <- function() igraph::make_graph("Zachary")
+
+seeded <- function(seed, code) withr::with_seed(seed, code)
+
+random_multigraph <- function(n, m) {
+  igraph::make_graph(as.numeric(sample.int(n, 2 * m, replace = TRUE)), n = n, directed = FALSE)
+}
+
+# The reductions leave a piece of this graph at delta = 3, which either engine settles quickly.
+stubborn_graph <- function() igraph::make_lattice(c(5, 5), circular = TRUE)
+
+# No solver proves this one at delta = 3 in seconds.
+hopeless_graph <- function() seeded(1, igraph::sample_k_regular(2000, 3))
+
+read_cases <- function(name) {
+  cases <- utils::read.csv(test_path("cases", name), colClasses = "character")
+  cases$graph <- lapply(seq_len(nrow(cases)), function(row) {
+    edges <- strsplit(cases$edges[row], " ")[[1]]
+    lengths <- strsplit(cases$lengths[row], " ")[[1]]
+    text <- paste(if (length(lengths) > 0) paste0(edges, ":", lengths) else edges, collapse = " ")
+    graph_of(text, as.numeric(cases$vertices[row]))
+  })
+  cases
+}
+
+expect_bad_argument <- function(code, argument, pattern = NULL) {
+  error <- expect_error(code, pattern, class = "dispergraph_bad_argument")
+  expect_s3_class(error, "dispergraph_error")
+  expect_identical(error$argument, argument)
+  expect_match(conditionMessage(error), argument, fixed = TRUE)
+}
+
+expect_draws <- function(code) {
+  withr::local_pdf(NULL)
+  grDevices::dev.control("enable")
+  expect_silent(code)
+  expect_gt(length(grDevices::recordPlot()[[1]]), 3)
+}

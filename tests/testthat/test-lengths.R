@@ -1,0 +1,44 @@
+test_that("weights are read as igraph::distances() reads them", {
+  graph <- igraph::set_edge_attr(graph_of("1-2:4 2-3:6"), "metres", value = c(10, 20))
+  expect_identical(dispersion_number(graph, 1), 11)
+  expect_identical(dispersion_number(graph, 1, weights = NA), 3)
+  expect_identical(dispersion_number(graph, 1, weights = "metres"), 31)
+  expect_identical(dispersion_number(graph, 1, weights = 1:2), 4)
+  expect_identical(dispersion_number(graph, 1, weights = c("10", " 2.0")), 13)
+  expect_identical(dispersion_number(graph, 1, weights = factor(c("10", "20"))), 31)
+  expect_identical(dispersion_number(graph_of("1-2"), 1, weights = 5), 6)
+})
+
+test_that("a bad length is refused, and its edge is named", {
+  graph <- igraph::set_vertex_attr(graph_of("1-2 2-3"), "name", value = c("a", "b", "%s"))
+  for (length in list(-1, NA, NaN, Inf, "1,5")) {
+    expect_bad_argument(disperse(graph, 1, c(1, length)), "weights", "edge 2 \\(b - %s\\)")
+  }
+  expect_bad_argument(
+    disperse(igraph::set_edge_attr(graph, "weight", value = c(1, NA)), 1), "weights", "edge 2"
+  )
+  expect_bad_argument(disperse(graph, 1, 1), "weights", "one length for each edge")
+  expect_bad_argument(disperse(graph, 1, "metres"), "weights", "metres")
+  expect_bad_argument(disperse(graph, 1, c(TRUE, TRUE)), "weights")
+  expect_bad_argument(disperse(graph, 1, structure(c(1, 2), class = "units")), "weights")
+})
+
+test_that("an unused length attribute is never passed over in silence", {
+  graph <- igraph::set_edge_attr(graph_of("1-2"), "length", value = 10)
+  expect_warning(disperse(graph, 1), 'weights = "length"', class = "dispergraph_unused_length")
+  expect_silent(disperse(graph, 1, weights = NA))
+})
+
+test_that("floating-point noise does not lose a point", {
+  expect_optimum(graph_of("1-2:0.1 2-3:0.7"), 0.8, 2)
+  expect_optimum(igraph::set_edge_attr(graph_of("1-2 2-3 3-4"), "weight", value = 1 / 3), 1, 2)
+  expect_optimum(igraph::set_edge_attr(graph_of("1-2 2-3"), "weight", value = c(pi, 1)), pi + 1, 2)
+  expect_optimum(graph_of("1-2:0.9999999999"), 1, 1)
+})
+
+test_that("equal lengths reach the polynomial methods in any unit", {
+  feet <- igraph::set_edge_attr(karate(), "weight", value = 0.3048)
+  expect_identical(disperse(feet, 0.3048 / 2)$method, "closed form")
+  expect_identical(disperse(feet, 0.3048 * 2 / 3)$method, "maximum matching")
+  expect_identical(dispersion_number(feet, 0.3048 * c(1 / 2, 2 / 3, 3 / 2)), c(156, 98, 30))
+})
