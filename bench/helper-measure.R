@@ -1,0 +1,66 @@
+# Timing and reporting for the benchmarks.
+
+# The value of `run()` and its least time in up to `repeats` runs. Slow runs are not repeated.
+timed <- function(run, repeats = 3, patience = 5) {
+  seconds <- numeric()
+  while (length(seconds) < repeats && sum(seconds) < patience) {
+    gc()
+    started <- Sys.time()
+    value <- run()
+    seconds <- c(seconds, as.numeric(Sys.time() - started, units = "secs"))
+  }
+  list(value = value, seconds = min(seconds))
+}
+
+# The most resident memory, in MB, that `run()` adds to the process. Linux only.
+added_memory <- function(run) {
+  read_status <- function(field) {
+    as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE))) / 1024
+  }
+  gc()
+  writeLines("5", "/proc/self/clear_refs")
+  before <- read_status("VmRSS")
+  run()
+  read_status("VmHWM") - before
+}
+
+geometric_mean <- function(values) {
+  exp(mean(log(values)))
+}
+
+# Prints a Markdown table as its rows are measured, and returns them.
+report <- function(cases, measure) {
+  line <- function(cells) cat("|", paste(cells, collapse = " | "), "|\n")
+  rows <- NULL
+  for (case in cases) {
+    row <- data.frame(measure(case), check.names = FALSE)
+    if (is.null(rows)) {
+      line(names(row))
+      line(rep("---", ncol(row)))
+    }
+    line(vapply(row, format, "", digits = 3, big.mark = ",", scientific = FALSE))
+    rows <- rbind(rows, row)
+  }
+  invisible(rows)
+}
+
+# Each CSV file with the columns `from`, `to` and perhaps `length`, by name.
+read_networks <- function(folder) {
+  files <- list.files(folder, "[.]csv$", full.names = TRUE)
+  tables <- stats::setNames(lapply(files, utils::read.csv), sub("[.]csv$", "", basename(files)))
+  lapply(Filter(function(table) all(c("from", "to") %in% names(table)), tables), function(table) {
+    edges <- table[c("from", "to")]
+    edges$weight <- table[["length"]]
+    igraph::graph_from_data_frame(edges, directed = FALSE)
+  })
+}
+
+# From arguments such as "roads:3,5/2", a list of cases: `name`, `graph` and `delta`.
+cases_of <- function(networks, requests) {
+  unlist(recursive = FALSE, lapply(strsplit(requests, ":"), function(request) {
+    if (!request[1] %in% names(networks)) stop("There is no network called ", request[1])
+    lapply(strsplit(request[2], ",")[[1]], function(delta) {
+      list(name = request[1], graph = networks[[request[1]]], delta = delta)
+    })
+  }))
+}

@@ -1,0 +1,66 @@
+#!/bin/sh
+# Installs what a make target lacks: Debian's built packages when run as root on Debian, and
+# otherwise R packages from the user's own CRAN setting, into _build/library.
+#
+#   sh tools/dependencies.sh package|test|develop|bench|highs
+set -eu
+
+# Each need is "kind:name:Debian package". An R package with no Debian package comes from CRAN.
+package="command:Rscript:r-base-core command:g++:r-base-dev r:Rcpp:r-cran-rcpp r:igraph:r-cran-igraph"
+test="$package r:testthat:r-cran-testthat r:withr:r-cran-withr command:pkg-config:pkg-config
+  library:igraph:libigraph-dev header:doctest/doctest.h:doctest-dev"
+develop="$test r:lintr:r-cran-lintr r:roxygen2:r-cran-roxygen2 r:knitr:r-cran-knitr
+  r:rmarkdown:r-cran-rmarkdown r:codetools:r-cran-codetools command:pandoc:pandoc command:qpdf:qpdf
+  command:clang-format:clang-format command:clang-tidy:clang-tidy header:lemon/core.h:liblemon-dev"
+highs="$package command:cmake:cmake r:Matrix:r-cran-matrix r:checkmate:r-cran-checkmate r:highs:"
+bench="$highs header:lemon/core.h:liblemon-dev"
+
+case "$1" in
+  package) needs=$package ;;
+  test) needs=$test ;;
+  develop) needs=$develop ;;
+  highs) needs=$highs ;;
+  bench) needs=$bench ;;
+  *) echo "Unknown group: $1" >&2 && exit 2 ;;
+esac
+
+library="$PWD/_build/library"
+mkdir -p "$library"
+export R_LIBS="$library${R_LIBS:+:$R_LIBS}"
+
+lacking() {
+  r_packages=" $(Rscript -e 'cat(.packages(all.available = TRUE))' 2>/dev/null || true) "
+  for need in $needs; do
+    name=$(echo "$need" | cut -d: -f2)
+    case "$need" in
+      command:*) command -v "$name" >/dev/null ;;
+      library:*) pkg-config --exists "$name" 2>/dev/null ;;
+      header:*) echo "#include <$name>" | g++ -x c++ -E - >/dev/null 2>&1 ;;
+      r:*) [ "${r_packages#* "$name" }" != "$r_packages" ] ;;
+    esac || echo "$need"
+  done
+}
+
+missing=$(lacking)
+[ -n "$missing" ] || exit 0
+
+from_debian=$(echo "$missing" | cut -d: -f3 | xargs)
+if [ -n "$from_debian" ] && [ "$(id -u)" = 0 ] && [ -f /etc/debian_version ]; then
+  apt-get update -qq
+  # shellcheck disable=SC2086
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $from_debian
+  missing=$(lacking)
+fi
+
+from_cran=$(echo "$missing" | grep '^r:' | cut -d: -f2 | xargs)
+if [ -n "$from_cran" ] && command -v Rscript >/dev/null; then
+  # shellcheck disable=SC2086
+  MAKEFLAGS=-j2 Rscript tools/install-from-cran.R "$library" $from_cran
+  missing=$(lacking)
+fi
+
+if [ -n "$missing" ]; then
+  echo "Please install these, then try again:" >&2
+  echo "$missing" | awk -F: '{ print "  " $2 ($3 == "" ? "" : " (on Debian: " $3 ")") }' >&2
+  exit 1
+fi
