@@ -67,7 +67,8 @@ test_that("the 2-dispersion number follows from the bipartite double cover", {
       rep(c(FALSE, TRUE), each = 200),
       c(rbind(ends[, 1], ends[, 2] + 200, ends[, 2], ends[, 1] + 200))
     )
-    expected <- max_matching(graph)$matching_size + 200 - igraph::max_bipartite_match(cover)$matching_size
+    cover_size <- igraph::max_bipartite_match(cover)$matching_size
+    expected <- max_matching(graph)$matching_size + 200 - cover_size
     expect_identical(disperse(graph, 2)$size, expected)
   }
 })
