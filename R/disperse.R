@@ -12,6 +12,10 @@
 #' ends of an edge of length 0 are one point. Direction is ignored, except that two opposite arcs of
 #' equal length (to nine digits) count as one street, under the earlier arc's number.
 #'
+#' The site rules `candidates`, `forbidden_edges`, `existing` and `avoid` may be combined, and a
+#' point must meet all of them. If they leave no room, the result has no points. Trees are solved
+#' exactly, in near-linear time, under any rules.
+#'
 #' @section Rounding:
 #' Points exactly `delta` apart are allowed, and floating-point noise does not change that: edges of
 #' 0.1 and 0.7 span a `delta` of 0.8. The number `2/3` means two thirds and `0.3333` means
@@ -32,15 +36,23 @@
 #'   `NULL` takes the `weight` attribute if there is one, and `NA` means that all lengths are 1.
 #' @param ... For `dispersion_number()`, any of the named options of `disperse()`. Anything else is
 #'   an error.
+#' @param candidates The only places that may take a point: the string `"vertices"`, a vector of
+#'   vertex ids or names, or a points table. `NULL` allows all.
+#' @param forbidden_edges Edges that carry distance but take no point between their ends: a vector
+#'   of edge ids, an edge sequence, or a logical vector with one value for each edge.
+#' @param existing Points that are already there, as a vector of vertices or a points table. New
+#'   points keep `delta` from them. They may be close to each other, and are not counted.
+#' @param avoid Points from which new points keep `avoid_distance`, given like `existing`.
+#' @param avoid_distance A number, 0 or more, or a string such as `"2/3"`.
 #' @param time_limit A number of seconds for the whole call, or `Inf`. The formula, the matching
 #'   method and a first greedy placement always run to their end.
 #' @param threads A whole number of threads. The answer does not depend on it.
 #' @param seed A whole number that seeds the search. A call that ends before its time limit depends
 #'   only on its input and `seed`. R's own random numbers are not used.
-#' @param engine A string. `"native"` uses only this package. `"auto"` also gives the pieces that
-#'   stay hard to HiGHS if the highs package is installed, and `"highs"` gives it every piece that
-#'   the reductions leave of the full model. HiGHS runs in a second R process, in place of one
-#'   thread if there are several.
+#' @param engine A string. `"native"` uses only this package. `"highs"` gives every piece that the
+#'   reductions leave to HiGHS, from the highs package, and is much slower on most networks.
+#'   `"auto"` gives HiGHS, if it is installed, only those pieces of a grid or candidate model that
+#'   stay hard. HiGHS runs in a second R process, in place of one thread if there are several.
 #' @return `disperse()` returns a list of class `dispersion`, with [methods][plot.dispersion]:
 #'   * `size`: the number of points placed.
 #'   * `upper_bound`: proven; no placement has more points.
@@ -53,7 +65,8 @@
 #'
 #'   `dispersion_number()` returns a numeric vector. Where it has no proof the value is `NA`, and a
 #'   warning of class `dispergraph_unproven` gives both bounds.
-#' @seealso [is_dispersed()] to check a placement, and [dispergraph-package] for limits and errors.
+#' @seealso [max_separation()] for the inverse, [dispersion_profile()] for many values of `delta`,
+#'   [is_dispersed()] to check a placement, and [dispergraph-package] for limits and errors.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' sites <- disperse(karate, delta = 3)
@@ -61,25 +74,31 @@
 #' plot(sites)
 #'
 #' dispersion_number(karate, c("1/2", "2", "2/3", "3/2"))
+#'
+#' # A river with real lengths, a gauge at the mouth and a gorge that cannot be reached
+#' river <- igraph::make_graph(~ mouth - fork, fork - north, fork - south)
+#' disperse(river, 500, weights = c(1210.5, 830.2, 1975), existing = "mouth", forbidden_edges = 2)
 #' @export
-disperse <- function(graph, delta, weights = NULL, ..., time_limit = 60, threads = 2, seed = 1,
+disperse <- function(graph, delta, weights = NULL, ...,
+                     candidates = NULL, forbidden_edges = NULL, existing = NULL, avoid = NULL,
+                     avoid_distance = delta, time_limit = 60, threads = 2, seed = 1,
                      engine = c("auto", "native", "highs")) {
-  settings <- read_settings(list(
+  problem <- read_problem(graph, weights, list(
     ...,
+    candidates = candidates, forbidden_edges = forbidden_edges, existing = existing, avoid = avoid,
+    avoid_distance = if (!missing(avoid_distance)) avoid_distance,
     time_limit = time_limit, threads = threads, seed = seed, engine = engine
   ))
-  network <- as_network(graph, weights)
   delta <- read_delta(delta)
-  new_dispersion(run_solver(network, delta, settings, list_points = TRUE), delta$value, network)
+  new_dispersion(run_solver(core_disperse, problem, delta), delta$value, problem$network)
 }
 
 #' @rdname disperse
 #' @export
 dispersion_number <- function(graph, delta, weights = NULL, ...) {
-  settings <- read_settings(list(...))
-  network <- as_network(graph, weights)
+  problem <- read_problem(graph, weights, list(...))
   deltas <- read_deltas(delta)
-  counts <- count_each(network, deltas, settings)
+  counts <- count_each(problem, deltas)
   open <- which(counts$size < counts$upper_bound)
   if (length(open) > 0) {
     ranges <- paste0(

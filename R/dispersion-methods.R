@@ -34,6 +34,8 @@ plot.dispersion <- function(x, layout = NULL, main = NULL, ...) {
 headline <- function(x) {
   proof <- if (x$optimal) {
     "proven optimal"
+  } else if (!is.null(x$delta_upper_bound)) {
+    sprintf("at most %s apart (gap %.2f %%)", format(x$delta_upper_bound), 100 * gap(x))
   } else {
     sprintf("at most %s fit (gap %.2f %%)", show_count(x$upper_bound), 100 * gap(x))
   }
@@ -41,7 +43,12 @@ headline <- function(x) {
 }
 
 gap <- function(x) {
-  if (x$optimal) 0 else x$upper_bound / x$size - 1
+  if (x$optimal) {
+    return(0)
+  }
+  if (is.null(
+    x$delta_upper_bound
+  )) x$upper_bound / x$size - 1 else x$delta_upper_bound / x$delta - 1
 }
 
 #' @rdname plot.dispersion

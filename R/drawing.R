@@ -3,7 +3,8 @@
 
 # From the palette of Okabe and Ito, which colour-blind readers can tell apart.
 colours <- c(
-  edge = "grey70", vertex = "grey45", site = "#D55E00", X = "#E69F00", Y = "#0072B2", Z = "#009E73"
+  edge = "grey70", vertex = "grey45", site = "#D55E00", gap = "#F6D9C2",
+  X = "#E69F00", Y = "#0072B2", Z = "#009E73"
 )
 
 is_layout <- function(layout, vertex_count) {

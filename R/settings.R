@@ -12,13 +12,14 @@ read_settings <- function(given) {
   defaults <- formals(disperse)
   defaults <- defaults[-seq_len(match("...", names(defaults)))]
   check_option_names(given, names(defaults))
-  settings <- lapply(defaults, eval, envir = baseenv())
+  settings <- lapply(defaults[!names(defaults) %in% rule_names], eval, envir = baseenv())
   settings[names(given)] <- given
   list(
     deadline = started + check_time_limit(settings$time_limit),
     threads = check_whole_number(settings$threads, "threads", 1, 1024),
     seed = check_whole_number(settings$seed, "seed", -.Machine$integer.max),
-    engine = check_engine(settings$engine)
+    engine = check_engine(settings$engine),
+    rules = given[names(given) %in% rule_names]
   )
 }
 

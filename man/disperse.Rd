@@ -10,6 +10,11 @@ disperse(
   delta,
   weights = NULL,
   ...,
+  candidates = NULL,
+  forbidden_edges = NULL,
+  existing = NULL,
+  avoid = NULL,
+  avoid_distance = delta,
   time_limit = 60,
   threads = 2,
   seed = 1,
@@ -30,6 +35,19 @@ number, or a string such as \code{"2/3"}. \code{dispersion_number()} takes a vec
 \item{...}{For \code{dispersion_number()}, any of the named options of \code{disperse()}. Anything else is
 an error.}
 
+\item{candidates}{The only places that may take a point: the string \code{"vertices"}, a vector of
+vertex ids or names, or a points table. \code{NULL} allows all.}
+
+\item{forbidden_edges}{Edges that carry distance but take no point between their ends: a vector
+of edge ids, an edge sequence, or a logical vector with one value for each edge.}
+
+\item{existing}{Points that are already there, as a vector of vertices or a points table. New
+points keep \code{delta} from them. They may be close to each other, and are not counted.}
+
+\item{avoid}{Points from which new points keep \code{avoid_distance}, given like \code{existing}.}
+
+\item{avoid_distance}{A number, 0 or more, or a string such as \code{"2/3"}.}
+
 \item{time_limit}{A number of seconds for the whole call, or \code{Inf}. The formula, the matching
 method and a first greedy placement always run to their end.}
 
@@ -38,10 +56,10 @@ method and a first greedy placement always run to their end.}
 \item{seed}{A whole number that seeds the search. A call that ends before its time limit depends
 only on its input and \code{seed}. R's own random numbers are not used.}
 
-\item{engine}{A string. \code{"native"} uses only this package. \code{"auto"} also gives the pieces that
-stay hard to HiGHS if the highs package is installed, and \code{"highs"} gives it every piece that
-the reductions leave of the full model. HiGHS runs in a second R process, in place of one
-thread if there are several.}
+\item{engine}{A string. \code{"native"} uses only this package. \code{"highs"} gives every piece that the
+reductions leave to HiGHS, from the highs package, and is much slower on most networks.
+\code{"auto"} gives HiGHS, if it is installed, only those pieces of a grid or candidate model that
+stay hard. HiGHS runs in a second R process, in place of one thread if there are several.}
 }
 \value{
 \code{disperse()} returns a list of class \code{dispersion}, with \link[=plot.dispersion]{methods}:
@@ -72,6 +90,10 @@ regime, reductions and a search. See \code{vignette("np-hard", package = "disper
 Loops and parallel edges hold points like any other edge, an isolated vertex holds one, and the
 ends of an edge of length 0 are one point. Direction is ignored, except that two opposite arcs of
 equal length (to nine digits) count as one street, under the earlier arc's number.
+
+The site rules \code{candidates}, \code{forbidden_edges}, \code{existing} and \code{avoid} may be combined, and a
+point must meet all of them. If they leave no room, the result has no points. Trees are solved
+exactly, in near-linear time, under any rules.
 }
 \section{Rounding}{
 
@@ -95,7 +117,12 @@ sites
 plot(sites)
 
 dispersion_number(karate, c("1/2", "2", "2/3", "3/2"))
+
+# A river with real lengths, a gauge at the mouth and a gorge that cannot be reached
+river <- igraph::make_graph(~ mouth - fork, fork - north, fork - south)
+disperse(river, 500, weights = c(1210.5, 830.2, 1975), existing = "mouth", forbidden_edges = 2)
 }
 \seealso{
+\code{\link[=max_separation]{max_separation()}} for the inverse, \code{\link[=dispersion_profile]{dispersion_profile()}} for many values of \code{delta},
 \code{\link[=is_dispersed]{is_dispersed()}} to check a placement, and \link{dispergraph-package} for limits and errors.
 }

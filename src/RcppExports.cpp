@@ -11,15 +11,28 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // core_disperse
-Rcpp::List core_disperse(const Rcpp::List& network, const Rcpp::List& delta, const Rcpp::List& settings, const Rcpp::Nullable<Rcpp::List>& highs);
-RcppExport SEXP _dispergraph_core_disperse(SEXP networkSEXP, SEXP deltaSEXP, SEXP settingsSEXP, SEXP highsSEXP) {
+Rcpp::List core_disperse(const Rcpp::List& network, const Rcpp::List& delta, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_disperse(SEXP networkSEXP, SEXP deltaSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::List>& >::type highs(highsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_disperse(network, delta, settings, highs));
+    rcpp_result_gen = Rcpp::wrap(core_disperse(network, delta, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_max_separation
+Rcpp::List core_max_separation(const Rcpp::List& network, int count, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_max_separation(SEXP networkSEXP, SEXP countSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_max_separation(network, count, rules, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -73,6 +86,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_disperse", (DL_FUNC) &_dispergraph_core_disperse, 4},
+    {"_dispergraph_core_max_separation", (DL_FUNC) &_dispergraph_core_max_separation, 4},
     {"_dispergraph_core_is_dispersed", (DL_FUNC) &_dispergraph_core_is_dispersed, 3},
     {"_dispergraph_core_min_separation", (DL_FUNC) &_dispergraph_core_min_separation, 2},
     {"_dispergraph_core_realize", (DL_FUNC) &_dispergraph_core_realize, 4},

@@ -157,6 +157,32 @@ inline Placement every_tick(const Network& network) {
   return points;
 }
 
+inline Placement every_site(const Network& network) {
+  Placement sites;
+  for (const Point& tick : every_tick(network)) {
+    if (network.is_site(tick)) sites.push_back(tick);
+  }
+  return sites;
+}
+
+inline Length random_delta(Random& random) { return 4 + 2 * Length{random.below(7)}; }
+
+// Closes about `thirds` thirds of the edges, and some of the vertices that no open edge needs.
+inline Network with_closed_places(Network network, Random& random, Index thirds) {
+  Flags is_needed(network.vertex_count, 0);
+  for (Index edge = 0; edge < network.edge_count(); ++edge) {
+    if (random.below(3) < thirds) {
+      network.close_edge(edge);
+    } else {
+      is_needed[network.from(edge)] = is_needed[network.to(edge)] = 1;
+    }
+  }
+  for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
+    if (thirds > 0 && is_needed[vertex] == 0 && random.below(3) == 0) network.close_vertex(vertex);
+  }
+  return network;
+}
+
 inline Adjacency conflicts_among(const Network& network, const Placement& sites, Length delta) {
   const Distances distance(network);
   Adjacency adjacent(sites.size());
@@ -169,7 +195,7 @@ inline Adjacency conflicts_among(const Network& network, const Placement& sites,
 }
 
 inline Index dispersion_number(const Network& network, Length delta) {
-  return independence_number(conflicts_among(network, every_tick(network), delta),
+  return independence_number(conflicts_among(network, every_site(network), delta),
                              VertexSet().set());
 }
 

@@ -2,21 +2,20 @@
 
 #include <dispergraph/dispersion/disperse.hpp>
 
-#include "brute_force.hpp"
+#include "solve_ticks.hpp"
 
 using namespace testing;
 
 namespace {
-
-Length random_delta(Random& random) { return 4 + 2 * Length{random.below(7)}; }
 
 // The optimum must carry over, and so must any placement.
 template <class Reduction>
 void check_reduction(Index least_units) {
   Random random(1);
   int changed = 0;
-  for (int trial = 0; trial < 1500; ++trial) {
-    const Network network = random_network(random, 2, 2 + random.below(7), least_units);
+  for (int trial = 0; trial < 4000; ++trial) {
+    const Network network = with_closed_places(
+        random_network(random, 2, 2 + trial % 7, least_units), random, trial % 4);
     const Length delta = random_delta(random);
     const Reduction reduction(network, delta);
     const Network& reduced = reduction.reduced();
@@ -25,7 +24,7 @@ void check_reduction(Index least_units) {
     changed += reduced.lengths != network.lengths ? 1 : 0;
 
     const Distances distance(reduced);
-    const Placement ticks = every_tick(reduced);
+    const Placement ticks = every_site(reduced);
     Placement points;
     for (std::size_t attempt = 0; attempt < ticks.size(); ++attempt) {
       points.push_back(ticks[random.below(size_of(ticks))]);
@@ -34,23 +33,24 @@ void check_reduction(Index least_units) {
     const Count expected = size_of(points) + reduction.gain();
     reduction.lift(points);
     REQUIRE(size_of(points) == expected);
+    for (const Point& point : points) REQUIRE(network.is_site(point));
     REQUIRE(Distances(network).least(points) >= delta);
   }
   CHECK(changed > 200);
 }
 
 void check_exact(const Network& network, Length delta, const Options& options = {}) {
-  const Solution solution = disperse_on_ticks(network, delta, options);
+  const Solution solution = solve_ticks(network, delta, options);
   REQUIRE(solution.size == dispersion_number(network, delta));
   REQUIRE(solution.upper_bound == solution.size);
   REQUIRE(Distances(network).least(solution.points) >= delta);
   Options counting = options;
   counting.list_points = false;
-  REQUIRE(disperse_on_ticks(network, delta, counting).size == solution.size);
+  REQUIRE(solve_ticks(network, delta, counting).size == solution.size);
 }
 
 void check_bounds(const Network& network, Length delta, const Options& options, Index optimum) {
-  const Solution solution = disperse_on_ticks(network, delta, options);
+  const Solution solution = solve_ticks(network, delta, options);
   REQUIRE(solution.size > 0);
   REQUIRE(solution.upper_bound >= optimum);
   REQUIRE(Distances(network).least(solution.points) >= delta);
@@ -60,6 +60,7 @@ void check_bounds(const Network& network, Length delta, const Options& options, 
 
 TEST_CASE("contracting edges of length 0") { check_reduction<ZeroEdges>(0); }
 TEST_CASE("peeling hanging trees") { check_reduction<HangingTrees>(1); }
+TEST_CASE("deleting idle edges") { check_reduction<IdleEdges>(1); }
 TEST_CASE("merging chains") { check_reduction<Chains>(1); }
 TEST_CASE("shortening long edges") { check_reduction<LongEdges>(1); }
 
@@ -78,7 +79,7 @@ TEST_CASE("any lengths and any delta") {
   Random random(4);
   for (int trial = 0; trial < 3000; ++trial) {
     const Network network = random_network(random, 2, 1 + trial % 6, trial % 7 == 0 ? 0 : 1);
-    check_exact(network, random_delta(random));
+    check_exact(with_closed_places(network, random, trial % 4), random_delta(random));
   }
 }
 
@@ -94,17 +95,6 @@ TEST_CASE("the bound holds wherever the solver is stopped") {
       options.callbacks = stop_after(checks);
       check_bounds(network, delta, options, optimum);
     }
-  }
-}
-
-TEST_CASE("the bound holds when the ball model does not fit") {
-  Random random(6);
-  for (int trial = 0; trial < 2000; ++trial) {
-    const Network network = random_network(random, 2, 6);
-    const Length delta = random_delta(random);
-    Options options;
-    options.max_model_size = random.below(300);
-    check_bounds(network, delta, options, dispersion_number(network, delta));
   }
 }
 

@@ -42,3 +42,32 @@ test_that("equal lengths reach the polynomial methods in any unit", {
   expect_identical(disperse(feet, 0.3048 * 2 / 3)$method, "maximum matching")
   expect_identical(dispersion_number(feet, 0.3048 * c(1 / 2, 2 / 3, 3 / 2)), c(156, 98, 30))
 })
+
+test_that("the answer is the same in any unit, and with noise in the lengths' favour", {
+  withr::local_seed(1)
+  cases <- read_cases("multigraphs.csv")[seq(1, 800, by = 2), ]
+  is_right <- mapply(cases$graph, cases$delta, cases$value, FUN = function(graph, delta, size) {
+    lengths <- edge_lengths(as_network(graph, NULL))
+    is_solved <- function(factor, unit) {
+      scaled <- igraph::set_edge_attr(graph, "weight", value = lengths * factor * unit)
+      result <- disperse(scaled, read_delta(delta)$value * unit)
+      is_proven_placement(result, scaled, as.numeric(size))
+    }
+    is_solved(1, 0.3048) && is_solved(stats::runif(length(lengths), 1, 1 + 1e-6), pi)
+  })
+  expect_identical(which(!is_right), integer())
+})
+
+test_that("any delta is answered", {
+  expect_optimum(igraph::make_ring(10), sqrt(2), 7)
+  expect_optimum(igraph::make_ring(10, circular = FALSE), pi, 3)
+  expect_optimum(igraph::make_ring(10), 0.3333, 30)
+  expect_optimum(karate(), 0.3333, dispersion_number(karate(), 1 / 3))
+  expect_optimum(karate(), "1000003/1000002", disperse(karate(), 1.001)$size)
+})
+
+test_that("lengths may span many orders of magnitude", {
+  graph <- graph_of("1-2:0.000000001 2-3:1000000000.5 3-1:0.25 3-4:0.000001")
+  expect_identical(dispersion_number(graph, c(1, 1e8, 1e10)), c(1e9, 10, 1))
+  expect_optimum(graph, 1e8, 10)
+})

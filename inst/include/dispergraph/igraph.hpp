@@ -7,7 +7,7 @@
 #include <limits>
 #include <stdexcept>
 
-#include "dispersion/disperse.hpp"
+#include "dispersion/inverse.hpp"
 #include "matching/edmonds_gallai.hpp"
 
 namespace dispergraph {
@@ -32,16 +32,22 @@ inline Decomposition edmonds_gallai(const igraph_t& graph) {
 }
 
 // Null `lengths` means that all are 1.
-inline Dispersion disperse(const igraph_t& graph, const igraph_vector_t* lengths, Delta delta,
-                           const Options& options = {}) {
-  RealNetwork network{to_graph(graph), {1.0}};
-  if (lengths != nullptr) {
-    if (igraph_vector_size(lengths) != igraph_ecount(&graph)) {
-      throw std::invalid_argument("there must be one length for each edge");
-    }
-    network.lengths.assign(VECTOR(*lengths), VECTOR(*lengths) + igraph_ecount(&graph));
+inline RealNetwork to_network(const igraph_t& graph, const igraph_vector_t* lengths) {
+  if (lengths == nullptr) return {to_graph(graph), {1.0}};
+  if (igraph_vector_size(lengths) != igraph_ecount(&graph)) {
+    throw std::invalid_argument("there must be one length for each edge");
   }
-  return disperse(network, delta, options);
+  return {to_graph(graph), {VECTOR(*lengths), VECTOR(*lengths) + igraph_ecount(&graph)}};
+}
+
+inline Dispersion disperse(const igraph_t& graph, const igraph_vector_t* lengths, Delta delta,
+                           const Options& options = {}, const SiteRules& rules = {}) {
+  return disperse(to_network(graph, lengths), delta, options, rules);
+}
+
+inline Separation max_separation(const igraph_t& graph, const igraph_vector_t* lengths, Count count,
+                                 const Options& options = {}, const SiteRules& rules = {}) {
+  return max_separation(to_network(graph, lengths), count, options, rules);
 }
 
 }  // namespace dispergraph

@@ -8,8 +8,7 @@
 #include <numeric>
 #include <optional>
 
-#include "../network/shortest_paths.hpp"
-#include "../network/subdivision.hpp"
+#include "../network/split.hpp"
 #include "../packing/packing.hpp"
 
 namespace dispergraph {
@@ -18,30 +17,6 @@ inline Length grid_step(const Network& network, Length delta) {
   Length unit = delta;
   for (const Length length : network.lengths) unit = std::gcd(unit, length);
   return unit / 2;
-}
-
-// The vertices of `grid` that are worth a column. A point closer than t to the root of a stub of
-// length t <= delta/2 can move to the stub's tip. The tip of a longer stub can replace whichever
-// one point conflicts with it, so those points are never needed.
-inline Indices useful_sites(const Network& network, const Network& grid, const Lists& grid_arcs,
-                            Length delta) {
-  // Distances start at delta - zone, so a vertex is in some zone if it is reached before delta.
-  ShortestPaths<Length> zones(grid, grid_arcs);
-  Flags is_tip(grid.vertex_count, 0);
-  for (Index arc = 0; arc < 2 * network.edge_count(); ++arc) {
-    const Index tip = network.head(arc);
-    const Length length = network.arc_length(arc);
-    if (grid_arcs[tip].size() != 1 || length >= delta || grid_arcs[network.tail(arc)].size() == 1)
-      continue;
-    zones.offer(network.tail(arc), {2 * length < delta ? delta - length - 1 : length, tip, none});
-    is_tip[tip] = 1;
-  }
-  zones.spread(delta);
-  Indices sites;
-  for (Index vertex = 0; vertex < grid.vertex_count; ++vertex) {
-    if (zones[vertex].distance >= delta || is_tip[vertex] != 0) sites.push_back(vertex);
-  }
-  return sites;
 }
 
 // Breadth-first search on a grid whose segments all have one length.
@@ -76,19 +51,21 @@ class GridBalls {
   Indices queue_, segments_;
 };
 
-// The network must have no isolated vertex, whose ball would cover nothing.
 class BallModel {
  public:
   static bool grid_fits(const Network& network, Length delta, Count max_size) {
     // A column has a few rows at the least, and the grid itself takes as much room again.
-    return Subdivision::edge_count(network, grid_step(network, delta)) <= max_size / 8;
+    return grid_edge_count(network, grid_step(network, delta)) <= max_size / 8;
   }
 
   BallModel(const Network& network, Length delta)
       : radius_(delta / 2 / grid_step(network, delta)),
-        grid_(network, grid_step(network, delta)),
-        arcs_(outgoing_arcs(grid_.network())),
-        sites_(useful_sites(network, grid_.network(), arcs_, delta)) {}
+        grid_(split_into_grid(network, grid_step(network, delta))),
+        arcs_(outgoing_arcs(grid_.network())) {
+    for (Index vertex = 0; vertex < arcs_.size(); ++vertex) {
+      if (grid_.network().is_open_vertex(vertex)) sites_.push_back(vertex);
+    }
+  }
 
   // Nothing if it would have more than `max_size` entries, or time runs out.
   std::optional<packing::Matrix> matrix(Count max_size, Control& control) const {
@@ -123,7 +100,7 @@ class BallModel {
   }
 
   Length radius_;  // in steps
-  Subdivision grid_;
+  Split<Length> grid_;
   Lists arcs_;
   Indices sites_;
 };

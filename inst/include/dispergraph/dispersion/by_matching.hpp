@@ -8,7 +8,7 @@
 #include <algorithm>
 
 #include "../matching/edmonds_gallai.hpp"
-#include "../network/subdivision.hpp"
+#include "../network/split.hpp"
 #include "reductions/long_edges.hpp"
 #include "task.hpp"
 
@@ -91,18 +91,19 @@ inline Solution solve_half_edges(const Graph& graph, const Task& task) {
   return solve_loopless_half_edges(opened, graph.vertex_count, task);
 }
 
+inline Solution solve_in_halves(const Network& network, const Task& task) {
+  const Length half = task.delta / 2;
+  if (grid_edge_count(network, half) == network.edge_count())
+    return solve_half_edges(network, task);
+  const Split<Length> halves = split_into_grid(network, half);
+  Solution solution = solve_half_edges(halves.network(), task);
+  for (Point& point : solution.points) point = halves.lift(point);
+  return solution;
+}
+
+// Shortening leaves at most three half-lengths on an edge.
 inline Solution solve_by_matching(const Network& network, const Task& task) {
-  // Shortening leaves at most three half-lengths on an edge.
-  return solve_reduced<LongEdges>(network, task, [&](const Network& shortened) {
-    const Length half = task.delta / 2;
-    if (Subdivision::edge_count(shortened, half) == shortened.edge_count()) {
-      return solve_half_edges(shortened, task);
-    }
-    const Subdivision halves(shortened, half);
-    Solution solution = solve_half_edges(halves.network(), task);
-    for (Point& point : solution.points) point = halves.lift(point);
-    return solution;
-  });
+  return solve_reduced<LongEdges>(network, task, solve_in_halves);
 }
 
 }  // namespace dispergraph

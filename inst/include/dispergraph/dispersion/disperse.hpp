@@ -7,6 +7,7 @@
 #include "../network/ticks.hpp"
 #include "reductions/zero_edges.hpp"
 #include "regimes.hpp"
+#include "site_rules.hpp"
 
 namespace dispergraph {
 
@@ -17,42 +18,56 @@ struct Dispersion {
   std::vector<RealPoint> points;
 };
 
-// On whole ticks; `delta` and all lengths must be even. The points come sorted.
-inline Solution disperse_on_ticks(const Network& network, Length delta, const Options& options) {
-  Control control(options.callbacks);
-  const Task task{delta, options, control};
-  Solution solution = solve_reduced<ZeroEdges>(
-      network, task, [&](const Network& contracted) { return solve_components(contracted, task); });
-  if (!options.list_points) {
+// On whole ticks; delta and all lengths must be even. The points come sorted.
+inline Solution disperse_on_ticks(const Network& network, const Task& task) {
+  Solution solution = solve_reduced<ZeroEdges>(network, task, solve_components);
+  if (!task.options.list_points) {
     solution.points.clear();
     return solution;
   }
   if (static_cast<Count>(solution.points.size()) != solution.size) {
     throw InternalError("the points listed are not the points counted");
   }
-  check_placement(network, solution.points, delta);
+  check_placement(network, solution.points, task.delta);
   return solution;
 }
 
-// Callers hold counts in doubles, where a larger one would be rounded.
-inline void check_countable(const RealNetwork& network, Delta delta) {
-  double most_points = network.vertex_count;
-  for (Index edge = 0; edge < network.edge_count(); ++edge) {
-    most_points += network.length(edge) / delta.value() + 1;
-  }
-  if (most_points > 0x1p53) throw LimitError("about 2^53 points or more would fit");
+inline Solution disperse_outside_zones(const Network& network, const std::vector<Zone>& zones,
+                                       const Task& task) {
+  if (zones.empty()) return disperse_on_ticks(network, task);
+  const Split<Length> open = close_zones(network, zones);
+  Solution solution = disperse_on_ticks(open.network(), task);
+  for (Point& point : solution.points) point = open.lift(point);
+  check_zones(network, solution.points, zones);
+  return solution;
 }
 
-// The most points that are pairwise at least delta apart, or if time runs out, the best placement
-// found and a proven bound.
-inline Dispersion disperse(const RealNetwork& network, Delta delta, const Options& options = {}) {
-  const TickScale scale = scale_of(network, delta);
-  check_countable(network, delta);
-  const Solution solution = disperse_on_ticks(in_ticks(network, scale), scale.delta(), options);
+// The task's own delta is not used. The points lie on `ruled.network()`.
+inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, Task task) {
+  const RealNetwork& network = ruled.network();
+  const TickScale scale = ruled.scale(delta);
+  // Callers hold counts in doubles, where a larger one would be rounded.
+  if (total_length(network) / delta.value() + network.edge_count() + network.vertex_count >
+      0x1p53) {
+    throw LimitError("about 2^53 points or more would fit");
+  }
+  task.delta = scale.delta();
+  const Solution solution = disperse_outside_zones(ruled.in_ticks(scale), ruled.zones(scale), task);
   Dispersion result{solution.size, solution.upper_bound, solution.methods, {}};
   result.points.reserve(solution.points.size());
   for (const Point& point : solution.points)
     result.points.push_back(in_units(network, point, scale));
+  return result;
+}
+
+// The most points that are pairwise at least delta apart, or if time runs out, the best placement
+// found and a proven bound.
+inline Dispersion disperse(const RealNetwork& network, Delta delta, const Options& options = {},
+                           const SiteRules& rules = {}) {
+  const RuledNetwork ruled(network, rules);
+  Control control(options.callbacks);
+  Dispersion result = disperse_ruled(ruled, delta, {0, options, control});
+  for (RealPoint& point : result.points) point = ruled.lift(point);
   return result;
 }
 

@@ -28,17 +28,25 @@ inline Solution solve_in(Regime regime, const Network& network, const Task& task
 }
 
 inline Solution solve_components(const Network& network, const Task& task) {
-  if (network.edge_count() == 0) return solve_closed_form(network, task);
-  const Regime first = regime_of(network.length(0), task.delta);
-  if (std::all_of(network.lengths.begin(), network.lengths.end(),
-                  [&](Length length) { return regime_of(length, task.delta) == first; })) {
-    return solve_in(first, network, task);
+  const auto is_like_first = [&](Length length) {
+    return regime_of(length, task.delta) == regime_of(network.length(0), task.delta);
+  };
+  if (network.is_all_open() &&
+      std::all_of(network.lengths.begin(), network.lengths.end(), is_like_first)) {
+    const bool has_edges = network.edge_count() > 0;
+    return solve_in(has_edges ? regime_of(network.length(0), task.delta) : Regime::closed_form,
+                    network, task);
   }
   const Partition components = connected_components(network);
   std::vector<Regime> regimes(components.part_count, Regime::closed_form);
   for (Index edge = 0; edge < network.edge_count(); ++edge) {
     Regime& regime = regimes[components.part_of[network.from(edge)]];
-    regime = std::max(regime, regime_of(network.length(edge), task.delta));
+    regime = network.is_open_edge(edge)
+                 ? std::max(regime, regime_of(network.length(edge), task.delta))
+                 : Regime::packing;
+  }
+  for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
+    if (!network.is_open_vertex(vertex)) regimes[components.part_of[vertex]] = Regime::packing;
   }
   const Lists arcs = outgoing_arcs(network);
   Solution whole;
@@ -50,7 +58,7 @@ inline Solution solve_components(const Network& network, const Task& task) {
     if (vertices.empty()) continue;
     if (size_of(vertices) == network.vertex_count) return solve_in(regime, network, task);
     const Subnetwork part(network, arcs, std::move(vertices));
-    add_part(whole, solve_in(regime, part.network(), task), part);
+    add_part(whole, solve_in(regime, part.network(), task.after(whole.size)), part);
     task.lists(whole.size);
   }
   return whole;

@@ -1,7 +1,7 @@
 // What every regime's solver is given, and what it returns.
 #pragma once
 
-#include <limits>
+#include <optional>
 
 #include "../network/network.hpp"
 #include "../packing/options.hpp"
@@ -14,7 +14,9 @@ namespace dispergraph {
 struct Options {
   bool list_points = true;        // false counts them only
   Count max_points = 50'000'000;  // more than this throws TooManyPoints, if they are to be listed
-  Count max_model_size = 60'000'000;  // entries of the ball model; past it a coarser model answers
+  Count max_model_size = 60'000'000;  // entries of a packing model
+  // In one delta. On a finer grid most columns are near twins, and refinement does better.
+  Length max_grid_steps = 24;
   packing::Options search;
   Callbacks callbacks;
 };
@@ -32,6 +34,19 @@ struct Task {
   Length delta;
   const Options& options;
   Control& control;
+  // If given, the only question is whether this many points fit.
+  std::optional<Count> wanted{};
+
+  // The task that is left once some points are placed.
+  Task after(Count placed) const {
+    return {delta, options, control, wanted ? std::optional(*wanted - placed) : std::nullopt};
+  }
+
+  packing::Options search_options() const {
+    packing::Options search = options.search;
+    search.wanted = wanted;
+    return search;
+  }
 
   // Whether to list points, of which there will be at least `count`.
   bool lists(Count count) const {
@@ -49,14 +64,14 @@ void add_part(Solution& whole, const Solution& solution, const Part& part) {
   for (const Point& point : solution.points) whole.points.push_back(part.lift(point));
 }
 
-// Reduces the network, calls `solve` on what is left, and lifts its solution.
+// Reduces the network, calls `solve(network, task)` on what is left, and lifts its solution.
 template <class Reduction, class Solve>
 Solution solve_reduced(const Network& network, const Task& task, Solve solve) {
-  if (!Reduction::applies(network, task.delta)) return solve(network);
+  if (!Reduction::applies(network, task.delta)) return solve(network, task);
   task.control.check_interrupt();
   const Reduction reduction(network, task.delta);
   task.lists(reduction.gain());
-  Solution solution = solve(reduction.reduced());
+  Solution solution = solve(reduction.reduced(), task.after(reduction.gain()));
   solution.size += reduction.gain();
   solution.upper_bound += reduction.gain();
   if (task.lists(solution.size)) reduction.lift(solution.points);

@@ -1,4 +1,4 @@
-// A maximal set of points a given spacing apart, so that every tick of the network is closer than
+// A maximal set of points a given spacing apart, so that every site is closer than
 // that to one of them. Near-linear time.
 #pragma once
 
@@ -22,10 +22,16 @@ inline Placement greedy_net(const Network& network, const Lists& arcs, Length sp
     nearest.spread(spacing);
     points.push_back(point);
   };
-  for (const Index vertex : preferred) {
-    if (margin(vertex) == 0) place(Point::at_vertex(vertex));
-  }
+  const auto try_vertex = [&](Index vertex) {
+    if (network.is_open_vertex(vertex) && margin(vertex) == 0) place(Point::at_vertex(vertex));
+  };
+  for (const Index vertex : preferred) try_vertex(vertex);
   for (Index edge = 0; edge < network.edge_count(); ++edge) {
+    if (!network.is_open_edge(edge)) {
+      try_vertex(network.from(edge));
+      try_vertex(network.to(edge));
+      continue;
+    }
     for (Length offset = margin(network.from(edge));
          offset <= network.length(edge) - margin(network.to(edge)); offset += spacing) {
       place(network.point_on_edge(edge, offset));

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <tuple>
 #include <vector>
 
 #include "graph.hpp"
@@ -21,16 +22,40 @@ struct BasicPoint {
 
   static BasicPoint at_vertex(Index vertex) { return {vertex, none, 0}; }
   bool is_vertex() const { return edge == none; }
+  // Vertices come first, then each edge's points from its first end.
+  bool operator<(const BasicPoint& other) const {
+    return std::tie(edge, vertex, offset) < std::tie(other.edge, other.vertex, other.offset);
+  }
+  bool operator==(const BasicPoint& other) const {
+    return vertex == other.vertex && edge == other.edge && offset == other.offset;
+  }
 };
 
 template <class Number>
 struct BasicNetwork : Graph {
   std::vector<Number> lengths;  // one for each edge, or a single one that all share
+  // Closed places carry distance but take no point; the others are sites. An open edge has open
+  // ends. The flags stop at the last closed place.
+  Flags closed_vertices{}, closed_edges{};
 
   Number length(Index edge) const { return lengths[lengths.size() == 1 ? 0 : edge]; }
   Number arc_length(Index arc) const { return length(edge_of(arc)); }
 
-  void add_edge(Index first, Index second, Number length) {
+  bool is_all_open() const { return closed_vertices.empty() && closed_edges.empty(); }
+  bool is_open_vertex(Index vertex) const { return !is_set(closed_vertices, vertex); }
+  bool is_open_edge(Index edge) const { return !is_set(closed_edges, edge); }
+  bool is_site(const BasicPoint<Number>& point) const {
+    return point.is_vertex() ? is_open_vertex(point.vertex) : is_open_edge(point.edge);
+  }
+  void close_vertex(Index vertex) { set(closed_vertices, vertex); }
+  void close_edge(Index edge) { set(closed_edges, edge); }
+
+  Index add_vertex(bool is_open = true) {
+    if (!is_open) close_vertex(vertex_count);
+    return Graph::add_vertex();
+  }
+  void add_edge(Index first, Index second, Number length, bool is_open = true) {
+    if (!is_open) close_edge(edge_count());
     Graph::add_edge(first, second);
     lengths.push_back(length);
   }
@@ -42,6 +67,15 @@ struct BasicNetwork : Graph {
   }
   BasicPoint<Number> point_on_arc(Index arc, Number from_tail) const {
     return point_on_edge(edge_of(arc), is_forward(arc) ? from_tail : arc_length(arc) - from_tail);
+  }
+
+ private:
+  static bool is_set(const Flags& flags, Index index) {
+    return index < size_of(flags) && flags[index] != 0;
+  }
+  static void set(Flags& flags, Index index) {
+    if (index >= size_of(flags)) flags.resize(index + 1, 0);
+    flags[index] = 1;
   }
 };
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include <algorithm>
-#include <tuple>
+
 #include <vector>
 
 #include "../support/errors.hpp"
@@ -13,16 +13,9 @@
 
 namespace dispergraph {
 
-// Vertices come first, then each edge's points from its first end.
 template <class Number>
 void sort_points(std::vector<BasicPoint<Number>>& points) {
-  const auto before = [](const auto& first, const auto& second) {
-    return std::tie(first.edge, first.vertex, first.offset) <
-           std::tie(second.edge, second.vertex, second.offset);
-  };
-  if (!std::is_sorted(points.begin(), points.end(), before)) {
-    std::stable_sort(points.begin(), points.end(), before);
-  }
+  if (!std::is_sorted(points.begin(), points.end())) std::stable_sort(points.begin(), points.end());
 }
 
 // Exact if the result is below `limit`, and `limit` otherwise. `points` must be sorted.
@@ -60,16 +53,18 @@ Number min_separation(const BasicNetwork<Number>& network,
   return least;
 }
 
-inline bool lies_on(const Network& network, const Point& point) {
+template <class Number>
+bool lies_on(const BasicNetwork<Number>& network, const BasicPoint<Number>& point) {
   if (point.is_vertex()) return point.vertex >= 0 && point.vertex < network.vertex_count;
   return point.edge >= 0 && point.edge < network.edge_count() && point.offset > 0 &&
          point.offset < network.length(point.edge);
 }
 
-// Sorts the points, and throws unless they are on the network and `delta` apart.
+// Sorts the points, and throws unless they are on sites and `delta` apart.
 inline void check_placement(const Network& network, Placement& points, Length delta) {
   for (const Point& point : points) {
     if (!lies_on(network, point)) throw InternalError("a point is off the network");
+    if (!network.is_site(point)) throw InternalError("a point is on a closed place");
   }
   sort_points(points);
   if (min_separation(network, points, delta) < delta) {

@@ -12,12 +12,14 @@ class Subnetwork {
   Subnetwork(const Network& whole, const Lists& arcs, Indices vertices)
       : vertices_(std::move(vertices)) {
     Indices position(whole.vertex_count, none);
-    for (const Index vertex : vertices_) position[vertex] = network_.add_vertex();
+    for (const Index vertex : vertices_)
+      position[vertex] = network_.add_vertex(whole.is_open_vertex(vertex));
     for (const Index vertex : vertices_) {
       for (const Index arc : arcs[vertex]) {
         const Index head = position[whole.head(arc)];
         if (!is_forward(arc) || head == none) continue;
-        network_.add_edge(position[vertex], head, whole.arc_length(arc));
+        network_.add_edge(position[vertex], head, whole.arc_length(arc),
+                          whole.is_open_edge(edge_of(arc)));
         edges_.push_back(edge_of(arc));
       }
     }

@@ -56,9 +56,6 @@ class TickScale {
     bool all_whole = is_whole(delta.numerator) && is_whole(delta.denominator);
     Length parts = 1;
     for_each([&](const Measurement& measured) {
-      if (!(measured.length >= 0 && std::isfinite(measured.length))) {
-        throw std::invalid_argument("lengths must be finite and not negative");
-      }
       longest = std::max(longest, measured.length);
       all_whole = all_whole && is_whole(measured.length);
       if (parts != 0) parts = refined_parts(parts, measured);
@@ -91,6 +88,17 @@ class TickScale {
       return std::llround(2 * deltas) * half;
     return 2 * static_cast<Length>(std::ceil((deltas + slack) * static_cast<double>(half)));
   }
+
+  // For a distance that points must keep, where less is in their favour.
+  Length ticks_rounded_down(const Measurement& measured) const {
+    const Length up = ticks(measured);
+    if (!is_rounded_ || up % (delta_ticks_ / 2) == 0) return up;
+    const double deltas = std::max(measured.length / delta_ - relative_noise(measured), 0.0);
+    return 2 * static_cast<Length>(deltas * static_cast<double>(delta_ticks_) / 2);
+  }
+
+  // Of the lengths and delta, or 0 if they have none.
+  double common_unit() const { return is_rounded_ ? 0 : in_units(2); }
 
   double in_units(Length ticks) const {
     const auto count = static_cast<double>(ticks);
@@ -130,10 +138,24 @@ class TickScale {
   bool is_rounded_ = false;
 };
 
-inline TickScale scale_of(const RealNetwork& network, Delta delta) {
+inline void check_lengths(const RealNetwork& network) {
   if (network.lengths.size() != 1 && size_of(network.lengths) != network.edge_count()) {
     throw std::invalid_argument("there must be one length for each edge");
   }
+  for (const double length : network.lengths) {
+    if (!(length >= 0 && std::isfinite(length)))
+      throw std::invalid_argument("lengths must be finite and not negative");
+  }
+}
+
+inline double total_length(const RealNetwork& network) {
+  double total = 0;
+  for (Index edge = 0; edge < network.edge_count(); ++edge) total += network.length(edge);
+  return total;
+}
+
+inline TickScale scale_of(const RealNetwork& network, Delta delta) {
+  check_lengths(network);
   return {delta, [&](auto visit) {
             for (const double length : network.lengths) visit(Measurement{length, length});
           }};

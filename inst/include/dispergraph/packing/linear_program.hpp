@@ -24,6 +24,13 @@ class LinearProgram {
   const std::vector<float>& values() const { return values_; }
   const Lists& cliques() const { return cliques_; }
 
+  const std::vector<float>& clique_prices() const { return clique_duals_; }
+
+  void start_from(std::vector<float> values, std::vector<float> clique_prices) {
+    values_ = std::move(values);
+    clique_duals_ = std::move(clique_prices);
+  }
+
   void add_clique(Span clique) {
     cliques_.add_list(clique);
     clique_duals_.push_back(0);
@@ -151,7 +158,7 @@ class LinearProgram {
       for (const Index vertex : clique) excess += reflected_[vertex];
       Track& track = clique_tracks_[row];
       clique_duals_[row] =
-          positive_part(track.current + excess / static_cast<float>(clique.size()));
+          positive_part(track.current + excess / static_cast<float>(std::max(clique.size(), 1)));
       const float price = track.advance(2 * clique_duals_[row] - track.current, anchor_share);
       if (price == 0) continue;
       for (const Index vertex : clique) paid_[vertex] += price;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 
 #include "../support/method.hpp"
 #include "integer_program.hpp"
@@ -18,9 +19,21 @@ struct Options {
   std::uint64_t seed = 1;
   Count max_conflicts = 80'000'000;  // entries of a conflict graph
   Count max_work = unlimited_work;
+  std::optional<Count> wanted;  // if given, the only question is whether this size can be reached
   IntegerSolver* integer_solver = nullptr;  // takes the pieces that stay hard
   bool prefer_integer_solver = false;       // gives it every piece that the reductions leave
+
+  // For what is left once some columns are taken.
+  Options after(Index taken) const {
+    Options rest = *this;
+    if (rest.wanted) *rest.wanted -= taken;
+    return rest;
+  }
 };
+
+inline bool is_settled(Count size, Count upper_bound, const std::optional<Count>& wanted) {
+  return size >= upper_bound || (wanted && (size >= *wanted || upper_bound < *wanted));
+}
 
 // A packing, and a bound on all packings.
 struct Outcome {
@@ -28,6 +41,7 @@ struct Outcome {
   Index upper_bound = std::numeric_limits<Index>::max() / 2;
   Methods found_by;
   Methods bounded_by;
+  Count work = 0;  // spent on the pieces
 
   Index size() const { return size_of(chosen); }
   bool is_optimal() const { return size() >= upper_bound; }

@@ -31,11 +31,12 @@ class Pieces {
   }
 
   Outcome solve() && {
-    for (Count work = 0; !open_.empty() && work < options_.max_work && !control_.should_stop();) {
-      work += run_round();
+    while (!open_.empty() && !has_enough() && (work_ < options_.max_work || prefers_outside()) &&
+           !control_.should_stop()) {
+      work_ += run_round();
       if (options_.integer_solver != nullptr) consult_integer_solver();
-      const auto is_closed = [&](Index piece) { return is_settled(piece); };
-      open_.erase(std::remove_if(open_.begin(), open_.end(), is_closed), open_.end());
+      const auto is_done = [&](Index piece) { return is_closed(piece); };
+      open_.erase(std::remove_if(open_.begin(), open_.end(), is_done), open_.end());
     }
     if (submitted_ != none) options_.integer_solver->cancel();
     return assemble();
@@ -51,10 +52,22 @@ class Pieces {
 
   // The outside solver answers at no fixed round. So that timing cannot decide between equal
   // packings, a piece waits for a packing from one side only, whichever side gave the bound.
-  bool is_settled(Index piece) const {
+  bool is_closed(Index piece) const {
     if (prefers_outside()) return outside_[piece].is_optimal();
     const Outcome& native = pieces_[piece].outcome();
     return native.size() >= std::min(native.upper_bound, outside_[piece].upper_bound);
+  }
+
+  // Only the native results count, since they come at fixed rounds.
+  bool has_enough() const {
+    if (!options_.wanted) return false;
+    Count size = 0;
+    Count upper_bound = 0;
+    for (const Piece& piece : pieces_) {
+      size += piece.outcome().size();
+      upper_bound += piece.outcome().upper_bound;
+    }
+    return !prefers_outside() && is_settled(size, upper_bound, options_.wanted);
   }
 
   Count run_round() {
@@ -79,7 +92,7 @@ class Pieces {
     if (submitted_ != none) {
       if (const std::optional<IntegerAnswer> answer = solver.poll()) {
         accept(*answer, std::exchange(submitted_, none));
-      } else if (is_settled(submitted_)) {
+      } else if (is_closed(submitted_)) {
         solver.cancel();
         submitted_ = none;
       }
@@ -87,7 +100,7 @@ class Pieces {
     if (submitted_ != none || control_.should_stop()) return;
     // Smallest first, since those are the likeliest to be settled.
     const auto next = std::find_if(open_.rbegin(), open_.rend(), [&](Index piece) {
-      if (was_submitted_[piece] != 0 || is_settled(piece)) return false;
+      if (was_submitted_[piece] != 0 || is_closed(piece)) return false;
       return prefers_outside() || (pieces_[piece].is_stubborn() &&
                                    pieces_[piece].graph().item_count() <= most_conflicts_to_submit);
     });
@@ -108,7 +121,7 @@ class Pieces {
   }
 
   Outcome assemble() const {
-    Outcome whole{{}, 0, {}, {}};
+    Outcome whole{{}, 0, {}, {}, work_};
     for (Index piece = 0; piece < members_.size(); ++piece) {
       Outcome part = prefers_outside() ? outside_[piece] : pieces_[piece].outcome();
       part.absorb(prefers_outside() ? pieces_[piece].outcome() : outside_[piece]);
@@ -121,7 +134,7 @@ class Pieces {
     return whole;
   }
 
-  const Options& options_;
+  Options options_;
   Control& control_;
   Lists members_;
   std::deque<Piece> pieces_;
@@ -129,6 +142,7 @@ class Pieces {
   std::vector<Outcome> outside_;  // what the integer-program solver has said of each piece
   Flags was_submitted_;
   Index submitted_ = none;
+  Count work_ = 0;
 };
 
 }  // namespace dispergraph::packing

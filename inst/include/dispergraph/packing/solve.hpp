@@ -22,7 +22,8 @@ Outcome lifted(Outcome outcome, const Reduction& reduction) {
 inline Outcome solve_kernel(const GraphReduction& reduction, const Options& options,
                             Control& control) {
   if (control.should_stop()) return {};
-  Outcome outcome = lifted(Pieces(reduction.reduced(), options, control).solve(), reduction);
+  Outcome outcome = lifted(
+      Pieces(reduction.reduced(), options.after(reduction.gain()), control).solve(), reduction);
   outcome.found_by.insert(Method::reductions);
   return outcome;
 }
@@ -92,7 +93,8 @@ inline Outcome solve_reduced_matrix(const Matrix& matrix, const Options& options
 inline Outcome solve(Matrix matrix, const Options& options, Control& control) {
   const MatrixReduction reduction(std::move(matrix), control);
   if (control.should_stop()) return {};
-  return lifted(solve_reduced_matrix(reduction.reduced(), options, control), reduction);
+  return lifted(solve_reduced_matrix(reduction.reduced(), options.after(reduction.gain()), control),
+                reduction);
 }
 
 }  // namespace dispergraph::packing

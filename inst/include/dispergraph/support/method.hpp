@@ -13,7 +13,7 @@ enum class Method : std::uint8_t {
   matching,
   tree_greedy,
   greedy,
-  coarse_model,
+  witness_refinement,
   reductions,
   dynamic_programming,
   local_search,
@@ -34,8 +34,8 @@ inline const char* name_of(Method method) {
       return "exact tree greedy";
     case Method::greedy:
       return "greedy placement";
-    case Method::coarse_model:
-      return "coarse model";
+    case Method::witness_refinement:
+      return "witness refinement";
     case Method::reductions:
       return "reductions";
     case Method::dynamic_programming:

@@ -12,11 +12,11 @@
 
 namespace dispergraph {
 
-// If a job or the interrupt check throws, the other jobs are told to stop, and the exception leaves
-// after every thread has ended.
+// Job 0 runs on the caller's thread. If a job or the interrupt check throws, the other jobs are
+// told to stop, and the exception leaves after every thread has ended.
 template <class Job>
 void run_jobs(Index count, int threads, Control& control, Job job) {
-  std::atomic<Index> next{0};
+  std::atomic<Index> next{1};
   const auto cancelling_on_error = [&](auto action) {
     try {
       action();
@@ -36,6 +36,7 @@ void run_jobs(Index count, int threads, Control& control, Job job) {
     for (int thread = 1; thread < std::min(threads, count); ++thread) {
       helpers.push_back(std::async(std::launch::async, work));
     }
+    if (count > 0) job(0);
     work();
     for (std::future<void>& helper : helpers) {
       // Only this thread can see the deadline and the interrupt.

@@ -17,7 +17,7 @@ class Chains {
         position_(network.vertex_count, none),
         walked_(network.edge_count(), 0) {
     for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
-      if (arcs_[vertex].size() != 2 && position_[vertex] == none) explore_from(vertex);
+      if (!is_link(vertex) && position_[vertex] == none) explore_from(vertex);
     }
     // What is left are bare cycles. Each becomes a loop.
     for (Index edge = 0; edge < network.edge_count(); ++edge) {
@@ -51,9 +51,17 @@ class Chains {
   }
 
  private:
+  // A chain is open or closed throughout.
+  bool is_link(Index vertex) const {
+    const Span arcs = arcs_[vertex];
+    return arcs.size() == 2 && std::all_of(arcs.begin(), arcs.end(), [&](Index arc) {
+             return network_.is_open_edge(edge_of(arc)) == network_.is_open_vertex(vertex);
+           });
+  }
+
   Index junction(Index vertex) {
     if (position_[vertex] == none) {
-      position_[vertex] = reduced_.add_vertex();
+      position_[vertex] = reduced_.add_vertex(network_.is_open_vertex(vertex));
       junctions_.push_back(vertex);
     }
     return position_[vertex];
@@ -75,13 +83,14 @@ class Chains {
       links_.add_item(arc);
       length += network_.arc_length(arc);
       const Span onward = arcs_[network_.head(arc)];
-      if (onward.size() != 2 || position_[network_.head(arc)] != none) break;
+      if (!is_link(network_.head(arc)) || position_[network_.head(arc)] != none) break;
       const Index next = onward[0] == reverse_of(arc) ? onward[1] : onward[0];
       if (length + network_.arc_length(next) > max_ticks) break;
       arc = next;
     }
     links_.close_list();
-    reduced_.add_edge(position_[start], junction(network_.head(arc)), length);
+    reduced_.add_edge(position_[start], junction(network_.head(arc)), length,
+                      network_.is_open_edge(edge_of(arc)));
   }
 
   const Network& network_;

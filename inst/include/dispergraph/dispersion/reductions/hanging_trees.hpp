@@ -1,17 +1,16 @@
-// Solves whole trees, and replaces each hanging tree by one stub shorter than delta. Linear time.
+// Solves whole trees, and replaces each hanging tree by a closed zone and at most one site.
+// Near-linear time.
 //
-// From the leaves up, a subtree is some fixed points and one undecided tip at depth t < delta, with
-// the fixed points at least max(t, delta - t) deep. A point as deep as possible harms the rest
-// least, so a tip that gets delta deep is fixed. Of two tips at a vertex, the deeper one replaces
-// the other if they conflict; if not, it is at least delta/2 deep, conflicts only with points that
-// the other tip can replace, and is fixed.
+// From the leaves up, only the deepest free site of a subtree (its tip) matters, since it can
+// replace any other that is less than delta/2 deep. Once the tip is delta/2 deep, all the sites
+// that conflict with it conflict with each other, so some optimum takes it and it is fixed.
 #pragma once
 
 #include <algorithm>
-#include <utility>
+#include <optional>
 #include <vector>
 
-#include "../../network/shortest_paths.hpp"
+#include "../../network/zones.hpp"
 
 namespace dispergraph {
 
@@ -20,9 +19,9 @@ class HangingTrees {
   static bool applies(const Network& /*network*/, Length /*delta*/) { return true; }
 
   HangingTrees(const Network& network, Length delta)
-      : network_(network), delta_(delta), nodes_(network.vertex_count) {
+      : network_(network), delta_(delta), nodes_(network.vertex_count, {{}, no_tip, delta}) {
     for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
-      nodes_[vertex].tip.point = Point::at_vertex(vertex);
+      if (network.is_open_vertex(vertex)) nodes_[vertex] = {Point::at_vertex(vertex), 0, delta};
     }
     for (Index arc = 0; arc < 2 * network.edge_count(); ++arc) {
       ++nodes_[network.tail(arc)].degree;
@@ -32,21 +31,17 @@ class HangingTrees {
       for (Index leaf = vertex; nodes_[leaf].degree == 1;) leaf = peel(leaf);
     }
     build_core();
+    nodes_ = {};
   }
 
-  const Network& reduced() const { return reduced_; }
+  const Network& reduced() const { return core_->network(); }
   Count gain() const { return gain_; }
 
   void lift(Placement& points) const {
-    move_to_tips(points);
     for (Point& point : points) {
-      if (point.is_vertex()) {
-        point = point.vertex < size_of(core_vertices_)
-                    ? Point::at_vertex(core_vertices_[point.vertex])
-                    : stub_tip(point.vertex - size_of(core_vertices_)).point;
-      } else {
-        point.edge = core_edges_[point.edge];
-      }
+      point = core_->lift(point);
+      point = point.is_vertex() ? core_places_[point.vertex]
+                                : Point{none, core_edges_[point.edge], point.offset};
     }
     points.insert(points.end(), fixed_points_.begin(), fixed_points_.end());
     for (const Run& run : fixed_runs_) run.list(network_, delta_, points);
@@ -54,12 +49,11 @@ class HangingTrees {
 
  private:
   static constexpr Index peeled = -1;
-  struct Tip {
-    Point point;
-    Length depth = 0;
-  };
+  static constexpr Length no_tip = -1;
   struct Node {
-    Tip tip;
+    Point tip;
+    Length tip_depth;    // below delta/2, or `no_tip`
+    Length fixed_depth;  // of the nearest fixed point, or delta if that is less
     Index degree = 0;
     Index arcs_xor = 0;  // names the last arc of a leaf
   };
@@ -69,78 +63,82 @@ class HangingTrees {
     ++gain_;
   }
 
+  // The subtree as seen from the far end of the arc.
+  Node climb(Node node, Index arc) {
+    const Length length = network_.arc_length(arc);
+    if (node.tip_depth != no_tip) {
+      if (2 * (node.tip_depth + length) < delta_) {
+        return {node.tip, node.tip_depth + length, node.fixed_depth + length};
+      }
+      fix(node.tip);
+      node.fixed_depth = node.tip_depth;
+    }
+    const Length first = delta_ - node.fixed_depth;
+    if (!network_.is_open_edge(edge_of(arc)) || first > length)
+      return {{}, no_tip, node.fixed_depth + length};
+    const Length last_depth = (length - first) % delta_;
+    const bool last_is_tip = 2 * last_depth < delta_;
+    const Count fixed_count = (length - first) / delta_ + (last_is_tip ? 0 : 1);
+    if (fixed_count > 0) fixed_runs_.push_back({arc, first, fixed_count});
+    gain_ += fixed_count;
+    if (!last_is_tip) return {{}, no_tip, last_depth};
+    return {network_.point_on_arc(arc, length - last_depth), last_depth, delta_};
+  }
+
   // Returns the leaf's parent.
   Index peel(Index leaf) {
     const Index arc = nodes_[leaf].arcs_xor;
-    Tip tip = nodes_[leaf].tip;
-    const Length first_offset = delta_ - tip.depth;
-    tip.depth += network_.arc_length(arc);
-    if (const Count passed = tip.depth / delta_; passed > 0) {
-      fix(tip.point);
-      if (passed > 1) fixed_runs_.push_back({arc, first_offset, passed - 1});
-      gain_ += passed - 1;
-      tip = {network_.point_on_arc(arc, first_offset + (passed - 1) * delta_), tip.depth % delta_};
-    }
+    const Node branch = climb(nodes_[leaf], arc);
     Node& parent = nodes_[network_.head(arc)];
-    if (tip.depth > parent.tip.depth) std::swap(tip, parent.tip);
-    if (tip.depth + parent.tip.depth >= delta_) fix(std::exchange(parent.tip, tip).point);
+    if (branch.tip_depth > parent.tip_depth) {
+      parent.tip = branch.tip;
+      parent.tip_depth = branch.tip_depth;
+    }
+    parent.fixed_depth = std::min(parent.fixed_depth, branch.fixed_depth);
+    if (parent.tip_depth + parent.fixed_depth < delta_) parent.tip_depth = no_tip;
     nodes_[leaf].degree = peeled;
     --parent.degree;
     parent.arcs_xor ^= reverse_of(arc);
     return network_.head(arc);
   }
 
+  // A tip hangs on a closed edge. Its zone also holds the sites that are nearer to the root than it
+  // is, which it can replace.
   void build_core() {
+    Network core;
     Indices position(network_.vertex_count, none);
     for (Index vertex = 0; vertex < network_.vertex_count; ++vertex) {
-      if (nodes_[vertex].degree == 0) fix(nodes_[vertex].tip.point);
-      if (nodes_[vertex].degree <= 0) continue;
-      position[vertex] = reduced_.add_vertex();
-      core_vertices_.push_back(vertex);
+      const Node& node = nodes_[vertex];
+      if (node.degree == 0 && node.tip_depth != no_tip) fix(node.tip);
+      if (node.degree <= 0) continue;
+      position[vertex] = core.add_vertex(network_.is_open_vertex(vertex));
+      core_places_.push_back(Point::at_vertex(vertex));
     }
     for (Index edge = 0; edge < network_.edge_count(); ++edge) {
       const Index first = position[network_.from(edge)];
       const Index second = position[network_.to(edge)];
       if (first == none || second == none) continue;
-      reduced_.add_edge(first, second, network_.length(edge));
+      core.add_edge(first, second, network_.length(edge), network_.is_open_edge(edge));
       core_edges_.push_back(edge);
     }
-    for (const Index vertex : core_vertices_) {
-      if (nodes_[vertex].tip.depth == 0) continue;
-      reduced_.add_edge(position[vertex], reduced_.add_vertex(), nodes_[vertex].tip.depth);
-      stub_roots_.push_back(position[vertex]);
+    std::vector<Zone> zones;
+    for (Index root = 0, count = core.vertex_count; root < count; ++root) {
+      const Node& node = nodes_[core_places_[root].vertex];
+      const Length radius = std::max(node.tip_depth, delta_ - node.fixed_depth);
+      if (radius > 0) zones.push_back({root, radius});
+      if (node.tip_depth <= 0) continue;
+      core.add_edge(root, core.add_vertex(), node.tip_depth, false);
+      core_places_.push_back(node.tip);
     }
-  }
-
-  const Tip& stub_tip(Index stub) const { return nodes_[core_vertices_[stub_roots_[stub]]].tip; }
-
-  // A point on a stub, or closer than min(t, delta - t) to its root, can move to the tip, where it
-  // is clear of the fixed points. Taking the zone that it is deepest in clears all others too.
-  void move_to_tips(Placement& points) const {
-    const auto tip_vertex = [&](Index stub) {
-      return Point::at_vertex(size_of(core_vertices_) + stub);
-    };
-    for (Point& point : points) {
-      if (point.edge >= size_of(core_edges_)) point = tip_vertex(point.edge - size_of(core_edges_));
-    }
-    const Lists arcs = outgoing_arcs(reduced_);
-    ShortestPaths<Length> nearest(reduced_, arcs);
-    nearest.spread_from(points, delta_ / 2);
-    std::vector<Length> deepest(points.size(), 0);
-    for (Index stub = 0; stub < size_of(stub_roots_); ++stub) {
-      const auto& route = nearest[stub_roots_[stub]];
-      const Length zone = std::min(stub_tip(stub).depth, delta_ - stub_tip(stub).depth);
-      if (route.distance >= zone || zone - route.distance <= deepest[route.source]) continue;
-      deepest[route.source] = zone - route.distance;
-      points[route.source] = tip_vertex(stub);
-    }
+    core_ = close_zones(core, zones);
   }
 
   const Network& network_;
   Length delta_;
   std::vector<Node> nodes_;
-  Network reduced_;  // the core, then one vertex and one edge for each stub
-  Indices core_vertices_, core_edges_, stub_roots_;
+  std::optional<Split<Length>> core_;
+  Placement core_places_;  // what each vertex of the core stands for
+  Indices core_edges_;
   Placement fixed_points_;
   std::vector<Run> fixed_runs_;
   Count gain_ = 0;

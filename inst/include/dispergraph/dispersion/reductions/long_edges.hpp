@@ -1,4 +1,4 @@
-// Shortens edges by multiples of delta, for one point each time.
+// Shortens open edges by multiples of delta, for one point each time.
 //
 // Points are delta apart exactly when their open balls of radius delta/2 are disjoint. A stretch of
 // length delta holds one ball, so splicing it into an edge or out of one changes the optimum by
@@ -26,9 +26,10 @@ class LongEdges {
     for (Index edge = 0; edge < network.edge_count(); ++edge) {
       // An edge that keeps delta meets the proviso by itself.
       const Length length = network.length(edge);
-      reduced_.lengths[edge] = length > delta ? remainder(edge) + delta : length;
+      reduced_.lengths[edge] = is_long(edge) ? remainder(edge) + delta : length;
     }
     cut_to_remainders();
+    trim_bare_cycles();
     for (Index edge = 0; edge < network.edge_count(); ++edge) gain_ += cut(edge) / delta;
   }
 
@@ -57,8 +58,23 @@ class LongEdges {
   // Past this many arcs a search for a short cycle gives up, and the edge stays long.
   static constexpr Count search_effort = 400;
 
+  bool is_long(Index edge) const {
+    return network_.is_open_edge(edge) && network_.length(edge) > delta_;
+  }
   Length remainder(Index edge) const { return (network_.length(edge) - 1) % delta_ + 1; }
-  Length cut(Index edge) const { return network_.length(edge) - reduced_.length(edge); }
+  Length cut(Index edge) const {
+    return (network_.length(edge) - reduced_.length(edge)) / delta_ * delta_;
+  }
+
+  // A cycle by itself has no use for less than a whole delta.
+  void trim_bare_cycles() {
+    Indices degree(network_.vertex_count, 0);
+    for (const Index end : network_.ends) ++degree[end];
+    for (Index edge = 0; edge < network_.edge_count(); ++edge) {
+      if (is_long(edge) && network_.is_loop(edge) && degree[network_.from(edge)] == 2)
+        reduced_.lengths[edge] = delta_;
+    }
+  }
 
   void cut_to_remainders() {
     Length shortest = delta_;
@@ -67,7 +83,7 @@ class LongEdges {
     }
     Indices undecided;
     for (Index edge = 0; edge < network_.edge_count(); ++edge) {
-      if (reduced_.length(edge) <= delta_) continue;
+      if (!is_long(edge)) continue;
       if (remainder(edge) + (network_.is_loop(edge) ? 0 : shortest) >= delta_) {
         reduced_.lengths[edge] = remainder(edge);
       } else if (!network_.is_loop(edge)) {

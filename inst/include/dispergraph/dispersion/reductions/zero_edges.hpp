@@ -22,12 +22,15 @@ class ZeroEdges {
       if (network.length(edge) == 0) sets.unite(network.from(edge), network.to(edge));
     }
     const Partition merged = sets.partition();
-    members_ = merged.members();
-    reduced_.vertex_count = merged.part_count;
+    sites_.assign(merged.part_count, none);
+    for (Index vertex = network.vertex_count - 1; vertex >= 0; --vertex) {
+      if (network.is_open_vertex(vertex)) sites_[merged.part_of[vertex]] = vertex;
+    }
+    for (const Index site : sites_) reduced_.add_vertex(site != none);
     for (Index edge = 0; edge < network.edge_count(); ++edge) {
       if (network.length(edge) == 0) continue;
       reduced_.add_edge(merged.part_of[network.from(edge)], merged.part_of[network.to(edge)],
-                        network.length(edge));
+                        network.length(edge), network.is_open_edge(edge));
       edges_.push_back(edge);
     }
   }
@@ -38,7 +41,7 @@ class ZeroEdges {
   void lift(Placement& points) const {
     for (Point& point : points) {
       if (point.is_vertex()) {
-        point.vertex = members_[point.vertex][0];
+        point.vertex = sites_[point.vertex];
       } else {
         point.edge = edges_[point.edge];
       }
@@ -47,7 +50,7 @@ class ZeroEdges {
 
  private:
   Network reduced_;
-  Lists members_;
+  Indices sites_;  // an open one of the vertices that were merged, or `none`
   Indices edges_;
 };
 

@@ -1,0 +1,46 @@
+#' Place `k` points as far apart as possible
+#'
+#' The inverse of [disperse()]: the number of points is given, and the least distance between two of
+#' them is made as large as it can be. The distance to `existing` points counts too, so `k = 1`
+#' finds the place farthest from them. So does the distance to `avoid` points, unless
+#' `avoid_distance` fixes it.
+#'
+#' The method is a bisection on `delta`. If the lengths have a common unit, the optimum is a
+#' fraction of it and is found exactly. Otherwise `optimal` means that `delta` and
+#' `delta_upper_bound` agree to eleven digits, which is the noise of the rounding rule in
+#' [disperse()].
+#'
+#' @inheritParams disperse
+#' @param k A whole number of points, 1 or more. It is an error if the rules leave some sites, but
+#'   fewer than `k`. If they leave none, the result has no points and a `delta` of 0.
+#' @param ... Any of the named options of [disperse()], including its site rules.
+#' @return A list of class `dispersion`, as from [disperse()], in which:
+#'   * `size` is `k`.
+#'   * `delta` is the separation reached. It is `Inf` if nothing limits it, as when each point has a
+#'     component to itself.
+#'   * `delta_upper_bound` is proven: no `k` points are farther apart.
+#'   * `optimal` is `TRUE` only if `delta` is proven to be the largest.
+#'   * `upper_bound` is a proven, but perhaps loose, limit on the number of points at that `delta`.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' max_separation(karate, 5)
+#'
+#' # The place farthest from both leaders of the club
+#' max_separation(karate, 1, existing = c(1, 34))
+#' @export
+max_separation <- function(graph, k, weights = NULL, ...) {
+  problem <- read_problem(graph, weights, list(...))
+  check_supplied(missing(k), "k", "the number of points")
+  k <- check_whole_number(k, "k", 1, max_listed_points)
+  result <- run_solver(core_max_separation, problem, k)
+  if (result$size > 0 && result$size < k) {
+    abort_argument(
+      "k", "is ", show_count(k), ", but there is room for only ", count_of(result$size, "point"),
+      " at any distance. Ask for fewer, or allow more sites."
+    )
+  }
+  placement <- new_dispersion(result, result$delta, problem$network)
+  placement$optimal <- result$optimal
+  placement$delta_upper_bound <- result$delta_upper_bound
+  placement
+}

@@ -1,0 +1,59 @@
+#' The number of points over a range of distances
+#'
+#' Solves [disperse()]'s problem at each `delta`, within one `time_limit`. A placement also serves
+#' every smaller `delta`, and a bound every larger one, so neither column rises with `delta`.
+#'
+#' `plot()` draws the staircase. The line is the number of points that is known to fit, and the
+#' shading is what is not ruled out: between two values of `delta`, and at one without a proof.
+#'
+#' @inheritParams disperse
+#' @param delta A vector of positive numbers, or of strings such as `"2/3"`.
+#' @param ... For `dispersion_profile()`, any of the named options of [disperse()], including its
+#'   site rules. For `plot()`, graphical parameters such as `log` or `main`.
+#' @param x A `dispersion_profile` object.
+#' @return A data frame of class `dispersion_profile`, with a row for each value in the order given:
+#'   `delta`, `size`, `upper_bound`, `optimal` and `method`, as in [disperse()]. `plot()` returns
+#'   `x`, invisibly.
+#' @examples
+#' profile <- dispersion_profile(igraph::make_graph("Zachary"), seq(1, 5, by = 0.25))
+#' profile
+#' plot(profile)
+#' @export
+dispersion_profile <- function(graph, delta, weights = NULL, ...) {
+  problem <- read_problem(graph, weights, list(...))
+  deltas <- read_deltas(delta)
+  counts <- count_each(problem, deltas)
+  profile <- data.frame(
+    delta = deltas$value, size = counts$size, upper_bound = counts$upper_bound,
+    optimal = counts$size == counts$upper_bound, method = counts$method
+  )
+  structure(profile, format_version = format_version, class = c("dispersion_profile", "data.frame"))
+}
+
+#' @rdname dispersion_profile
+#' @export
+plot.dispersion_profile <- function(x, ...) {
+  if (nrow(x) == 0 || !all(c("delta", "size", "upper_bound", "optimal") %in% names(x))) {
+    abort_argument("x", "has no rows, or lacks columns. Plot a whole profile, or some of its rows.")
+  }
+  rows <- x[order(x$delta), ]
+  last <- nrow(rows)
+  frame <- list(
+    x = range(rows$delta), y = range(rows$size, rows$upper_bound), type = "n", las = 1,
+    xlab = "delta", ylab = "points"
+  )
+  do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
+  graphics::rect(
+    rows$delta[-last], rows$size[-1], rows$delta[-1], rows$upper_bound[-last],
+    col = colours[["gap"]], border = NA
+  )
+  graphics::segments(rows$delta, rows$size, y1 = rows$upper_bound, col = colours[["site"]], lwd = 3)
+  graphics::lines(rows$delta, rows$size, type = "S")
+  graphics::points(rows$delta, rows$size, pch = 21, bg = ifelse(rows$optimal, "black", "white"))
+  graphics::legend(
+    "topright", c("proven", "best found", "up to its bound", "not ruled out"),
+    pch = c(21, 21, NA, 15), pt.bg = c("black", "white", NA, NA), pt.cex = c(1, 1, 1, 2),
+    lwd = c(NA, NA, 3, NA), col = c("black", "black", colours[c("site", "gap")]), bty = "n"
+  )
+  invisible(x)
+}

@@ -1,0 +1,90 @@
+// A witness is a set of ticks that are all closer than delta to each other, so it holds one point
+// at most. The plainest is a ball of radius delta/2.
+//
+// In general it is a union of balls about anchors, where any two radii and the distance between
+// their anchors sum to less than delta. That includes balls about a spot which is not on the
+// network, such as the middle of a city block, and these give much tighter bounds.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "../../network/surroundings.hpp"
+
+namespace dispergraph {
+
+// The ticks at most `radius` from the place.
+struct Anchor {
+  Point place;
+  Length radius;
+};
+
+// Every vertex in the set with its greatest radius, and the anchors that are inside edges.
+using Witness = std::vector<Anchor>;
+
+class WitnessBuilder {
+ public:
+  WitnessBuilder(const Network& network, Surroundings& within_delta, Length delta)
+      : delta_(delta), within_delta_(within_delta), distance_(network.vertex_count, delta) {}
+
+  static Length largest_radius(Length delta) { return delta / 2 - 1; }
+  Count work() const { return work_; }
+
+  // `anchors` must meet the condition above. Vertices that have room join them, the roomiest first.
+  Witness grow(const std::vector<Anchor>& anchors) {
+    constexpr int most_new_anchors = 16;
+    candidates_.clear();
+    for (const auto& near : within_delta_.of(anchors[0].place)) {
+      candidates_.push_back({near.vertex, largest_radius(delta_), none});
+    }
+    Witness witness;
+    for (const Anchor& anchor : anchors) {
+      add(anchor);
+      if (!anchor.place.is_vertex()) witness.push_back(anchor);
+    }
+    for (int added = 0; added < most_new_anchors; ++added) {
+      const Candidate* best = nullptr;
+      for (const Candidate& candidate : candidates_) {
+        if (candidate.room > candidate.radius && (best == nullptr || candidate.room > best->room))
+          best = &candidate;
+      }
+      if (best == nullptr) break;
+      add({Point::at_vertex(best->vertex), best->room});
+    }
+    for (const Candidate& candidate : candidates_) {
+      if (candidate.radius >= 0)
+        witness.push_back({Point::at_vertex(candidate.vertex), candidate.radius});
+    }
+    return witness;
+  }
+
+ private:
+  struct Candidate {
+    Index vertex;
+    Length room;    // the largest radius that the anchors allow it
+    Length radius;  // the radius that they already give it, if that is not negative
+  };
+
+  void add(const Anchor& anchor) {
+    const Surroundings::List& around = within_delta_.of(anchor.place);
+    for (const auto& [vertex, distance] : around) distance_[vertex] = distance;
+    std::size_t kept = 0;
+    for (Candidate candidate : candidates_) {
+      candidate.room =
+          std::min(candidate.room, delta_ - 1 - anchor.radius - distance_[candidate.vertex]);
+      candidate.radius = std::max(candidate.radius, anchor.radius - distance_[candidate.vertex]);
+      if (candidate.room >= 0) candidates_[kept++] = candidate;
+    }
+    candidates_.resize(kept);
+    for (const auto& near : around) distance_[near.vertex] = delta_;
+    work_ += 50 + 5 * Count{size_of(around)};
+  }
+
+  Length delta_;
+  Surroundings& within_delta_;
+  std::vector<Length> distance_;
+  std::vector<Candidate> candidates_;
+  Count work_ = 0;
+};
+
+}  // namespace dispergraph

@@ -1,0 +1,131 @@
+// Site rules, and the network that they leave: split at every point they name, with the places
+// that they rule out closed.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "../network/separation.hpp"
+#include "../network/ticks.hpp"
+#include "../network/zones.hpp"
+
+namespace dispergraph {
+
+struct SiteRules {
+  std::optional<std::vector<RealPoint>> candidates;  // the only sites, if given
+  Indices forbidden_edges;                           // take no point inside
+  std::vector<RealPoint> existing;                   // new points keep delta from these
+  std::vector<RealPoint> avoid;
+  std::optional<double> avoid_distance;  // delta, if not given
+
+  bool is_empty() const {
+    return !candidates && forbidden_edges.empty() && existing.empty() && avoid.empty();
+  }
+};
+
+// The split comes before the rounding, so that the distance between two named points on one edge is
+// rounded as a length of its own.
+class RuledNetwork {
+ public:
+  RuledNetwork(const RealNetwork& network, const SiteRules& rules) : whole_(network) {
+    check_lengths(network);
+    if (rules.is_empty()) return;
+    RealNetwork forbidden = network;
+    for (const Index edge : rules.forbidden_edges) {
+      if (edge < 0 || edge >= network.edge_count()) throw std::invalid_argument("no such edge");
+      forbidden.close_edge(edge);
+    }
+    std::vector<RealPoint> cuts = rules.candidates.value_or(std::vector<RealPoint>());
+    cuts.insert(cuts.end(), rules.existing.begin(), rules.existing.end());
+    cuts.insert(cuts.end(), rules.avoid.begin(), rules.avoid.end());
+    for (const RealPoint& cut : cuts) {
+      if (!lies_on(network, cut)) throw std::invalid_argument("a point is off the network");
+    }
+    sort_points(cuts);
+    split_.emplace(forbidden, cuts);
+    const auto add_vertices = [&](const std::vector<RealPoint>& points, Indices& vertices) {
+      for (const RealPoint& point : points) {
+        const auto cut = std::lower_bound(cuts.begin(), cuts.end(), point);
+        vertices.push_back(split_->vertex_of_cut(static_cast<Index>(cut - cuts.begin())));
+      }
+    };
+    add_vertices(rules.existing, kept_delta_from_);
+    add_vertices(rules.avoid, rules.avoid_distance ? avoided_ : kept_delta_from_);
+    // Any distance past the total length rules out the same places.
+    if (!avoided_.empty())
+      avoid_distance_ = std::min(*rules.avoid_distance,
+                                 2 * total_length(network) + (total_length(network) > 0 ? 0 : 1));
+    if (!rules.candidates) return;
+    Indices candidates;
+    add_vertices(*rules.candidates, candidates);
+    close_all_but(candidates);
+  }
+
+  // Points on this network go back to the caller's by lift().
+  const RealNetwork& network() const { return split_ ? split_->network() : whole_; }
+
+  double avoid_distance() const { return avoid_distance_; }
+
+  RealPoint lift(const RealPoint& point) const {
+    const RealPoint lifted = split_ ? split_->lift(point) : point;
+    return lifted.is_vertex() ? lifted : whole_.point_on_edge(lifted.edge, lifted.offset);
+  }
+
+  TickScale scale(Delta delta) const {
+    return {delta, [&](auto visit) {
+              for (Index edge = 0; edge < size_of(network().lengths); ++edge) visit(measure(edge));
+              visit(Measurement{avoid_distance_, avoid_distance_});
+            }};
+  }
+
+  Network in_ticks(const TickScale& scale) const {
+    Network ticks{static_cast<const Graph&>(network()),
+                  {},
+                  network().closed_vertices,
+                  network().closed_edges};
+    for (Index edge = 0; edge < size_of(network().lengths); ++edge)
+      ticks.lengths.push_back(scale.ticks(measure(edge)));
+    return ticks;
+  }
+
+  std::vector<Zone> zones(const TickScale& scale) const {
+    std::vector<Zone> zones;
+    for (const Index vertex : kept_delta_from_) zones.push_back({vertex, scale.delta()});
+    const Length radius = scale.ticks_rounded_down({avoid_distance_, avoid_distance_});
+    for (const Index vertex : avoided_) zones.push_back({vertex, radius});
+    return zones;
+  }
+
+  // The largest delta at which the points are a placement.
+  double separation(std::vector<RealPoint> points) const {
+    sort_points(points);
+    const Lists arcs = outgoing_arcs(network());
+    ShortestPaths<double> paths(network(), arcs);
+    paths.spread_from(points, ShortestPaths<double>::unreached);
+    double least = min_separation(network(), points);
+    for (const Index vertex : kept_delta_from_) least = std::min(least, paths[vertex].distance);
+    return least;
+  }
+
+ private:
+  Measurement measure(Index edge) const {
+    return {network().length(edge), whole_.length(split_ ? split_->piece(edge).edge : edge)};
+  }
+
+  void close_all_but(const Indices& candidates) {
+    RealNetwork& fine = split_->network();
+    Flags closed(fine.vertex_count, 1);
+    for (const Index vertex : candidates) closed[vertex] = fine.is_open_vertex(vertex) ? 0 : 1;
+    fine.closed_vertices = std::move(closed);
+    fine.closed_edges.assign(fine.edge_count(), 1);
+  }
+
+  const RealNetwork& whole_;
+  std::optional<Split<double>> split_;
+  Indices kept_delta_from_, avoided_;
+  double avoid_distance_ = 0;
+};
+
+}  // namespace dispergraph
