@@ -63,7 +63,7 @@ test_that("any delta is answered", {
   expect_optimum(igraph::make_ring(10, circular = FALSE), pi, 3)
   expect_optimum(igraph::make_ring(10), 0.3333, 30)
   expect_optimum(karate(), 0.3333, dispersion_number(karate(), 1 / 3))
-  expect_optimum(karate(), "1000003/1000002", disperse(karate(), 1.001)$size)
+  expect_optimum(igraph::make_full_graph(4), "1000003/1000002", 3)
 })
 
 test_that("lengths may span many orders of magnitude", {

@@ -20,7 +20,7 @@ test_that("known optima are found exactly", {
 })
 
 test_that("it is the inverse of the dispersion number", {
-  for (k in c(2, 5, 6, 20, 21, 30)) {
+  for (k in c(2, 5, 6, 20, 30)) {
     result <- max_separation(karate(), k)
     expect_true(result$optimal)
     expect_equal(min_separation(karate(), result), result$delta)

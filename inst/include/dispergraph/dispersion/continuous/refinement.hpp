@@ -98,17 +98,17 @@ class Refinement {
     for (const Index column : round.bound.chosen) {
       if (column < size_of(model->stretches)) stretches.push_back(model->stretches[column]);
     }
-    const Realization realization(network_, within_delta_, delta_, stretches, 0, control_);
-    for (const std::vector<Anchor>& anchors : realization.conflicts()) {
-      if (control_.should_stop()) break;
-      add_witness(anchors);
+    // With leeway only the deep conflicts show, whose witnesses rule out more, and the pushes can
+    // go round a short cycle, at which witnesses alone would only chip.
+    for (const Length leeway : {delta_ / 8, delta_ / 256, Length{0}}) {
+      const Realization realization(network_, within_delta_, delta_, stretches, leeway, control_);
+      for (const std::vector<Anchor>& anchors : realization.conflicts()) {
+        if (!control_.should_stop()) add_witness(anchors);
+      }
+      if (leeway > 0)
+        rings_.insert(rings_.end(), realization.rings().begin(), realization.rings().end());
+      if (realization.points().size() > round.points.size()) round.points = realization.points();
     }
-    // Witnesses alone would chip at a short cycle by its shortfall in each round. With a little
-    // leeway the pushes go round it, and the points may even all fit.
-    const Realization loose(network_, within_delta_, delta_, stretches, delta_ / 256, control_);
-    rings_.insert(rings_.end(), loose.rings().begin(), loose.rings().end());
-    round.points =
-        (loose.points().size() > realization.points().size() ? loose : realization).points();
     round.work =
         300 * model->rows_of.item_count() + 2 * round.bound.work + helper_work() - work_before;
     return round;
