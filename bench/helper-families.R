@@ -10,6 +10,14 @@ sparse_grid <- function(n, share = 0.7) {
   shuffle_ids(igraph::delete_edges(grid, sample.int(edge_count, round((1 - share) * edge_count))))
 }
 
+random_tree <- function(n) {
+  igraph::sample_tree(n, method = "prufer")
+}
+
+with_random_lengths <- function(graph) {
+  igraph::set_edge_attr(graph, "weight", value = stats::runif(igraph::ecount(graph), 0.5, 1.5))
+}
+
 matching_families <- list(
   "G(n, 1.5n)" = function(n) igraph::sample_gnm(n, 1.5 * n),
   "G(n, 4n)" = function(n) igraph::sample_gnm(n, 4 * n),

@@ -55,8 +55,12 @@ read_networks <- function(folder) {
   })
 }
 
-# From arguments such as "roads:3,5/2", a list of cases: `name`, `graph` and `delta`.
-cases_of <- function(networks, requests) {
+# A list of cases (`name`, `graph`, `delta`) from the command line, which gives a folder and
+# requests such as "roads:3,5/2". Without one, `requests` pick from `generate_networks()`.
+requested_cases <- function(requests, generate_networks) {
+  arguments <- commandArgs(trailingOnly = TRUE)
+  networks <- if (length(arguments) > 0) read_networks(arguments[1]) else generate_networks()
+  if (length(arguments) > 0) requests <- arguments[-1]
   unlist(recursive = FALSE, lapply(strsplit(requests, ":"), function(request) {
     if (!request[1] %in% names(networks)) stop("There is no network called ", request[1])
     lapply(strsplit(request[2], ",")[[1]], function(delta) {

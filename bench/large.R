@@ -6,15 +6,7 @@ library(dispergraph)
 source("bench/helper-families.R")
 source("bench/helper-measure.R")
 
-arguments <- commandArgs(trailingOnly = TRUE)
-cases <- if (length(arguments) > 0) {
-  cases_of(read_networks(arguments[1]), arguments[-1])
-} else {
-  networks <- list(
-    grid = generate(sparse_grid, 850^2), hubs = generate(matching_families$attachment, 2e4)
-  )
-  cases_of(networks, c("grid:3,50", "hubs:3"))
-}
+cases <- requested_cases("grid:3,50", function() list(grid = generate(sparse_grid, 850^2)))
 
 report(cases, function(case) {
   run <- NULL

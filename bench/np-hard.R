@@ -34,15 +34,10 @@ show_range <- function(lower, upper) {
   paste(unique(c(lower, upper)), collapse = " to ")
 }
 
-arguments <- commandArgs(trailingOnly = TRUE)
-cases <- if (length(arguments) > 0) {
-  cases_of(read_networks(arguments[1]), arguments[-1])
-} else {
-  networks <- Map(
-    generate, matching_families[c("70 % grid", "geometric", "G(n, 1.5n)")], c(1600, 1000, 300)
-  )
-  cases_of(networks, paste0(names(networks), ":3,3/2,5"))
-}
+sizes <- c("70 % grid" = 1600, "geometric" = 1000, "G(n, 1.5n)" = 300)
+cases <- requested_cases(paste0(names(sizes), ":3,3/2,5"), function() {
+  Map(generate, matching_families[names(sizes)], sizes)
+})
 
 rows <- report(cases, function(case) {
   ours <- timed(function() disperse(case$graph, case$delta, NA, time_limit = time_limit))

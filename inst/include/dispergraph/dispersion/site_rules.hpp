@@ -45,6 +45,9 @@ class RuledNetwork {
     }
     sort_points(cuts);
     split_.emplace(forbidden, cuts);
+    for (Index piece = 0; piece < split_->network().edge_count(); ++piece) {
+      magnitudes_.push_back(network.length(split_->piece(piece).edge));
+    }
     const auto add_vertices = [&](const std::vector<RealPoint>& points, Indices& vertices) {
       for (const RealPoint& point : points) {
         const auto cut = std::lower_bound(cuts.begin(), cuts.end(), point);
@@ -54,9 +57,9 @@ class RuledNetwork {
     add_vertices(rules.existing, kept_delta_from_);
     add_vertices(rules.avoid, rules.avoid_distance ? avoided_ : kept_delta_from_);
     // Any distance past the total length rules out the same places.
+    const double total = total_length(network);
     if (!avoided_.empty())
-      avoid_distance_ = std::min(*rules.avoid_distance,
-                                 2 * total_length(network) + (total_length(network) > 0 ? 0 : 1));
+      avoid_distance_ = std::min(*rules.avoid_distance, total > 0 ? 2 * total : 1);
     if (!rules.candidates) return;
     Indices candidates;
     add_vertices(*rules.candidates, candidates);
@@ -74,20 +77,10 @@ class RuledNetwork {
   }
 
   TickScale scale(Delta delta) const {
-    return {delta, [&](auto visit) {
-              for (Index edge = 0; edge < size_of(network().lengths); ++edge) visit(measure(edge));
-              visit(Measurement{avoid_distance_, avoid_distance_});
-            }};
+    return scale_of(network(), delta, magnitudes_, avoid_distance_);
   }
-
   Network in_ticks(const TickScale& scale) const {
-    Network ticks{static_cast<const Graph&>(network()),
-                  {},
-                  network().closed_vertices,
-                  network().closed_edges};
-    for (Index edge = 0; edge < size_of(network().lengths); ++edge)
-      ticks.lengths.push_back(scale.ticks(measure(edge)));
-    return ticks;
+    return dispergraph::in_ticks(network(), scale, magnitudes_);
   }
 
   std::vector<Zone> zones(const TickScale& scale) const {
@@ -110,10 +103,6 @@ class RuledNetwork {
   }
 
  private:
-  Measurement measure(Index edge) const {
-    return {network().length(edge), whole_.length(split_ ? split_->piece(edge).edge : edge)};
-  }
-
   void close_all_but(const Indices& candidates) {
     RealNetwork& fine = split_->network();
     Flags closed(fine.vertex_count, 1);
@@ -124,6 +113,7 @@ class RuledNetwork {
 
   const RealNetwork& whole_;
   std::optional<Split<double>> split_;
+  std::vector<double> magnitudes_;
   Indices kept_delta_from_, avoided_;
   double avoid_distance_ = 0;
 };

@@ -154,18 +154,31 @@ inline double total_length(const RealNetwork& network) {
   return total;
 }
 
-inline TickScale scale_of(const RealNetwork& network, Delta delta) {
+// `magnitudes` are the lengths of the edges that the network's own were cut from, if they were.
+inline Measurement measure(const RealNetwork& network, Index edge,
+                           const std::vector<double>& magnitudes) {
+  return {network.length(edge), magnitudes.empty() ? network.length(edge) : magnitudes[edge]};
+}
+
+// The scale also suits `other_length`.
+inline TickScale scale_of(const RealNetwork& network, Delta delta,
+                          const std::vector<double>& magnitudes = {}, double other_length = 0) {
   check_lengths(network);
   return {delta, [&](auto visit) {
-            for (const double length : network.lengths) visit(Measurement{length, length});
+            for (Index edge = 0; edge < size_of(network.lengths); ++edge)
+              visit(measure(network, edge, magnitudes));
+            visit(Measurement{other_length, other_length});
           }};
 }
 
-inline Network in_ticks(const RealNetwork& network, const TickScale& scale) {
-  Network converted{static_cast<const Graph&>(network), {}};
+inline Network in_ticks(const RealNetwork& network, const TickScale& scale,
+                        const std::vector<double>& magnitudes = {}) {
+  Network converted{
+      static_cast<const Graph&>(network), {}, network.closed_vertices, network.closed_edges};
   converted.lengths.reserve(network.lengths.size());
-  for (const double length : network.lengths)
-    converted.lengths.push_back(scale.ticks({length, length}));
+  for (Index edge = 0; edge < size_of(network.lengths); ++edge) {
+    converted.lengths.push_back(scale.ticks(measure(network, edge, magnitudes)));
+  }
   return converted;
 }
 

@@ -37,7 +37,9 @@ inline Estimate estimate(const Matrix& matrix, int steps, Control& control) {
   const std::vector<Count>& costs = result.prices.reduced_costs;
   std::vector<std::pair<float, Index>> keyed;
   for (const Index column : result.ranking) {
-    keyed.emplace_back(static_cast<float>(costs[column]) / Prices::one - values[column], column);
+    keyed.emplace_back(
+        static_cast<float>(costs[column]) / static_cast<float>(Prices::one) - values[column],
+        column);
   }
   std::sort(keyed.begin(), keyed.end());
   for (std::size_t rank = 0; rank < keyed.size(); ++rank) result.ranking[rank] = keyed[rank].second;

@@ -71,10 +71,7 @@ class Relaxation {
   }
 
   void start_cut_round() {
-    seeds_ = first_indices(graph_.size());
-    for (Index next = 1; next < graph_.size(); ++next) {
-      std::swap(seeds_[next], seeds_[random_.below(next + 1)]);
-    }
+    seeds_ = random_.permutation(graph_.size());
     tried_.assign(graph_.size(), 0);
     tries_ = finds_ = 0;
   }

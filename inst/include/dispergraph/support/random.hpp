@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 #include "lists.hpp"
 
@@ -20,6 +21,11 @@ class Random {
   std::uint64_t next() { return mix(state_ += 0x9e3779b97f4a7c15); }
   Index below(Index limit) {
     return static_cast<Index>(((next() >> 32) * static_cast<std::uint64_t>(limit)) >> 32);
+  }
+  Indices permutation(Index count) {
+    Indices order = first_indices(count);
+    for (Index next = 1; next < count; ++next) std::swap(order[next], order[below(next + 1)]);
+    return order;
   }
   double uniform() { return static_cast<double>(next() >> 11) * 0x1p-53; }
 
