@@ -12,12 +12,17 @@ timed <- function(run, repeats = 3, patience = 5) {
   list(value = value, seconds = min(seconds))
 }
 
-# The most resident memory, in MB, that `run()` adds to the process. Linux only.
+# The most resident memory, in MB, that `run()` adds to the process. Linux with glibc only.
 added_memory <- function(run) {
   read_status <- function(field) {
     as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE))) / 1024
   }
+  # Freed memory would otherwise be reused without showing up.
+  release <- Rcpp::cppFunction(
+    "void release() { malloc_trim(0); }", includes = "#include <malloc.h>", env = new.env()
+  )
   gc()
+  release()
   writeLines("5", "/proc/self/clear_refs")
   before <- read_status("VmRSS")
   run()

@@ -14,8 +14,9 @@ Rcpp::List lemon_matching(int vertex_count, const Rcpp::NumericMatrix& ends) {
   graph.reserveEdge(ends.nrow());
   for (int vertex = 0; vertex < vertex_count; ++vertex) graph.addNode();
   const auto node = [](double id) { return Graph::nodeFromId(static_cast<int>(id) - 1); };
-  for (int edge = 0; edge < ends.nrow(); ++edge)
+  for (int edge = 0; edge < ends.nrow(); ++edge) {
     graph.addEdge(node(ends(edge, 0)), node(ends(edge, 1)));
+  }
   Matching matching(graph);
   matching.run();
   Rcpp::IntegerVector set(vertex_count);

@@ -10,9 +10,7 @@ report(split(cases, seq_len(nrow(cases))), function(case) {
   graph <- generate(matching_families[[case$family]], case$n)
   decompose <- function() edmonds_gallai(graph)
   count <- function() dispersion_number(graph, 2)
-  # In a child, so that memory which an earlier case freed is not there to be reused.
-  memory <- function(run) parallel::mccollect(parallel::mcparallel(added_memory(run)))[[1]]
-  megabytes <- c(memory(decompose), memory(count))
+  megabytes <- c(added_memory(decompose), added_memory(count))
   list(
     family = case$family, vertices = case$n, edges = igraph::ecount(graph),
     "edmonds_gallai() s" = timed(decompose)$seconds, MB = megabytes[1],

@@ -16,21 +16,24 @@ dispergraph::Options as_options(const Rcpp::List& settings,
   options.search.threads = settings["threads"];
   options.search.seed = Rcpp::as<int>(settings["seed"]);
   options.search.prefer_integer_solver = settings["prefer_highs"];
-  if (!Rf_isNull(settings["highs"]))
+  if (!Rf_isNull(settings["highs"])) {
     options.search.integer_solver = &highs.emplace(Rcpp::as<Rcpp::List>(settings["highs"]));
+  }
   return options;
 }
 
 dispergraph::SiteRules as_rules(const Rcpp::List& rules, const dispergraph::RealNetwork& network) {
   dispergraph::SiteRules result;
-  if (!Rf_isNull(rules["candidates"]))
+  if (!Rf_isNull(rules["candidates"])) {
     result.candidates = bindings::as_points(rules["candidates"], network);
+  }
   result.forbidden_edges =
       bindings::from_r(Rcpp::as<Rcpp::IntegerVector>(rules["forbidden_edges"]));
   result.existing = bindings::as_points(rules["existing"], network);
   result.avoid = bindings::as_points(rules["avoid"], network);
-  if (!Rf_isNull(rules["avoid_distance"]))
+  if (!Rf_isNull(rules["avoid_distance"])) {
     result.avoid_distance = Rcpp::as<double>(rules["avoid_distance"]);
+  }
   return result;
 }
 

@@ -118,8 +118,9 @@ class Distances {
     const bool share_edge = !first.is_vertex() && first.edge == second.edge;
     Length least = share_edge ? std::abs(first.offset - second.offset) : far;
     for (const auto& [start, out] : exits(first)) {
-      for (const auto& [end, in] : exits(second))
+      for (const auto& [end, in] : exits(second)) {
         least = std::min(least, out + between_[start][end] + in);
+      }
     }
     return least;
   }
@@ -151,8 +152,9 @@ inline Placement every_tick(const Network& network) {
     points.push_back(Point::at_vertex(vertex));
   }
   for (Index edge = 0; edge < network.edge_count(); ++edge) {
-    for (Length offset = 1; offset < network.length(edge); ++offset)
+    for (Length offset = 1; offset < network.length(edge); ++offset) {
       points.push_back({none, edge, offset});
+    }
   }
   return points;
 }

@@ -21,16 +21,6 @@ Options without_grid() {
   return options;
 }
 
-Network without_isolated_vertices(Random& random) {
-  while (true) {
-    const Network network = random_network(random, 2, 1 + random.below(8));
-    const Lists arcs = outgoing_arcs(network);
-    const Indices leaves = leaves_of(arcs);
-    if (std::all_of(leaves.begin(), leaves.end(), [&](Index leaf) { return !arcs[leaf].empty(); }))
-      return network;
-  }
-}
-
 }  // namespace
 
 TEST_CASE("refinement is exact, on coarse ticks and on fine ones") {
@@ -47,11 +37,39 @@ TEST_CASE("refinement is exact, on coarse ticks and on fine ones") {
   }
 }
 
+TEST_CASE("many small networks side by side have the sum of their optima") {
+  Random random(8);
+  for (int trial = 0; trial < 60; ++trial) {
+    const Length delta = random_delta(random);
+    Network whole;
+    Index sum = 0;
+    for (int count = 0; count < 60; ++count) {
+      // Few closed places, so that the reductions stop before they have removed them all.
+      const Network part =
+          with_closed_places(random_network(random, 2, 3), random, count < 2 ? 3 : 0);
+      sum += dispersion_number(part, delta);
+      const Index first = whole.vertex_count;
+      for (Index vertex = 0; vertex < part.vertex_count; ++vertex) {
+        whole.add_vertex(part.is_open_vertex(vertex));
+      }
+      for (Index edge = 0; edge < part.edge_count(); ++edge) {
+        whole.add_edge(first + part.from(edge), first + part.to(edge), part.length(edge),
+                       part.is_open_edge(edge));
+      }
+    }
+    const Solution solution =
+        solve_ticks(whole, delta, trial % 2 == 0 ? without_grid() : Options());
+    REQUIRE(solution.size == sum);
+    REQUIRE(solution.is_optimal());
+  }
+}
+
 TEST_CASE("every round of refinement gives a true bound and a true placement") {
   Random random(2);
   Control control;
   for (int trial = 0; trial < 600; ++trial) {
-    const Network coarse = without_isolated_vertices(random);
+    const Network coarse =
+        with_closed_places(random_network(random, 2, 1 + trial % 8), random, trial % 3);
     const Length coarse_delta = random_delta(random);
     const Index optimum = dispersion_number(coarse, coarse_delta);
     const Length factor = trial % 2 == 0 ? 1 : 1000;
@@ -104,18 +122,19 @@ TEST_CASE("just above a whole delta, where every tight cycle is too short, there
 TEST_CASE("the continuous search keeps a placement, and mostly reaches the optimum") {
   Random random(3);
   Control control;
-  int optimal = 0;
+  int misses = 0;
   for (int trial = 0; trial < 300; ++trial) {
-    const Network network = without_isolated_vertices(random);
+    const Network network = random_network(random, 2, 1 + trial % 8);
+    if (network.edge_count() == 0) continue;
     const Length delta = random_delta(random);
     const Index optimum = dispersion_number(network, delta);
     const Lists arcs = outgoing_arcs(network);
     ContinuousSearch search(network, arcs, delta, trial, control);
     const Placement points = search.advance(5'000'000, {Point::at_vertex(0)}, optimum + 1, {});
     REQUIRE(Distances(network).least(points) >= delta);
-    optimal += size_of(points) == optimum ? 1 : 0;
+    misses += size_of(points) == optimum ? 0 : 1;
   }
-  CHECK(optimal > 285);
+  CHECK(misses < 15);
 }
 
 TEST_CASE("the bound holds wherever refinement is stopped") {
@@ -152,8 +171,9 @@ TEST_CASE("with real lengths the answer lies between those for lengths rounded d
     const Network up = random_network(random, 2, 8, 2);
     Network down = up;
     RealNetwork real{up, {}};
-    for (Length& length : down.lengths)
+    for (Length& length : down.lengths) {
       real.lengths.push_back(0.37 * (static_cast<double>(length -= 2) + 2 * random.uniform()));
+    }
     const Length delta = random_delta(random);
     Options options;
     options.search.threads = 1;

@@ -71,8 +71,9 @@ TEST_CASE("the closed form") {
 
 TEST_CASE("the matching method") {
   Random random(3);
-  for (int trial = 0; trial < 2000; ++trial)
+  for (int trial = 0; trial < 2000; ++trial) {
     check_exact(random_network(random, 2, 1 + trial % 5), 4);
+  }
 }
 
 TEST_CASE("any lengths and any delta") {
@@ -96,6 +97,17 @@ TEST_CASE("the bound holds wherever the solver is stopped") {
       check_bounds(network, delta, options, optimum);
     }
   }
+}
+
+TEST_CASE("a site that loses all its edges is still counted in the bound") {
+  // The short loops make a large core, beside which two idle edges are too few to peel again.
+  Network network{{2, {}}, {}};
+  for (int twin = 0; twin < 2; ++twin) network.add_edge(0, 1, 100, false);
+  const Index hub = network.add_vertex();
+  for (int loop = 0; loop < 200; ++loop) network.add_edge(hub, hub, 2);
+  const Solution solution = solve_ticks(network, 10, {});
+  CHECK(solution.size == 3);
+  CHECK(solution.upper_bound == 3);
 }
 
 TEST_CASE("too many points are counted but not listed") {

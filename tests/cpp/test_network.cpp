@@ -32,8 +32,9 @@ TEST_CASE("the checker measures the least distance") {
     const Network network = random_network(random, 1, 9, 0);
     const Placement ticks = every_tick(network);
     Placement points;
-    for (Index count = random.below(6); count > 0; --count)
+    for (Index count = random.below(6); count > 0; --count) {
       points.push_back(ticks[random.below(size_of(ticks))]);
+    }
     sort_points(points);
     const Length limit = trial % 2 == 0 ? 1000 : 1 + random.below(10);
     REQUIRE(min_separation(network, points, limit) ==
@@ -53,13 +54,14 @@ TEST_CASE("the checker refuses points that are too close or off the network") {
 TEST_CASE("a greedy net is separated and leaves no room") {
   Random random(2);
   for (int trial = 0; trial < 1000; ++trial) {
-    const Network network = random_network(random, 1, 12);
+    const Network network = with_closed_places(random_network(random, 1, 12), random, trial % 3);
     const Lists arcs = outgoing_arcs(network);
     const Length spacing = 1 + random.below(10);
-    const Placement net = greedy_net(network, arcs, spacing, leaves_of(arcs));
+    const Placement net =
+        greedy_net(network, arcs, spacing, trial % 2 == 0 ? leaves_of(arcs) : hubs_of(arcs));
     const Distances distance(network);
     REQUIRE(distance.least(net) >= spacing);
-    for (const Point& tick : every_tick(network)) {
+    for (const Point& tick : every_site(network)) {
       REQUIRE(std::any_of(net.begin(), net.end(),
                           [&](const Point& point) { return distance(point, tick) < spacing; }));
     }

@@ -39,16 +39,18 @@ struct Case {
 
   RealNetwork real(double unit) const {
     RealNetwork converted{network, {}};
-    for (const Length length : network.lengths)
+    for (const Length length : network.lengths) {
       converted.lengths.push_back(unit * static_cast<double>(length));
+    }
     return converted;
   }
 
   SiteRules rules(double unit) const {
     const auto convert = [&](const Placement& points) {
       std::vector<RealPoint> converted;
-      for (const Point& point : points)
+      for (const Point& point : points) {
         converted.push_back({point.vertex, point.edge, unit * static_cast<double>(point.offset)});
+      }
       return converted;
     };
     SiteRules result{std::nullopt, forbidden, convert(existing), convert(avoid), std::nullopt};

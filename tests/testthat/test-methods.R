@@ -54,5 +54,7 @@ test_that("stored results of format 1 still open", {
   expect_true(is_dispersed(karate(), as.data.frame(stored$dispersion), 1.5))
   expect_output(print(stored$edmonds_gallai), "13 edges and misses 8 vertices")
   expect_equal(sum(summary(stored$edmonds_gallai)$sets$vertices), 34)
+  expect_output(print(stored$max_separation), "^5 points at least 3 apart: proven optimal")
+  expect_identical(stored$dispersion_profile$size, c(20, 5))
   for (result in stored) expect_draws(plot(result))
 })

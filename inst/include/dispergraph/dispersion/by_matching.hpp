@@ -93,8 +93,9 @@ inline Solution solve_half_edges(const Graph& graph, const Task& task) {
 
 inline Solution solve_in_halves(const Network& network, const Task& task) {
   const Length half = task.delta / 2;
-  if (grid_edge_count(network, half) == network.edge_count())
+  if (grid_edge_count(network, half) == network.edge_count()) {
     return solve_half_edges(network, task);
+  }
   const Split<Length> halves = split_into_grid(network, half);
   Solution solution = solve_half_edges(halves.network(), task);
   for (Point& point : solution.points) point = halves.lift(point);

@@ -26,8 +26,9 @@ namespace dispergraph {
 inline bool solve_on_vertices(const Network& network, const Lists& arcs, const Task& task,
                               BestKnown& best) {
   if (std::count(network.closed_edges.begin(), network.closed_edges.end(), 1) <
-      network.edge_count())
+      network.edge_count()) {
     return false;
+  }
   Placement sites;
   for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
     if (network.is_open_vertex(vertex)) sites.push_back(Point::at_vertex(vertex));
@@ -44,8 +45,9 @@ inline bool solve_on_vertices(const Network& network, const Lists& arcs, const T
 inline bool solve_on_grid(const Network& network, const Task& task, BestKnown& best) {
   const Count max_size = task.options.max_model_size;
   if (task.delta / grid_step(network, task.delta) > task.options.max_grid_steps ||
-      !BallModel::grid_fits(network, task.delta, max_size))
+      !BallModel::grid_fits(network, task.delta, max_size)) {
     return false;
+  }
   const BallModel model(network, task.delta);
   std::optional<packing::Matrix> matrix = model.matrix(max_size, task.control);
   if (!matrix) return false;
@@ -71,8 +73,9 @@ inline Solution solve_core(const Network& network, const Task& task) {
                        solve_on_grid(network, task, best);
   // A model whose conflicts did not all fit may have ended with time to spare.
   const bool is_rationed = task.options.search.max_work != packing::unlimited_work;
-  if (!is_done() && !(has_run && is_rationed))
+  if (!is_done() && !(has_run && is_rationed)) {
     ContinuousSolver(network, arcs, cover, task).improve(best);
+  }
   Solution solution = std::move(best).solution();
   check_placement(network, solution.points, task.delta);
   return solution;

@@ -55,8 +55,9 @@ inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, Task ta
   const Solution solution = disperse_outside_zones(ruled.in_ticks(scale), ruled.zones(scale), task);
   Dispersion result{solution.size, solution.upper_bound, solution.methods, {}};
   result.points.reserve(solution.points.size());
-  for (const Point& point : solution.points)
+  for (const Point& point : solution.points) {
     result.points.push_back(in_units(network, point, scale));
+  }
   return result;
 }
 

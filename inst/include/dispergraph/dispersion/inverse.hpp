@@ -143,8 +143,9 @@ class InverseSearch {
     best_.methods = methods_;
     best_.size = size_of(best_.points);
     if (low_ == 0) return {std::move(best_), 0, 0, true};
-    if (low_ == ShortestPaths<double>::unreached)
+    if (low_ == ShortestPaths<double>::unreached) {
       return {std::move(best_), infinity, infinity, true};
+    }
     if (!is_exact()) return {std::move(best_), low_, std::max(low_, high_), is_proven()};
     const double delta =
         length_of(simplest_in(low_ * (1 - precision / 4), low_ * (1 + precision / 4)));

@@ -58,8 +58,9 @@ class RuledNetwork {
     add_vertices(rules.avoid, rules.avoid_distance ? avoided_ : kept_delta_from_);
     // Any distance past the total length rules out the same places.
     const double total = total_length(network);
-    if (!avoided_.empty())
+    if (!avoided_.empty()) {
       avoid_distance_ = std::min(*rules.avoid_distance, total > 0 ? 2 * total : 1);
+    }
     if (!rules.candidates) return;
     Indices candidates;
     add_vertices(*rules.candidates, candidates);

@@ -94,8 +94,9 @@ class BlossomForest {
       } else if (label_[neighbour] == Label::even) {
         const Index other_tree = nodes_[neighbour].tree;
         if (other_tree == tree) {
-          if (nodes_[neighbour].blossom != nodes_[vertex].blossom)
+          if (nodes_[neighbour].blossom != nodes_[vertex].blossom) {
             shrink_blossom(vertex, neighbour);
+          }
         } else if (frozen_[other_tree] == 0) {
           augment(vertex, neighbour);
           return;

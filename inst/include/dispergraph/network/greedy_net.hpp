@@ -37,13 +37,16 @@ inline Placement greedy_net(const Network& network, const Lists& arcs, Length sp
       place(network.point_on_edge(edge, offset));
     }
   }
+  for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
+    if (arcs[vertex].empty()) try_vertex(vertex);
+  }
   return points;
 }
 
 inline Indices leaves_of(const Lists& arcs) {
   Indices leaves;
   for (Index vertex = 0; vertex < arcs.size(); ++vertex) {
-    if (arcs[vertex].size() <= 1) leaves.push_back(vertex);
+    if (arcs[vertex].size() == 1) leaves.push_back(vertex);
   }
   return leaves;
 }

@@ -12,8 +12,9 @@ class Subnetwork {
   Subnetwork(const Network& whole, const Lists& arcs, Indices vertices)
       : vertices_(std::move(vertices)) {
     Indices position(whole.vertex_count, none);
-    for (const Index vertex : vertices_)
+    for (const Index vertex : vertices_) {
       position[vertex] = network_.add_vertex(whole.is_open_vertex(vertex));
+    }
     for (const Index vertex : vertices_) {
       for (const Index arc : arcs[vertex]) {
         const Index head = position[whole.head(arc)];

@@ -50,8 +50,9 @@ class TickScale {
   // `for_each(visit)` calls visit(Measurement) for every length that will be converted.
   template <class ForEach>
   TickScale(Delta delta, ForEach for_each) : delta_(delta.value()) {
-    if (!(delta_ > 0 && std::isfinite(delta_)))
+    if (!(delta_ > 0 && std::isfinite(delta_))) {
       throw std::invalid_argument("delta must be positive");
+    }
     double longest = 0;
     bool all_whole = is_whole(delta.numerator) && is_whole(delta.denominator);
     Length parts = 1;
@@ -84,8 +85,9 @@ class TickScale {
     if (!is_rounded_) return 2 * std::llround(deltas * static_cast<double>(half));
     // Multiples of delta/2 stay so, since they have polynomial algorithms.
     const double slack = relative_noise(measured);
-    if (std::abs(deltas - std::round(2 * deltas) / 2) <= slack)
+    if (std::abs(deltas - std::round(2 * deltas) / 2) <= slack) {
       return std::llround(2 * deltas) * half;
+    }
     return 2 * static_cast<Length>(std::ceil((deltas + slack) * static_cast<double>(half)));
   }
 
@@ -143,8 +145,9 @@ inline void check_lengths(const RealNetwork& network) {
     throw std::invalid_argument("there must be one length for each edge");
   }
   for (const double length : network.lengths) {
-    if (!(length >= 0 && std::isfinite(length)))
+    if (!(length >= 0 && std::isfinite(length))) {
       throw std::invalid_argument("lengths must be finite and not negative");
+    }
   }
 }
 
@@ -165,8 +168,9 @@ inline TickScale scale_of(const RealNetwork& network, Delta delta,
                           const std::vector<double>& magnitudes = {}, double other_length = 0) {
   check_lengths(network);
   return {delta, [&](auto visit) {
-            for (Index edge = 0; edge < size_of(network.lengths); ++edge)
+            for (Index edge = 0; edge < size_of(network.lengths); ++edge) {
               visit(measure(network, edge, magnitudes));
+            }
             visit(Measurement{other_length, other_length});
           }};
 }

@@ -27,8 +27,9 @@ inline std::vector<Length> zone_depths(const Network& network, const std::vector
   const Length largest = largest_radius(zones);
   const Lists arcs = outgoing_arcs(network);
   ShortestPaths<Length> paths(network, arcs);
-  for (const Zone& zone : zones)
+  for (const Zone& zone : zones) {
     paths.offer(zone.vertex, {largest - zone.radius, zone.vertex, none});
+  }
   paths.spread(largest);
   std::vector<Length> depths(network.vertex_count);
   for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
@@ -68,8 +69,9 @@ inline void check_zones(const Network& network, const Placement& points,
   ShortestPaths<Length> nearest(network, arcs);
   nearest.spread_from(points, largest_radius(zones));
   for (const Zone& zone : zones) {
-    if (nearest[zone.vertex].distance < zone.radius)
+    if (nearest[zone.vertex].distance < zone.radius) {
       throw InternalError("a point is in a closed zone");
+    }
   }
 }
 

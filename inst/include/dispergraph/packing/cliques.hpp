@@ -72,8 +72,9 @@ inline Lists completed_cliques(const ConflictGraph& graph, Lists cliques, Contro
       }
       const auto is_open = [&](Index neighbour) { return !covered.has(neighbour); };
       if (std::stable_partition(candidates.begin(), candidates.end(), is_open) ==
-          candidates.begin())
+          candidates.begin()) {
         break;
+      }
       cliques.add_list(grower.grow(vertex, candidates));
       file(cliques.size() - 1);
     }

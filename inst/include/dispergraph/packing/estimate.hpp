@@ -21,8 +21,9 @@ inline Indices first_fit(const Matrix& matrix, const Indices& ranking) {
   Indices chosen;
   for (const Index column : ranking) {
     const Span rows = matrix.rows_of[column];
-    if (std::any_of(rows.begin(), rows.end(), [&](Index row) { return is_used[row] != 0; }))
+    if (std::any_of(rows.begin(), rows.end(), [&](Index row) { return is_used[row] != 0; })) {
       continue;
+    }
     for (const Index row : rows) is_used[row] = 1;
     chosen.push_back(column);
   }

@@ -25,8 +25,9 @@ class FractionalCover {
     inverse_.assign(static_cast<std::size_t>(size_) * size_, 0);
     for (int vertex = 0; vertex < size_; ++vertex) column(vertex)[vertex] = 1;
     for (int step = 0; step < 40 * size_; ++step) {
-      if (std::inner_product(costs_.begin(), costs_.end(), values_.begin(), 0.0) <= threshold)
+      if (std::inner_product(costs_.begin(), costs_.end(), values_.begin(), 0.0) <= threshold) {
         break;
+      }
       graph.work += size_ * size_ / 8;
       const auto lowest = std::min_element(prices_.begin(), prices_.end());
       if (*lowest < -1e-7) {

@@ -134,8 +134,9 @@ class GraphReduction {
       mark_around(candidate);
       Index clearer = none;
       for (const Index other : neighbours(vertex)) {
-        if (!marks_.has(other) && (clearer == none || degree_[other] < degree_[clearer]))
+        if (!marks_.has(other) && (clearer == none || degree_[other] < degree_[clearer])) {
           clearer = other;
+        }
       }
       if (clearer == none) {
         remove(candidate);
@@ -219,8 +220,9 @@ class GraphReduction {
       marks_.assign(neighbours(second));
       work_ += size_of(pairs) + degree_[first] + degree_[second];
       for (Index other = 0; other < size_of(pairs); ++other) {
-        if (pairs[other].first != first || marks_.has(pairs[other].second))
+        if (pairs[other].first != first || marks_.has(pairs[other].second)) {
           lists[pair].push_back(first_new + other);
+        }
       }
       marks_.assign(around);
       marks_.add(centre);

@@ -110,8 +110,9 @@ class MatrixReduction {
         if (matrix_.rows_of[column].empty()) taken_.push_back(columns_[column]);
       }
       matrix_ = submatrix(matrix_, columns, rows);
-      for (Index next = 0; next < size_of(columns); ++next)
+      for (Index next = 0; next < size_of(columns); ++next) {
         columns_[next] = columns_[columns[next]];
+      }
       columns_.resize(columns.size());
       if (10 * matrix_.rows_of.item_count() >= 9 * size_before) break;
     }

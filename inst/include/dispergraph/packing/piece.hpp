@@ -70,8 +70,9 @@ class Piece {
   // Built afresh, so that it is the same in whichever round it is asked for.
   IntegerProgram integer_program(Control& control) const {
     Relaxation relaxation(graph_, seed_);
-    while (!relaxation.cliques_are_spent() && !control.should_stop())
+    while (!relaxation.cliques_are_spent() && !control.should_stop()) {
       relaxation.add_cliques(control);
+    }
     return {graph_.size(), completed_cliques(graph_, relaxation.program().cliques(), control)};
   }
 

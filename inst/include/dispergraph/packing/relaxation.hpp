@@ -48,8 +48,9 @@ class Relaxation {
         program_.add_cut(std::move(*cut));
         ++finds_;
       }
-      for (Index inner = 0; inner <= size_of(cuts.region()) / 2; ++inner)
+      for (Index inner = 0; inner <= size_of(cuts.region()) / 2; ++inner) {
         tried_[cuts.region()[inner]] = 1;
+      }
     }
     if (!seeds_.empty()) return cuts.work();
     const Count before = best_->total;
@@ -57,8 +58,9 @@ class Relaxation {
     if (region_size_ == FractionalCover::max_size) {
       dry_rounds_ = before - best_->total < Prices::one / 500 ? dry_rounds_ + 1 : 0;
     }
-    if (finds_ <= tries_ * 0.15)
+    if (finds_ <= tries_ * 0.15) {
       region_size_ = std::min(region_size_ + 4, FractionalCover::max_size);
+    }
     return work;
   }
 

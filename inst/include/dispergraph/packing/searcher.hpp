@@ -30,11 +30,10 @@ class Searcher {
       if (sweep_ || is_sweep_due) {
         spent = sweep_ ? continue_sweep(budget - work, outcome, control)
                        : begin_sweep(prices, outcome, control);
-        sweep_debt_ += sweep_ || !is_too_wide_ ? spent / 3 : 20 * spent;
+        sweep_debt_ += is_too_wide_ ? 20 * spent : spent / 3;
       } else {
-        spent = anneal(prices ? std::min(budget - work, std::max<Count>(sweep_debt_, 1'000'000))
-                              : budget - work,
-                       prices.get(), outcome, control);
+        const Count turn = prices ? std::max<Count>(sweep_debt_, 1'000'000) : budget;
+        spent = anneal(std::min(budget - work, turn), prices.get(), outcome, control);
         sweep_debt_ = std::max<Count>(sweep_debt_ - spent, 0);
       }
       work += spent;

@@ -75,8 +75,9 @@ inline Outcome solve_reduced_matrix(const Matrix& matrix, const Options& options
         options.threads, control,
         [&] { fallback = estimate(matrix, quick_steps, control).outcome; }, reduce);
   }
-  if (control.should_stop() || (fallback.is_optimal() && !options.prefer_integer_solver))
+  if (control.should_stop() || (fallback.is_optimal() && !options.prefer_integer_solver)) {
     return fallback;
+  }
   Outcome outcome;
   if (reduction) {
     outcome = solve_kernel(*reduction, options, control);

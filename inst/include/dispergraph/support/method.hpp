@@ -60,8 +60,9 @@ inline void add_methods(Methods& methods, const Methods& more) {
 
 inline std::string describe(const Methods& methods) {
   std::string words;
-  for (const Method method : methods)
+  for (const Method method : methods) {
     words += (words.empty() ? "" : ", ") + std::string(name_of(method));
+  }
   return words;
 }
 

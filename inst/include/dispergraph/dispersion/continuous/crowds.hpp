@@ -44,8 +44,9 @@ class Crowds {
   template <class Found>
   void for_each(Random& random, Control& control, Found found) {
     std::vector<float> rank;
-    for (const WeightedPoint& point : points_)
+    for (const WeightedPoint& point : points_) {
       rank.push_back(point.weight * static_cast<float>(0.3 + random.uniform()));
+    }
     packing::CliqueGrower grower(overlaps_);
     Flags is_in_crowd(points_.size(), 0);
     for (Index seed = 0; seed < overlaps_.size() && !control.should_stop(); ++seed) {

@@ -51,8 +51,9 @@ class Realization {
     }
     if (!propagate(control)) return;
     for (Index point = 0; point < size_of(stretches_); ++point) {
-      if (is_dropped_[point] == 0)
+      if (is_dropped_[point] == 0) {
         points_.push_back(stretches_[point].at(network, margins_[2 * point].least));
+      }
     }
   }
 
@@ -142,8 +143,10 @@ class Realization {
       const Length needed = delta_ - farthest - distance;
       if (needed <= 0) break;
       for (const Index entry : sides_at_[vertex]) {
-        if (entry / 2 == exit / 2 || is_dropped_[entry / 2] != 0 || needed <= margins_[entry].least)
+        if (entry / 2 == exit / 2 || is_dropped_[entry / 2] != 0 ||
+            needed <= margins_[entry].least) {
           continue;
+        }
         // The witness lies on the route, delta/2 from the pusher.
         const Length inside = std::min(needed - half, length(entry));
         push(exit, entry, needed,
@@ -176,8 +179,10 @@ class Realization {
   bool report_cycle(Index last) {
     Indices lap{last};
     Index push = pushes_[last].earlier;
-    for (; push != none && pushes_[push].entry != pushes_[last].entry; push = pushes_[push].earlier)
+    for (; push != none && pushes_[push].entry != pushes_[last].entry;
+         push = pushes_[push].earlier) {
       lap.push_back(push);
+    }
     if (push == none) return false;
     // Each point once, in the order of the stretches.
     const auto point_of = [&](Index each) { return pushes_[each].entry / 2; };

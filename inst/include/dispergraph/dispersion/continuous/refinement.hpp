@@ -66,13 +66,12 @@ class Refinement {
     prices_ = program.clique_prices();
     drop_idle_witnesses();
     support_.clear();
-
     for (Index column = 0; column < model->rows_of.size(); ++column) {
       const float value = program.values()[column];
-
-      if (value > 0.003F) support_.push_back({model->stretches[column].middle(network_), value});
+      if (value > least_support) {
+        support_.push_back({model->stretches[column].middle(network_), value});
+      }
     }
-
     Crowds crowds(network_, within_delta_, delta_, support_, max_model_size_ / 2, control_);
     crowds.for_each(random_, control_,
                     [&](const std::vector<Anchor>& anchors) { add_witness(anchors); });
@@ -105,8 +104,9 @@ class Refinement {
       for (const std::vector<Anchor>& anchors : realization.conflicts()) {
         if (!control_.should_stop()) add_witness(anchors);
       }
-      if (leeway > 0)
+      if (leeway > 0) {
         rings_.insert(rings_.end(), realization.rings().begin(), realization.rings().end());
+      }
       if (realization.points().size() > round.points.size()) round.points = realization.points();
     }
     round.work =
@@ -115,6 +115,10 @@ class Refinement {
   }
 
  private:
+  static constexpr float least_support = 0.003F;
+  static constexpr float least_useful_price = 0.02F;
+  static constexpr int most_idle_rounds = 4;  // with fewer, the same witnesses come and go
+
   Count helper_work() const { return within_delta_.work() + builder_.work(); }
 
   void add_witness(const std::vector<Anchor>& anchors) {
@@ -141,8 +145,9 @@ class Refinement {
     Index ring_row = row;
     for (const Ring& ring : rings_) ring_row += size_of(ring);
     for (const Ring& ring : rings_) {
-      for (std::size_t interval = 0; interval < ring.size(); ++interval)
+      for (std::size_t interval = 0; interval < ring.size(); ++interval) {
         rows_of.add_list(Indices{row++, ring_row});
+      }
       ++ring_row;
     }
     return packing::Matrix::from_sorted_rows(rows_of.transposed(ring_row), rows_of.size());
@@ -151,8 +156,8 @@ class Refinement {
   void drop_idle_witnesses() {
     std::size_t kept = permanent_count_;
     for (std::size_t witness = kept; witness < witnesses_.size(); ++witness) {
-      const int idleness = prices_[witness] > 0.02F ? 0 : idleness_[witness] + 1;
-      if (idleness >= 4) continue;
+      const int idleness = prices_[witness] > least_useful_price ? 0 : idleness_[witness] + 1;
+      if (idleness >= most_idle_rounds) continue;
       std::swap(witnesses_[kept], witnesses_[witness]);
       prices_[kept] = prices_[witness];
       idleness_[kept++] = idleness;

@@ -58,13 +58,14 @@ class ContinuousSearch {
     if (squeezing_.size() > size_of(best_)) best_ = squeezing_.points();
   }
 
-  // With a chance in proportion to its weight, which is at most 1.
+  // A hint that has no point yet, with a chance in proportion to its weight, which is at most 1.
   Point pick(const std::vector<WeightedPoint>& hints) {
     for (int tries = 0;; ++tries) {
       const WeightedPoint& hint = hints[random_.below(size_of(hints))];
       if (tries > 200 ||
-          (random_.uniform() < hint.weight && !squeezing_.has_point_near(hint.place)))
+          (random_.uniform() < hint.weight && !squeezing_.has_point_near(hint.place))) {
         return hint.place;
+      }
     }
   }
 
@@ -81,8 +82,9 @@ class ContinuousSearch {
         site_conflicts(network_, within_delta_, sites, delta_, packing::unlimited_work, control_);
     if (!conflicts) return;
     anchor_.clear();
-    for (const Index site : packing::recombine(*conflicts, fresh, old, control_))
+    for (const Index site : packing::recombine(*conflicts, fresh, old, control_)) {
       anchor_.push_back(sites[site]);
+    }
     if (anchor_.size() > best_.size()) best_ = anchor_;
     if (anchor_.size() > fresh.size()) squeezing_.start_from(anchor_, control_);
     attempts_ = 0;
@@ -98,7 +100,6 @@ class ContinuousSearch {
   Squeezing squeezing_;
   Placement best_;
   Placement anchor_;  // where the cycle started
-
   Count attempts_ = 0;
   double attempts_per_point_ = 4;
   int cycles_ = 0;

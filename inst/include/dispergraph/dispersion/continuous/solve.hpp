@@ -78,8 +78,9 @@ class ContinuousSolver {
   Refinement::Round linear_round() {
     Refinement::Round round = refinement_.linear_round();
     linear_work_ += round.work;
-    if (linear_work_ > phase_work_ || refinement_.linear_rounds_are_spent())
+    if (linear_work_ > phase_work_ || refinement_.linear_rounds_are_spent()) {
       stage_ = Stage::thorough_integer;
+    }
     return round;
   }
 
@@ -89,8 +90,9 @@ class ContinuousSolver {
     options.max_work = std::min(options.max_work, max_work);
     Refinement::Round round = refinement_.integer_round(options);
     if (round.is_solved) return round;
-    if (stage_ == Stage::thorough_integer)
+    if (stage_ == Stage::thorough_integer) {
       phase_work_ = std::min(4 * phase_work_, packing::unlimited_work / 8);
+    }
     if (!refinement_.linear_rounds_are_spent()) stage_ = Stage::linear;
     return round;
   }

@@ -88,8 +88,9 @@ class Squeezing {
       const Point target = best_spot_near(mover).place;
       if (target == layout_[mover]) continue;
       const auto is_logged = [&](const auto& entry) { return entry.first == mover; };
-      if (std::none_of(undo_.begin(), undo_.end(), is_logged))
+      if (std::none_of(undo_.begin(), undo_.end(), is_logged)) {
         undo_.emplace_back(mover, layout_[mover]);
+      }
       move(mover, target);
       list_overlaps(mover);
       if (const Index sole = overlaps_.empty() ? none : sole_culprit(); sole != none) {
@@ -201,8 +202,9 @@ class Squeezing {
       if (!seen_edges_.insert(edge)) return;
       try_edge(edge, mover, best);
       for (const Index end : {network_.from(edge), network_.to(edge)}) {
-        if (seen_vertices_.insert(end) && try_vertex(end, mover, best) < delta_ * 2 / 5)
+        if (seen_vertices_.insert(end) && try_vertex(end, mover, best) < delta_ * 2 / 5) {
           queue_.push_back(end);
+        }
       }
     };
     place.is_vertex() ? queue_.push_back(place.vertex) : visit_edge(place.edge);

@@ -45,15 +45,17 @@ class WitnessBuilder {
     for (int added = 0; added < most_new_anchors; ++added) {
       const Candidate* best = nullptr;
       for (const Candidate& candidate : candidates_) {
-        if (candidate.room > candidate.radius && (best == nullptr || candidate.room > best->room))
+        if (candidate.room > candidate.radius && (best == nullptr || candidate.room > best->room)) {
           best = &candidate;
+        }
       }
       if (best == nullptr) break;
       add({Point::at_vertex(best->vertex), best->room});
     }
     for (const Candidate& candidate : candidates_) {
-      if (candidate.radius >= 0)
+      if (candidate.radius >= 0) {
         witness.push_back({Point::at_vertex(candidate.vertex), candidate.radius});
+      }
     }
     return witness;
   }

@@ -63,8 +63,9 @@ class WitnessModelBuilder {
   // Nothing if it would have more than `max_size` entries, or time runs out.
   std::optional<WitnessModel> build(Count max_size, Control& control) && {
     for (Index edge = 0; edge < network_.edge_count(); ++edge) {
-      if (model_.rows_of.item_count() > max_size || (edge % 64 == 0 && control.should_stop()))
+      if (model_.rows_of.item_count() > max_size || (edge % 64 == 0 && control.should_stop())) {
         return std::nullopt;
+      }
       if (network_.is_open_edge(edge)) sweep(edge);
     }
     for (Index vertex = 0; vertex < network_.vertex_count; ++vertex) {
@@ -135,8 +136,9 @@ class WitnessModelBuilder {
     for (auto event = events_.begin(); event != events_.end();) {
       const Length offset = event->offset;
       const Index old_size = size_of(held_);
-      for (; event != events_.end() && event->offset == offset && !event->leaves; ++event)
+      for (; event != events_.end() && event->offset == offset && !event->leaves; ++event) {
         enter(event->witness);
+      }
       const bool gains = size_of(held_) > old_size;
       // Entering only appends, so the old set is still there.
       if (gains && first > 0 && !is_superset) add_column({edge, none, first, offset - 1}, old_size);

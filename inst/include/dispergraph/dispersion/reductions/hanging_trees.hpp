@@ -74,8 +74,9 @@ class HangingTrees {
       node.fixed_depth = node.tip_depth;
     }
     const Length first = delta_ - node.fixed_depth;
-    if (!network_.is_open_edge(edge_of(arc)) || first > length)
+    if (!network_.is_open_edge(edge_of(arc)) || first > length) {
       return {{}, no_tip, node.fixed_depth + length};
+    }
     const Length last_depth = (length - first) % delta_;
     const bool last_is_tip = 2 * last_depth < delta_;
     const Count fixed_count = (length - first) / delta_ + (last_is_tip ? 0 : 1);

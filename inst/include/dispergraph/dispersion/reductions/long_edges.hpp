@@ -71,8 +71,9 @@ class LongEdges {
     Indices degree(network_.vertex_count, 0);
     for (const Index end : network_.ends) ++degree[end];
     for (Index edge = 0; edge < network_.edge_count(); ++edge) {
-      if (is_long(edge) && network_.is_loop(edge) && degree[network_.from(edge)] == 2)
+      if (is_long(edge) && network_.is_loop(edge) && degree[network_.from(edge)] == 2) {
         reduced_.lengths[edge] = delta_;
+      }
     }
   }
 

@@ -120,8 +120,9 @@ class Dominance {
       const Index name = stack_.back();
       stack_.pop_back();
       const Node& node = nodes_[name];
-      if (holds_more_than(node.blocked_by_all - state.blocked, node.largest_size - state.size))
+      if (holds_more_than(node.blocked_by_all - state.blocked, node.largest_size - state.size)) {
         continue;
+      }
       if (node.second_child != none) {
         // The state's own side comes first: its rivals are mostly much like it.
         const bool in_second = position >= nodes_[name + 1].last;

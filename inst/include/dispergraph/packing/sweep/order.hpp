@@ -59,8 +59,9 @@ class OrderSearch {
   Indices vary(Indices order) {
     if (random_.below(2) == 0) std::reverse(order.begin(), order.end());
     std::vector<double> guide(order.size());
-    for (Index position = 0; position < size_of(order); ++position)
+    for (Index position = 0; position < size_of(order); ++position) {
       guide[order[position]] = position;
+    }
     for (int pass = static_cast<int>(log_uniform(0.5, 20)); pass > 0; --pass) {
       for (Index vertex = 0; vertex < graph_.size(); ++vertex) {
         for (const Index neighbour : graph_[vertex]) guide[vertex] += guide[neighbour];

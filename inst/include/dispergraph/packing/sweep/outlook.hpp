@@ -28,8 +28,9 @@ class Outlook {
         cuts_of_(Lists::gather(graph.size(),
                                [&](auto emit) {
                                  for (Index cut = 0; cut < size_of(prices.cuts); ++cut) {
-                                   for (const Index vertex : prices.cuts[cut].vertices)
+                                   for (const Index vertex : prices.cuts[cut].vertices) {
                                      emit(vertex, cut);
+                                   }
                                  }
                                })),
         unseen_members_(prices.cliques.size(), 0),
@@ -77,8 +78,9 @@ class Outlook {
     for (const OpenClique& clique : cliques_) {
       total += (clique.slots - state.blocked).is_empty() ? 0 : clique.price;
     }
-    for (OpenCut& cut : cuts_)
+    for (OpenCut& cut : cuts_) {
       total += cut.price * heaviest_packing(cut, state.blocked & cut.slots);
+    }
     work_ += Words * Count{size_of(cliques_)} + 30 * Count{size_of(cuts_)};
     return total;
   }
@@ -107,8 +109,9 @@ class Outlook {
     open.price = prices_.cut_prices[name];
     ahead_ -= open.price * open.cut->limit;
     const Indices& vertices = open.cut->vertices;
-    for (Index member = 0; member < size_of(vertices); ++member)
+    for (Index member = 0; member < size_of(vertices); ++member) {
       position_[vertices[member]] = member;
+    }
     for (Index member = 0; member < size_of(vertices); ++member) {
       open.members.weights[member] = open.cut->weights[member];
       for (const Index neighbour : graph_[vertices[member]]) {

@@ -149,8 +149,9 @@ class FixedWidthSweep final : public Sweep {
     }
     std::size_t kept = 0;
     for (std::size_t next = 0; next < states_.size(); ++next) {
-      if (bounds_[next] > cutoff || (bounds_[next] == cutoff && ties-- > 0))
+      if (bounds_[next] > cutoff || (bounds_[next] == cutoff && ties-- > 0)) {
         states_[kept++] = states_[next];
+      }
     }
     states_.resize(kept);
   }
