@@ -12,8 +12,8 @@ test="$package r:testthat:r-cran-testthat r:withr:r-cran-withr command:pkg-confi
 develop="$test r:lintr:r-cran-lintr r:roxygen2:r-cran-roxygen2 r:knitr:r-cran-knitr
   r:rmarkdown:r-cran-rmarkdown r:codetools:r-cran-codetools command:pandoc:pandoc command:qpdf:qpdf
   command:clang-format:clang-format command:clang-tidy:clang-tidy header:lemon/core.h:liblemon-dev"
-highs="$package command:cmake:cmake r:Matrix:r-cran-matrix r:checkmate:r-cran-checkmate r:highs:"
-bench="$highs header:lemon/core.h:liblemon-dev"
+highs="$package command:cmake:cmake r:checkmate:r-cran-checkmate r:highs:"
+bench="$highs r:Matrix:r-cran-matrix header:lemon/core.h:liblemon-dev"
 
 case "$1" in
   package) needs=$package ;;

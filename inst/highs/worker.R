@@ -10,18 +10,23 @@ solve_packing <- function(job) {
   started <- Sys.time()
   .libPaths(job$libraries)
   n <- job$column_count
-  rows <- Matrix::sparseMatrix(job$rows, job$columns, x = 1, dims = c(max(job$rows), n))
+  m <- max(job$rows)
+  # The slam package's format, which highs reads without loading any matrix package.
+  rows <- structure(
+    list(i = job$rows, j = job$columns, v = rep(1, length(job$rows)), nrow = m, ncol = n),
+    class = "simple_triplet_matrix"
+  )
   loadNamespace("highs")
   seconds <- max(job$seconds - as.numeric(Sys.time() - started, units = "secs"), 0.1)
   # The default relative gap would call a value optimal that may be one short.
   control <- highs::highs_control(threads = 1L, time_limit = seconds, mip_rel_gap = 0)
   fit <- highs::highs_solve(
-    L = rep(1, n), lower = rep(0, n), upper = rep(1, n), A = rows, lhs = rep(-Inf, nrow(rows)),
-    rhs = rep(1, nrow(rows)), types = rep("I", n), maximum = TRUE, control = control
+    L = rep(1, n), lower = rep(0, n), upper = rep(1, n), A = rows, lhs = rep(-Inf, m),
+    rhs = rep(1, m), types = rep("I", n), maximum = TRUE, control = control
   )
   if (!fit$status_message %in% c("Optimal", "Time limit reached")) stop(fit$status_message)
   is_chosen <- fit$primal_solution > 0.5
-  is_packing <- length(is_chosen) == n && isTRUE(all(as.vector(rows %*% is_chosen) <= 1))
+  is_packing <- length(is_chosen) == n && isTRUE(all(tabulate(job$rows[is_chosen[job$columns]]) <= 1))
   chosen <- if (is_packing) which(is_chosen) else integer()
   # The margin is far above HiGHS's tolerances. Before its first linear program it has no bound.
   bound <- floor(fit$info$mip_dual_bound + 1e-3)
