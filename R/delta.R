@@ -103,12 +103,11 @@ long_fraction <- function(value) {
   fraction
 }
 
-# "2/3" where that is shorter than the decimal.
+# A fraction such as "2/3" only where it is simple and the decimal does not end.
 show_delta <- function(value) {
-  decimal <- format(value, digits = 10)
-  fraction <- simple_fraction(value, 1e8)
-  if (fraction[2] == 1 || signif(value, 10) == value) {
-    return(decimal)
+  fraction <- simple_fraction(value, 1e4)
+  if (1e15 %% fraction[2] == 0) {
+    return(format(value, digits = 10))
   }
   paste(format(fraction, scientific = FALSE, trim = TRUE), collapse = "/")
 }

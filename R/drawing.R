@@ -96,5 +96,5 @@ draw_edges <- function(drawing, main) {
 }
 
 marker_size <- function(count) {
-  min(1.7, max(0.45, 12 / sqrt(count)))
+  min(1.7, max(0.45, 16 / sqrt(count)))
 }

@@ -130,7 +130,12 @@ TEST_CASE("the continuous search keeps a placement, and mostly reaches the optim
     const Index optimum = dispersion_number(network, delta);
     const Lists arcs = outgoing_arcs(network);
     ContinuousSearch search(network, arcs, delta, trial, control);
-    const Placement points = search.advance(5'000'000, {Point::at_vertex(0)}, optimum + 1, {});
+    // The search moves along edges, so it relies on its start for the isolated vertices.
+    Placement start{Point::at_vertex(network.from(0))};
+    for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
+      if (arcs[vertex].empty()) start.push_back(Point::at_vertex(vertex));
+    }
+    const Placement points = search.advance(5'000'000, start, optimum + 1, {});
     REQUIRE(Distances(network).least(points) >= delta);
     misses += size_of(points) == optimum ? 0 : 1;
   }

@@ -17,7 +17,11 @@ random_multigraph <- function(n, m) {
 }
 
 # The reductions leave a piece of this graph at delta = 3, which either engine settles quickly.
-stubborn_graph <- function() igraph::make_lattice(c(5, 5), circular = TRUE)
+stubborn_graph <- function() {
+  ids <- matrix(as.numeric(1:25), 5)
+  torus <- rbind(c(ids, ids), c(ids[c(2:5, 1), ], ids[, c(2:5, 1)]))
+  igraph::make_graph(as.vector(torus), directed = FALSE)
+}
 
 # No solver proves this one at delta = 3 in seconds.
 hopeless_graph <- function() seeded(1, igraph::sample_k_regular(2000, 3))

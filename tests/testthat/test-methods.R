@@ -2,6 +2,7 @@ test_that("a placement prints its answer first", {
   result <- disperse(karate(), 2 / 3)
   expect_output(expect_invisible(print(result)), "^98 points at least 2/3 apart: proven optimal")
   expect_output(print(result), "92 more")
+  expect_output(print(disperse(karate(), 1402.6 + 2e-13)), "at least 1402.6 apart")
   expect_output(print(disperse(empty_graph(0), 1)), "^0 points")
   expect_output(print(disperse(hopeless_graph(), 3, time_limit = 1e-9)), "at most .* fit \\(gap")
   expect_identical(as.data.frame(result), result$points)
