@@ -43,7 +43,7 @@ test_that("a failure inside HiGHS is an error if it was asked for, and otherwise
   submit_nonsense <- function(required) {
     highs <- highs_process(Inf, required)
     on.exit(highs$cancel())
-    highs$submit(rows = 1L, columns = 5L, column_count = 2L)
+    highs$submit(rows = 1L, columns = 1L, column_count = -1L)
     while (is.null(answer <- highs$poll())) Sys.sleep(0.05)
     answer
   }
