@@ -26,7 +26,8 @@ solve_packing <- function(job) {
   )
   if (!fit$status_message %in% c("Optimal", "Time limit reached")) stop(fit$status_message)
   is_chosen <- fit$primal_solution > 0.5
-  is_packing <- length(is_chosen) == n && isTRUE(all(tabulate(job$rows[is_chosen[job$columns]]) <= 1))
+  used_rows <- job$rows[is_chosen[job$columns]]
+  is_packing <- length(is_chosen) == n && !anyNA(is_chosen) && !anyDuplicated(used_rows)
   chosen <- if (is_packing) which(is_chosen) else integer()
   # The margin is far above HiGHS's tolerances. Before its first linear program it has no bound.
   bound <- floor(fit$info$mip_dual_bound + 1e-3)
