@@ -1,4 +1,4 @@
-// An integer-program solver made of R functions (R/highs.R).
+// An integer-program solver made of R functions (R/solve-highs.R).
 #pragma once
 
 #include <dispergraph/packing/integer_program.hpp>

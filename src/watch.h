@@ -1,4 +1,4 @@
-// The core's callbacks, made of a time limit and one R function (R/watcher.R).
+// The core's callbacks, made of a time limit and one R function (R/solve-watcher.R).
 #pragma once
 
 #include <functional>

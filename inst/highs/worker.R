@@ -1,4 +1,4 @@
-# Solves set-packing programs with HiGHS on behalf of R/highs.R, one for each line of input.
+# Solves set-packing programs with HiGHS on behalf of R/solve-highs.R, one for each line of input.
 
 # Renaming is atomic, so the reader never sees half a file.
 publish <- function(value, name, folder) {

@@ -1,5 +1,5 @@
-# Distances and straight lines between spots (R/shapes.R). In longitude and latitude, they are great
-# circles on the sphere that sf uses by default, in metres.
+# Distances and straight lines between spots (R/lines-shapes.R). In longitude and latitude, they are
+# great circles on the sphere that sf uses by default, in metres.
 
 earth_radius <- 6371010
 degree <- pi / 180

@@ -1,10 +1,6 @@
 # HiGHS runs in an R process of its own (inst/highs/worker.R), because it polls for no interrupt
 # and can overrun its time limit. A process can be killed.
 
-has_highs <- function() {
-  is_installed("highs")
-}
-
 # The functions through which the core submits programs. Nothing starts before the first one.
 highs_process <- function(deadline, required, is_interrupted = function() FALSE) {
   worker <- NULL

@@ -1,23 +1,10 @@
 # What a result stores beside its fields. A later release must still open it.
 #
 # Format 1 has the attribute `network`, with `vertex_count`, `ends`, `lengths`, `names`, `layout`,
-# `edge_ids` and `edge_rows` (R/network.R). Format 2 adds the other fields of a network and the
-# attribute `rules`. All of them are optional, so format 1 needs no migration.
+# `edge_ids` and `edge_rows` (R/utils-network.R). Format 2 adds the other fields of a network and
+# the attribute `rules`. All of them are optional, so format 1 needs no migration.
 
 format_version <- 2L
-
-new_dispersion <- function(result, delta, problem) {
-  structure(
-    list(
-      size = result$size, upper_bound = result$upper_bound,
-      optimal = result$size == result$upper_bound, delta = delta, method = result$method,
-      points = points_table(result$places, problem$network)
-    ),
-    network = unclass(problem$network),
-    rules = problem$rules[c("existing", "avoid", "forbidden_edges")],
-    format_version = format_version, class = "dispersion"
-  )
-}
 
 result_network <- function(x, argument = "x", class = "dispersion") {
   check_supplied(missing(x), argument, "a result of `disperse()`")

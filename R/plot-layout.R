@@ -1,10 +1,5 @@
 # Coordinates for a network that has none.
 
-is_layout <- function(layout, vertex_count) {
-  is.matrix(layout) && is.numeric(layout) && nrow(layout) == vertex_count && ncol(layout) >= 2 &&
-    all(is.finite(layout))
-}
-
 read_layout <- function(layout, network) {
   if (is.data.frame(layout)) layout <- as.matrix(layout)
   if (!is_layout(layout, network$vertex_count)) {

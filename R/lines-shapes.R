@@ -118,3 +118,7 @@ place_spots <- function(network, places) {
   spots[on_edge] <- locate(edge_shapes(network), rows, share, isTRUE(network$is_longlat))$spots
   spots
 }
+
+typical_length <- function(lengths) {
+  if (any(lengths > 0)) stats::median(lengths[lengths > 0]) else 0
+}

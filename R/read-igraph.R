@@ -94,3 +94,8 @@ as_plain_igraph <- function(graph, weights, argument = "graph") {
   }
   igraph::as.igraph(as_network(graph, weights, argument))
 }
+
+is_layout <- function(layout, vertex_count) {
+  is.matrix(layout) && is.numeric(layout) && nrow(layout) == vertex_count && ncol(layout) >= 2 &&
+    all(is.finite(layout))
+}

@@ -1,4 +1,4 @@
-# Runs a batch (R/solve.R) on the user's future::plan().
+# Runs a batch (R/solve-run.R) on the user's future::plan().
 
 has_plan <- function() {
   is_planned <- isNamespaceLoaded("future") || !is.null(getOption("future.plan")) ||

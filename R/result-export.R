@@ -36,19 +36,6 @@ wrap_longitudes <- function(spots, line_spots) {
   spots + 360 * (is_past(-1, west) - is_past(1, west + 360))
 }
 
-as_sf_points <- function(spots, crs = sf::NA_crs_) {
-  if (length(spots) == 0) {
-    return(sf::st_sfc(sf::st_point(), crs = crs)[0])
-  }
-  sf::st_geometry(sf::st_as_sf(data.frame(x = Re(spots), y = Im(spots)), coords = 1:2, crs = crs))
-}
-
-as_sf_lines <- function(shapes) {
-  sf::st_sfc(lapply(unname(split(shapes$spots, line_of_spots(shapes))), function(spots) {
-    structure(as_coordinates(spots), class = c("XY", "LINESTRING", "sfg"))
-  }))
-}
-
 #' The network with its points as vertices
 #'
 #' Cuts each edge at the points inside it, which changes no distance. igraph can then measure and
@@ -102,4 +89,37 @@ insert_sites <- function(x) {
 
 with_new_names <- function(names, wishes) {
   c(names, make.unique(c(as.character(names), wishes))[length(names) + seq_along(wishes)])
+}
+
+#' Turn a placement into a spatstat point pattern
+#'
+#' A point on an isolated vertex lies on no segment, so it is left out with a warning.
+#'
+#' @param x A `dispersion` object that was computed on a `linnet`.
+#' @return An `lpp` object on that network.
+#' @examplesIf requireNamespace("spatstat.linnet", quietly = TRUE)
+#' sites <- disperse(spatstat.data::simplenet, 0.25)
+#' as_lpp(sites)
+#' @export
+as_lpp <- function(x) {
+  network <- result_network(x)
+  if (is.null(network$linnet)) {
+    abort_argument(
+      "x", "was not computed on a `linnet`. Use `sf::st_as_sf()` for other spatial input."
+    )
+  }
+  require_package("spatstat.linnet", "`as_lpp()`")
+  places <- read_places(x$points, network)
+  if (anyNA(places$edge)) {
+    warn(
+      "dropped_points", "An `lpp` cannot hold the ", count_of(sum(is.na(places$edge)), "point"),
+      " of `x` on isolated vertices. They stay in `x$points`, with `edge = NA`."
+    )
+    places <- select_places(places, !is.na(places$edge))
+  }
+  spots <- place_spots(network, places)
+  share <- as.numeric(share_of_edge(network, places$edge, places$offset))
+  spatstat.linnet::lpp(
+    data.frame(x = Re(spots), y = Im(spots), seg = places$edge, tp = share), network$linnet
+  )
 }

@@ -82,3 +82,7 @@ check_graph_size <- function(vertex_count, edge_count, argument) {
     )
   }
 }
+
+has_highs <- function() {
+  is_installed("highs")
+}

@@ -138,3 +138,26 @@ describe_network <- function(network) {
     }
   )
 }
+
+as_network <- function(graph, weights, argument = "graph") {
+  check_supplied(missing(graph), argument, "an igraph graph, a table of edges or a spatial network")
+  if (argument != "graph" && !is.object(graph)) {
+    abort_argument(argument, "must be a graph, not ", show_value(graph), ".")
+  }
+  network <- as_dispersion_network(graph, weights = weights)
+  if (!inherits(network, "dispersion_network")) {
+    abort_argument(
+      argument, "has an `as_dispersion_network()` method that returns ", show_value(network),
+      ". It must return the result of another call of `as_dispersion_network()`."
+    )
+  }
+  network
+}
+
+# For the functions that ignore lengths and direction.
+as_bare_network <- function(graph, argument = "graph") {
+  if (!missing(graph) && identical(class(graph), "igraph")) {
+    return(igraph_network(graph, argument))
+  }
+  as_network(graph, NA, argument)
+}

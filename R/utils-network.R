@@ -6,8 +6,8 @@
 # Where they apply:
 # * `unit` of the lengths and their `source`, as strings.
 # * `names` of the vertices. If `is_labelled`, callers know the vertices by these and not by ids.
-# * `layout` of the vertices, `shapes` of the edges (R/shapes.R), their `crs` and `is_longlat`;
-#   `junctions`, the rule that joined the lines; `linnet`, the input itself.
+# * `layout` of the vertices, `shapes` of the edges (R/lines-shapes.R), their `crs` and
+#   `is_longlat`; `junctions`, the rule that joined the lines; `linnet`, the input itself.
 # * The caller's `input_count` edges may be empty or have several parts. `input_edges` gives the
 #   caller's edge for each part.
 # * Parts that are one street share a row. `edge_ids` gives each row's first part, `edge_rows` each
@@ -18,21 +18,6 @@ new_network <- function(vertex_count, ends, ...) {
   given <- Filter(Negate(is.null), list(...))
   network[names(given)] <- given
   structure(network, class = "dispersion_network")
-}
-
-as_network <- function(graph, weights, argument = "graph") {
-  check_supplied(missing(graph), argument, "an igraph graph, a table of edges or a spatial network")
-  if (argument != "graph" && !is.object(graph)) {
-    abort_argument(argument, "must be a graph, not ", show_value(graph), ".")
-  }
-  network <- as_dispersion_network(graph, weights = weights)
-  if (!inherits(network, "dispersion_network")) {
-    abort_argument(
-      argument, "has an `as_dispersion_network()` method that returns ", show_value(network),
-      ". It must return the result of another call of `as_dispersion_network()`."
-    )
-  }
-  network
 }
 
 # A network that comes back from the user may have been edited, and the core indexes by it.
@@ -49,14 +34,6 @@ check_intact <- function(network, argument) {
     )
   }
   network
-}
-
-# For the functions that ignore lengths and direction.
-as_bare_network <- function(graph, argument = "graph") {
-  if (!missing(graph) && identical(class(graph), "igraph")) {
-    return(igraph_network(graph, argument))
-  }
-  as_network(graph, NA, argument)
 }
 
 edge_lengths <- function(network, rows = seq_len(nrow(network$ends))) {

@@ -1,42 +1,4 @@
-# How callers name vertices: by ids, by names, or by the labels of a table.
-
-label_text <- function(labels) {
-  if (!is.double(labels) || is.object(labels)) {
-    return(as.character(labels))
-  }
-  sprintf(c("%.15g", "%.0f")[1 + is_whole(labels)], labels)
-}
-
-vertex_labels <- function(network, ids) {
-  label_text(if (is.null(network$names)) ids else network$names[ids])
-}
-
-# What a points table holds in `from` and `to`.
-caller_vertices <- function(network, ids) {
-  if (isTRUE(network$is_labelled)) network$names[ids] else ids
-}
-
-# Plain numbers stay so. Anything else becomes text without padding, and NA if that leaves nothing.
-clean_labels <- function(labels) {
-  if (is_plain_number(labels)) {
-    return(as.vector(labels))
-  }
-  text <- trim_text(as.character(labels))
-  replace(text, !nzchar(text), NA)
-}
-
-# A reader that meets "007" beside other text keeps it, and in a column of numbers makes it 7.
-labels_like <- function(numbers, text) {
-  spelt <- match(numbers, read_decimal(text), incomparables = NA)
-  ifelse(is.na(numbers), NA_character_, ifelse(is.na(spelt), label_text(numbers), text[spelt]))
-}
-
-match_labels <- function(given, labels) {
-  given <- clean_labels(given)
-  if (is.character(given) && is.numeric(labels)) given <- read_decimal(given)
-  if (is.numeric(given) && is.character(labels)) given <- labels_like(given, labels)
-  match(given, labels)
-}
+# Vertices as callers give them.
 
 # Vertex ids from ids, names, labels or a vertex sequence.
 read_vertices <- function(vertices, network, argument) {

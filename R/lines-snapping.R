@@ -1,0 +1,65 @@
+# Puts sf points on the network.
+
+spots_in_network <- function(geometry, network, argument) {
+  crs <- network_crs(network)
+  if (is.na(crs) != is.na(sf::st_crs(geometry))) {
+    abort_argument(
+      argument, if (is.na(crs)) "has a coordinate system, but the network has none" else
+        "has no coordinate system, but the network has one",
+      ". Give both one, with `sf::st_set_crs()`."
+    )
+  }
+  spots <- read_point_spots(geometry, argument)
+  if (is.na(crs) || crs == sf::st_crs(geometry)) {
+    return(spots)
+  }
+  read_point_spots(sf::st_transform(as_sf_points(spots, sf::st_crs(geometry)), crs), argument)
+}
+
+snap_spots <- function(spots, network) {
+  is_longlat <- isTRUE(network$is_longlat)
+  isolated <- which(tabulate(network$ends, network$vertex_count) == 0)
+  lone_spots <- as_spots(network$layout)[isolated]
+  shapes <- join_shapes(edge_shapes(network), straight_shapes(lone_spots, lone_spots))
+  centre <- shapes$spots[1]
+  line <- sf::st_nearest_feature(
+    as_sf_points(flatten(spots, is_longlat, centre)),
+    as_sf_lines(new_shapes(flatten(shapes$spots, is_longlat, centre), shapes$sizes))
+  )
+
+  # Every step of each point's own copy of its line.
+  near <- select_shapes(shapes, line)
+  point <- line_of_spots(near)
+  following <- replace(c(near$spots[-1], 0), last_spots(near), near$spots[last_spots(near)])
+  along <- nearest_share(spots[point], near$spots, following, is_longlat)
+  away <- spans(between(near$spots, following, along, is_longlat), spots[point], is_longlat)
+  best <- order(point, away)[first_spots(near)]
+  steps <- step_lengths(near, is_longlat)
+  total <- sum_by(steps, point, length(spots))
+  reached <- sum_by(steps * (seq_along(point) < best[point]), point, length(spots)) +
+    along[best] * steps[best]
+
+  noise <- spot_noise(network)
+  share <- ifelse(reached <= noise, 0, ifelse(reached >= total - noise, 1, reached / total))
+  edge <- replace(line, line > nrow(network$ends), NA)
+  lengths <- replace(edge_lengths(network, edge), is.na(edge), 0)
+  list(
+    vertex = c(network$ends[, 1], isolated)[line], edge = edge, offset = share * lengths,
+    is_snapped = TRUE
+  )
+}
+
+# How far rounding may move a spot, in the unit of spans().
+spot_noise <- function(network) {
+  2^-48 * if (isTRUE(network$is_longlat)) earth_radius else max(Mod(all_spots(network)), 0)
+}
+
+# The same along the edges in `rows`, in the unit of the lengths.
+offset_noise <- function(network, rows) {
+  rows <- unique(rows[!is.na(rows)])
+  if (is.null(network$layout) || length(rows) == 0) {
+    return(0)
+  }
+  drawn <- line_lengths(select_shapes(edge_shapes(network), rows), isTRUE(network$is_longlat))
+  spot_noise(network) * max(0, (edge_lengths(network, rows) / drawn)[drawn > 0])
+}

@@ -1,0 +1,14 @@
+# Makes a result, in the format of R/utils-stored.R.
+
+new_dispersion <- function(result, delta, problem) {
+  structure(
+    list(
+      size = result$size, upper_bound = result$upper_bound,
+      optimal = result$size == result$upper_bound, delta = delta, method = result$method,
+      points = points_table(result$places, problem$network)
+    ),
+    network = unclass(problem$network),
+    rules = problem$rules[c("existing", "avoid", "forbidden_edges")],
+    format_version = format_version, class = "dispersion"
+  )
+}
