@@ -97,6 +97,7 @@ tidy/%:
 typecheck: install
 	@sh tools/dependencies.sh develop
 	Rscript tools/typecheck.R
+	Rscript tools/floors.R
 	@printf '#include "%s"\n' $(HEADERS) | xargs -d '\n' -P $(JOBS) -n 1 sh -c \
 	  'echo "$$0" | $(CXX) -x c++ -fsyntax-only -I. $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) -'
 	for compiler in g++ clang++; do $$compiler -fsyntax-only $(CORE_FLAGS) $(R_FLAGS) $(IGRAPH_FLAGS) \
