@@ -11,8 +11,8 @@ package="command:Rscript:r-base-core command:g++:r-base-dev r:Rcpp:r-cran-rcpp r
 demo="$package r:spatstat.data:r-cran-spatstat.data"
 test="$demo r:testthat:r-cran-testthat r:withr:r-cran-withr r:processx:r-cran-processx r:sf:r-cran-sf
   r:units:r-cran-units r:tidygraph:r-cran-tidygraph r:spatstat.linnet:r-cran-spatstat.linnet
-  r:ggplot2:r-cran-ggplot2 r:future:r-cran-future command:pkg-config:pkg-config
-  library:igraph:libigraph-dev header:doctest/doctest.h:doctest-dev"
+  r:ggplot2:r-cran-ggplot2 r:future:r-cran-future r:readxl:r-cran-readxl r:terra:r-cran-terra
+  command:pkg-config:pkg-config library:igraph:libigraph-dev header:doctest/doctest.h:doctest-dev"
 develop="$test r:lintr:r-cran-lintr r:roxygen2:r-cran-roxygen2 r:knitr:r-cran-knitr
   r:rmarkdown:r-cran-rmarkdown r:codetools:r-cran-codetools r:pkgdown:r-cran-pkgdown
   r:remotes:r-cran-remotes command:pandoc:pandoc command:qpdf:qpdf command:cmake:cmake
