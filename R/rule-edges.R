@@ -19,9 +19,5 @@ read_edges <- function(edges, network, argument) {
       "the graph. Give ids from 1 to ", show_count(edge_count), "."
     )
   }
-  if (length(edges) == 0) {
-    integer()
-  } else {
-    unique(rows_of_parts(network, which(edges_of_parts(network) %in% edges)))
-  }
+  if (length(edges) == 0) integer() else rows_under(network, parts_of_edges(network, edges))
 }

@@ -19,6 +19,7 @@ read_places <- function(points, network, argument = "points", delta = Inf) {
   } else if (inherits(points, "lpp")) {
     read_lpp_places(points, network, argument)
   } else if (is.data.frame(points)) {
+    check_point_columns(points, argument)
     read_points_table(points, network, argument)
   } else {
     vertex_places(read_vertices(points, network, argument))

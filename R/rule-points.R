@@ -27,22 +27,30 @@ vertex_places <- function(ids) {
   list(vertex = ids, edge = rep(NA_integer_, length(ids)), offset = numeric(length(ids)))
 }
 
+# `points` has the numbers `edge` and `offset`, and perhaps `from`, `to` and `part`. Its attribute
+# `rows`, if any, gives the caller's numbers for its rows.
 read_points_table <- function(points, network, argument) {
-  check_point_columns(points, argument)
   if (nrow(points) == 0) {
     return(vertex_places(integer()))
   }
-  from <- read_vertices(points[["from"]], network, paste0(argument, "$from"))
-  to <- read_vertices(points[["to"]], network, paste0(argument, "$to"))
+  read_end <- function(name) {
+    if (name %in% names(points)) read_vertices(points[[name]], network, paste0(argument, "$", name))
+  }
+  from <- read_end("from")
+  to <- read_end("to")
   edge <- as.numeric(points[["edge"]])
   offset <- as.numeric(in_unit(points[["offset"]], network$unit, paste0(argument, "$offset")))
   refuse <- function(is_bad, problem) {
     row <- which(is_bad)[1]
-    if (!is.na(row)) abort_argument(argument, "has a bad point in row ", row, ": ", problem(row))
+    if (!is.na(row)) {
+      number <- attr(points, "rows", exact = TRUE)[row] %||% row
+      abort_argument(argument, "has a bad point in row ", number, ": ", problem(row))
+    }
   }
 
   alone <- is.na(edge)
-  refuse(alone & (from != to | (!is.na(offset) & offset != 0)), function(row) {
+  is_vertex <- if (is.null(from)) FALSE else from == (to %||% from) & (is.na(offset) | offset == 0)
+  refuse(alone & !is_vertex, function(row) {
     "with `edge = NA` it must be a vertex. Give the edge, or `from = to` and `offset = 0`."
   })
   edge_count <- caller_edge_count(network)
@@ -50,26 +58,33 @@ read_points_table <- function(points, network, argument) {
     paste0("there is no edge ", show_value(edge[row]), ". Use 1 to ", show_count(edge_count), ".")
   })
   parts <- find_parts(network, as.integer(edge), points[["part"]], cbind(from, to), refuse)
-  rows <- rows_of_parts(network, parts)
-  first <- network$ends[rows, 1]
-  second <- network$ends[rows, 2]
-  forward <- from == first & to == second
-  refuse(!alone & !forward & !(from == second & to == first), function(row) {
+  ends <- part_ends(network, parts)
+  is_forward <- (from %||% ends[, 1]) == ends[, 1] & (to %||% ends[, 2]) == ends[, 2]
+  is_backward <- (from %||% ends[, 2]) == ends[, 2] & (to %||% ends[, 1]) == ends[, 1]
+  refuse(!alone & !is_forward & !is_backward, function(row) {
     paste0(
-      "edge ", show_count(edge[row]), " joins ", vertex_labels(network, first[row]), " and ",
-      vertex_labels(network, second[row]), ". Give those as `from` and `to`."
+      "edge ", show_count(edge[row]), " joins ",
+      paste(vertex_labels(network, ends[row, ]), collapse = " and "),
+      ". Give those as `from` and `to`."
     )
   })
-  lengths <- edge_lengths(network, rows)
-  is_on_edge <- is.finite(offset) & offset >= -1e-9 * lengths & offset <= (1 + 1e-9) * lengths
-  refuse(!alone & !is_on_edge, function(row) {
+  lengths <- part_lengths(network, parts)
+  refuse(!alone & !is_on_edge(offset, lengths), function(row) {
     paste0("`offset` is ", show_value(offset[row]), ". Use 0 to ", show_value(lengths[row]), ".")
   })
-  # The ends of a merged loop do not show which way round it runs.
-  forward <- forward &
-    (first != second | parts_of_rows(network, rows) == parts | parts %in% network$same_way)
-  offset <- pmin(pmax(ifelse(forward, offset, lengths - offset), 0), lengths)
-  list(vertex = from, edge = rows, offset = ifelse(alone, 0, offset))
+  offset <- pmin(pmax(offset, 0), lengths)
+  places <- places_on_parts(network, parts, offset, is_forward)
+  if (any(alone)) places$vertex[alone] <- from[alone]
+  places$offset[alone] <- 0
+  places
+}
+
+# A point at the far end may have been saved with fewer digits, and so lie a little past it.
+is_on_edge <- function(offset, lengths) {
+  is_on <- is.finite(offset) & offset >= -1e-9 * lengths & offset <= (1 + 1e-9) * lengths
+  past <- which(!is_on & offset > lengths & offset < 1.005 * lengths + 0.005)
+  for (digits in 0:15) is_on[past[round(lengths[past], digits) == offset[past]]] <- TRUE
+  is_on
 }
 
 # Without a column `part`, the ends may still tell the parts of an edge apart.
@@ -82,14 +97,13 @@ find_parts <- function(network, edge, part, ends, refuse) {
   if (!has_multipart_edges(network)) {
     return(first_parts(network, edge))
   }
-  if (!is_plain_number(part)) {
+  if (!is_plain_number(part) && NCOL(ends) < 2) {
+    part <- ifelse(counts == 1, 1, NA)
+  } else if (!is_plain_number(part)) {
     key <- function(edges, ends) {
       paste(edges, pmin(ends[, 1], ends[, 2]), pmax(ends[, 1], ends[, 2]))
     }
-    keys <- key(
-      network$input_edges,
-      network$ends[rows_of_parts(network, seq_along(network$input_edges)), , drop = FALSE]
-    )
+    keys <- key(network$input_edges, part_ends(network, seq_along(network$input_edges)))
     found <- match(key(edge, ends), replace(keys, keys %in% keys[duplicated(keys)], NA))
     part <- ifelse(counts == 1, 1, found - first_parts(network, edge) + 1)
   }

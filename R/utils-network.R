@@ -40,43 +40,6 @@ edge_lengths <- function(network, rows = seq_len(nrow(network$ends))) {
   if (length(network$lengths) == 1) rep(network$lengths, length(rows)) else network$lengths[rows]
 }
 
-# `edges` gives the caller's edge for each row so far.
-with_input_edges <- function(network, edges, count) {
-  if (length(edges) != count || any(edges != seq_len(count))) {
-    network$input_edges <- edges
-    network$input_count <- count
-  }
-  network
-}
-
-part_count <- function(network) {
-  if (is.null(network$edge_rows)) nrow(network$ends) else length(network$edge_rows)
-}
-
-caller_edge_count <- function(network) {
-  network$input_count %||% part_count(network)
-}
-
-parts_of_rows <- function(network, rows) {
-  if (is.null(network$edge_ids)) rows else network$edge_ids[rows]
-}
-
-rows_of_parts <- function(network, parts) {
-  if (is.null(network$edge_rows)) parts else network$edge_rows[parts]
-}
-
-edges_of_parts <- function(network, parts = seq_len(part_count(network))) {
-  if (is.null(network$input_edges)) parts else network$input_edges[parts]
-}
-
-first_parts <- function(network, edges) {
-  if (is.null(network$input_edges)) edges else match(edges, network$input_edges)
-}
-
-has_multipart_edges <- function(network) {
-  is.unsorted(network$input_edges, strictly = TRUE)
-}
-
 is_map <- function(network) {
   !is.null(network$crs %||% network$shapes %||% network$linnet)
 }
