@@ -38,6 +38,15 @@ show_names <- function(names) {
   toString(vapply(names, show_value, ""), 200)
 }
 
+# The rows of `end_headers` that are among these plain headers.
+end_pairs <- function(headers) {
+  which(end_headers[, 1] %in% headers & end_headers[, 2] %in% headers)
+}
+
+has_ends <- function(headers) {
+  length(end_pairs(headers)) > 0
+}
+
 # The positions of the two columns of ends.
 find_ends <- function(table, from, to) {
   if (!is.null(from) || !is.null(to)) {
@@ -46,7 +55,7 @@ find_ends <- function(table, from, to) {
     return(ends)
   }
   headers <- plain_header(names(table))
-  pairs <- which(end_headers[, 1] %in% headers & end_headers[, 2] %in% headers)
+  pairs <- end_pairs(headers)
   if (length(pairs) == 0) refuse_headers(table)
   if (length(pairs) > 1 && pairs[1] != 1) {
     abort_argument(
@@ -79,13 +88,13 @@ refuse_headers <- function(table) {
   remedy <- if (!is.null(lines_call)) {
     paste0("It holds lines: use `", lines_call, "`.")
   } else if (has(";")) {
-    "The file seems to use semicolons: read it with `read.csv2()`."
+    "The file seems to use semicolons: give its path, or read it with `read.csv2()`."
   } else if (has("\t")) {
-    "The file seems to use tabs: read it with `read.delim()`."
+    "The file seems to use tabs: give its path, or read it with `read.delim()`."
   } else if (any(plain_header(unlist(start)) %in% c("from", "source"))) {
-    "Its header seems to be further down: read the file with `skip`."
+    "Its header seems to be further down: give the path of the file, or read it with `skip`."
   } else if (ncol(table) == 1) {
-    "A file that is read as one column needs another `sep` or `fileEncoding`."
+    "A file that is read as one column needs another `sep` or `fileEncoding`: give its path instead."
   } else {
     paste(
       "Name the ends with `as_dispersion_network(table, from = , to = )`. If the file has no",

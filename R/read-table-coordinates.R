@@ -70,7 +70,17 @@ end_coordinates <- function(table, rows) {
   }
 }
 
+read_vertex_file <- function(path) {
+  read_table_file(
+    path, "vertices",
+    function(headers) any(axis_headers[, 1] %in% headers & axis_headers[, 2] %in% headers),
+    wanted = "`id`, `x` and `y`, or `id`, `lon` and `lat`. Name its columns so",
+    labels = function(headers) !headers %in% axis_headers
+  )
+}
+
 read_vertex_table <- function(vertices) {
+  if (is.character(vertices)) vertices <- read_vertex_file(vertices)
   found <- if (is.data.frame(vertices)) find_spots(vertices, "#")
   if (is.null(found)) {
     abort_argument(

@@ -41,3 +41,32 @@ plain_header <- function(names) {
   names <- sub("^X[.]+(U[.]FEFF[.])?(?=.)", "", as.character(names), perl = TRUE, useBytes = TRUE)
   tolower(gsub("[^A-Za-z0-9]", "", names, perl = TRUE, useBytes = TRUE))
 }
+
+# Reads numbers as people write them, with this decimal `mark` and any thousands separator.
+read_written <- function(text, mark) {
+  spacer <- paste0(
+    "(?:[ '", setdiff(c(".", ","), mark), "]|\\xC2\\xA0|\\xE2\\x80[\\xAF\\x89\\x99])"
+  )
+  # In India, all groups but the last have two digits.
+  grouped <- paste0(
+    "^[+-]?[1-9][0-9]{0,2}(?:(?:", spacer, "[0-9]{3})++|(?:,[0-9]{2}(?=,))++", spacer, "[0-9]{3})",
+    "(?:[", mark, "][0-9]*)?$"
+  )
+  is_grouped <- grepl(grouped, text, perl = TRUE, useBytes = TRUE)
+  text[is_grouped] <- gsub(spacer, "", text[is_grouped], perl = TRUE, useBytes = TRUE)
+  if (mark == ",") {
+    text[grepl(".", text, fixed = TRUE, useBytes = TRUE)] <- NA
+    text <- sub(",", ".", text, fixed = TRUE, useBytes = TRUE)
+  }
+  read_decimal(text)
+}
+
+# For text such as "1.210", which either decimal mark can read.
+both_readings <- function(text) {
+  readings <- sort(c(read_written(text, "."), read_written(text, ",")))
+  paste0(
+    "That is ", label_text(readings[1]), " with a decimal ",
+    if (grepl(",", text, fixed = TRUE)) "comma" else "point", ", or ", label_text(readings[2]),
+    " with a thousands separator."
+  )
+}

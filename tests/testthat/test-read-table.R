@@ -50,7 +50,7 @@ test_that("a file that was read wrongly is refused by its cause", {
   refuses("u,v,source,target\n1,2,3,4\n", "several pairs")
   refuses("from,to,len,dist\n1,2,3,4\n", "choose", "weights")
   refuses(sub("7.5", "-1", clean), "row 2 \\(b - c\\)", "weights")
-  expect_bad_argument(disperse("streets.csv", 2), "graph", "read.csv")
+  expect_bad_argument(disperse("streets.csv", 2), "graph", "does not exist")
   expect_bad_argument(as_dispersion_network(town_edges(), from = "to", to = "to"), "to")
   expect_bad_argument(as_dispersion_network(town_edges(), crs = 1:2), "crs")
   expect_bad_argument(disperse(town_edges(), 2, crs = 4326), "crs", "as_dispersion_network")

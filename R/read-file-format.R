@@ -1,0 +1,93 @@
+# What a file holds. Its content decides, because extensions mislead.
+
+format_kinds <- c(
+  text = "table", xlsx = "table", xls = "table",
+  shp = "spatial", gpkg = "spatial", fgb = "spatial", pbf = "spatial", osm = "spatial",
+  json = "spatial", kml = "spatial", gpx = "spatial", gml = "spatial",
+  graphml = "graph", graphgml = "graph", pajek = "graph", dl = "graph", ncol = "graph",
+  lgl = "graph"
+)
+
+find_format <- function(file) {
+  if (!is.null(file$format)) {
+    return(file$format)
+  }
+  start <- read_bytes(file$path, 2^16)
+  signatures <- list(
+    gpkg = "SQLite format 3", fgb = "fgb\003", shp = c(0, 0, 0x27, 0x0a),
+    xls = c(0xd0, 0xcf, 0x11, 0xe0)
+  )
+  format <- names(Filter(function(signature) starts_with_bytes(start, signature), signatures))
+  if (length(format) > 0) {
+    return(format)
+  }
+  text <- ascii_of(start)
+  if (start[1] == 0 && grepl("OSMHeader", substr(text, 1, 20), fixed = TRUE)) {
+    return("pbf")
+  }
+  check_not_foreign(file, text)
+  text_format(file, text)
+}
+
+check_not_foreign <- function(file, text) {
+  is_r_data <- grepl("^(RD[ABX][23]\n|X\n\003|X\n\002)", text)
+  if (is_r_data || file$extension %in% c("rds", "rda", "rdata")) {
+    abort_file(
+      file, "holds R objects, and loading those can run code. If you trust it, load it yourself ",
+      "and give the object."
+    )
+  }
+  if (file$extension %in% c("dbf", "prj", "cpg")) {
+    abort_file(file, "is a part of a shapefile. Give the file that ends in .shp.")
+  }
+  if (grepl("OGRVRTDataSource|OGRWFSDataSource|WFS_Capabilities|gdal_streamed_alg", text)) {
+    abort_file(
+      file, "points to other files or servers. If you trust it, read it with `sf::st_read()`."
+    )
+  }
+}
+
+text_format <- function(file, text) {
+  opens_with <- function(pattern) {
+    grepl(paste0("(?i)^(?:\\s|[#%].*+)*+", pattern), text, perl = TRUE)
+  }
+  if (grepl("^\\s*<([?!]|[\\w:.-]+(\\s|>\\s*<))", text, perl = TRUE)) {
+    xml_format(file, text)
+  } else if (grepl('^[\\s\036]*[{]\\s*"', text, perl = TRUE)) {
+    "json"
+  } else if (opens_with("[*](vertices|network)\\b")) {
+    "pajek"
+  } else if (opens_with("(?:(?:creator|version)\\b.*+\\s*+)*+graph\\s*\\[")) {
+    "graphgml"
+  } else if (opens_with("dl[\\s,]+n\\s*=")) {
+    "dl"
+  } else if (file$extension %in% c("ncol", "lgl")) {
+    file$extension
+  } else if (file$extension %in% c(names(format_kinds)[-1], "geojson", "zip", "kmz", "gz")) {
+    abort_damaged(file, paste0("it does not begin like a .", file$extension, " file"))
+  } else {
+    "text"
+  }
+}
+
+xml_format <- function(file, text) {
+  body <- sub("(?s)^(?:\\s|<[?].*?[?]>|<!--.*?-->)*+", "", text, perl = TRUE)
+  if (grepl("^<!DOCTYPE(?! html)", body, perl = TRUE, ignore.case = TRUE)) {
+    abort_file(file, "has a DOCTYPE, which can refer to other files. Delete that declaration.")
+  }
+  root <- regmatches(body, regexpr("(?<=^<)[\\w:.-]+", body, perl = TRUE))
+  format <- intersect(sub(".*:", "", root), c("graphml", "osm", "kml", "gpx"))
+  if (length(root) == 1 && length(format) == 0 && grepl("opengis.net/gml", body, fixed = TRUE)) {
+    format <- "gml"
+  }
+  if (length(format) == 0) {
+    abort_file(
+      file, "is a web page, or XML other than GraphML, OSM, KML, GPX and GML. Download it again, ",
+      "or save it in one of those formats."
+    )
+  }
+  if (!grepl(paste0("</", root, "\\s*>"), ascii_of(last_bytes(file$path, 2^14)))) {
+    abort_damaged(file, paste0("it does not end with </", root, ">"))
+  }
+  format
+}

@@ -1,0 +1,135 @@
+# From a path to a file that is safe to hand to a reader. Readers get a copy under a plain name, so
+# that they see no odd path and no file beside it, and write nothing next to it.
+#
+# A `file` has a `path` in a temporary `folder`, its `format` and `extension`, and for messages its
+# `name` and `argument`.
+
+file_kind <- function(path, argument, layer = NULL) {
+  with_file(path, argument, function(file) format_kinds[[file$format]], layer)
+}
+
+# Calls `read(file)`. `layer` may name a member of an archive.
+with_file <- function(path, argument, read, layer = NULL) {
+  source <- check_path(path, argument)
+  folder <- tempfile("dispergraph", tempdir(check = TRUE))
+  dir.create(folder)
+  on.exit(unlink(folder, recursive = TRUE))
+  file <- list(path = source, name = basename(path), argument = argument, folder = folder)
+  file$extension <- extension_of(file$name)
+  file <- unpack(file, layer)
+  file$format <- find_format(file)
+  read(with_plain_copy(file))
+}
+
+check_path <- function(path, argument) {
+  if (!is.character(path) || length(path) != 1 || is.na(path) || !nzchar(path)) {
+    abort_argument(argument, "must be the path of one file, not ", show_value(path), ".")
+  }
+  path <- as.vector(path)
+  if (grepl("^([A-Za-z][A-Za-z0-9+.-]+://|/vsi)", path, useBytes = TRUE)) {
+    abort_argument(
+      argument, "is the address ", show_value(path), ", and only local files are read. Download ",
+      "the file, and give its path."
+    )
+  }
+  if (!suppressWarnings(file.exists(path))) {
+    abort_argument(
+      argument, "names the file ", encodeString(path, quote = '"'), ", which does not exist. ",
+      "Give its full path, or one that starts from `getwd()`."
+    )
+  }
+  if (dir.exists(path)) {
+    abort_argument(
+      argument, "names the folder ", show_value(basename(path)), ". Give the path of a file in ",
+      "it. Read a geodatabase with `sf::st_read()`."
+    )
+  }
+  if (file.access(path, 4) != 0) {
+    abort_argument(
+      argument, "names the file ", show_value(basename(path)), ", which you may not read. Change ",
+      "its permissions."
+    )
+  }
+  normalizePath(path)
+}
+
+abort_file <- function(file, ...) {
+  abort_argument(file$argument, "names the file ", show_value(file$name), ", which ", ...)
+}
+
+abort_damaged <- function(file, detail = NULL) {
+  detail <- gsub(file$folder, "...", trimws(detail), fixed = TRUE, useBytes = TRUE)
+  abort_file(
+    file, "is cut off or damaged", sprintf(" (%s)", detail), ". Download or save it again."
+  )
+}
+
+# Readers of cut-off files often only warn, and return the part before the cut.
+read_or_abort <- function(file, code) {
+  result <- tryCatch(list(code), warning = identity, error = identity)
+  if (inherits(result, "condition")) abort_damaged(file, conditionMessage(result))
+  result[[1]]
+}
+
+tell_of_choice <- function(file, ...) {
+  message(structure(
+    list(message = paste0("In ", show_value(file$name), ", ", ..., "\n"), call = user_call()),
+    class = c("dispergraph_file_choice", "dispergraph_message", "message", "condition")
+  ))
+}
+
+extension_of <- function(name) {
+  tolower(sub("^.*[.]([A-Za-z0-9]+)$|^.*$", "\\1", name, useBytes = TRUE))
+}
+
+stem_of <- function(name) {
+  stem <- sub("[.][A-Za-z0-9]+$", "", name, useBytes = TRUE)
+  if (length(stem) > 0) Encoding(stem) <- Encoding(name)
+  stem
+}
+
+read_bytes <- function(path, count = file.size(path), start = 0) {
+  connection <- file(path, "rb", raw = TRUE)
+  on.exit(close(connection))
+  if (start > 0) seek(connection, start)
+  readBin(connection, "raw", count)
+}
+
+last_bytes <- function(path, count) {
+  read_bytes(path, count, max(0, file.size(path) - count))
+}
+
+starts_with_bytes <- function(bytes, start) {
+  if (is.character(start)) start <- charToRaw(start)
+  identical(utils::head(bytes, length(start)), as.raw(start))
+}
+
+# Enough to recognise markup in any encoding.
+ascii_of <- function(bytes) {
+  rawToChar(bytes[bytes > 0 & bytes < 128])
+}
+
+with_plain_copy <- function(file) {
+  if (file$format == "text" || !is.null(file$shapefiles)) {
+    return(file)
+  }
+  sources <- file$path
+  copies <- paste0("data.", file$format)
+  if (file$format %in% c("shp", "gpkg")) {
+    beside <- list.files(dirname(file$path), all.files = TRUE, full.names = TRUE)
+    if (file$format == "shp") {
+      sources <- shapefile_parts(file, file$path, beside)
+      copies <- paste0("data.", names(sources))
+    } else if (paste0(file$path, "-wal") %in% beside) {
+      # The latest edits of a GeoPackage that is open in another program.
+      sources <- paste0(sources, c("", "-wal"))
+      copies <- paste0(copies, c("", "-wal"))
+    }
+  }
+  copies <- file.path(file$folder, copies)
+  if (!all(suppressWarnings(file.copy(sources, copies, copy.mode = FALSE)))) {
+    abort_file(file, "could not be copied to `tempdir()`. Close it elsewhere, or free some space.")
+  }
+  file$path <- copies[1]
+  file
+}

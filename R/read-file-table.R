@@ -1,0 +1,163 @@
+# Tables from delimited text and spreadsheets, wherever their header stands.
+
+# A data frame of the rows below the header, with NA in empty cells. `is_header` gets a row's
+# plain_header() names. `wanted` ends the sentence "has no header with".
+read_table_file <- function(path, argument, is_header, ..., wanted = "the columns that are needed") {
+  with_file(path, argument, function(file) {
+    if (format_kinds[[file$format]] != "table") {
+      abort_file(file, "holds no table. Give delimited text or a spreadsheet.")
+    }
+    read_table(file, is_header, wanted, ...)
+  })
+}
+
+# `labels` and `measures` tell by their headers which columns hold ids, and which must be numbers
+# beyond doubt. Without a header, the columns get the `names`.
+read_table <- function(file, is_header, wanted, sheet = NULL, sep = NULL, dec = NULL,
+                       encoding = NULL, names = NULL, labels = is_label_header,
+                       measures = is_measure_header) {
+  find <- function(grid) {
+    if (is.null(names)) find_header(grid, is_header) else first_full_row(grid) - 1
+  }
+  grid <- if (file$format == "text") {
+    read_delimited(file, find, sep, encoding)
+  } else {
+    read_sheet(file, find, sheet)
+  }
+  if (is.na(grid$header)) {
+    abort_file(
+      file, "starts with ", show_names(filled_cells(grid, first_full_row(grid))),
+      " and has no header with ", wanted, "."
+    )
+  }
+  rows <- seq_len(max(which(rowSums(grid$cells != "") > 0), grid$header))
+  rows <- rows[rows > grid$header]
+  headers <- if (is.null(names)) {
+    grid$cells[grid$header, ]
+  } else {
+    c(names, paste0("V", seq_len(ncol(grid$cells)))[-seq_along(names)])[seq_len(ncol(grid$cells))]
+  }
+  if (file$format == "text" && length(rows) > 0) {
+    width <- grid$widths[grid$header + !is.null(names)]
+    if (has_row_names(grid, rows, width)) {
+      headers <- c("", headers[seq_len(width)])
+      width <- width + 1
+    }
+    check_rows(file, grid, rows, width)
+  }
+  used <- which(nzchar(headers) & is.null(names) | colSums(grid$cells[rows, , drop = FALSE] != "") > 0)
+  table <- typed_table(file, grid, rows, used, headers[used], labels, measures, dec)
+  structure(table, sheet = grid$sheet)
+}
+
+# Headers in other scripts have no plain form, so their own spelling goes along.
+plain_names <- function(headers) {
+  stats::setNames(plain_header(headers), headers)
+}
+
+filled_cells <- function(grid, row) {
+  Filter(nzchar, grid$cells[row, ])
+}
+
+# The row that is the header, or NA. A title may use the same words, but has fewer cells.
+find_header <- function(grid, is_header) {
+  rows <- seq_len(min(nrow(grid$cells), header_search_rows))
+  is_number <- function(row) !is.na(read_decimal(chartr(",", ".", filled_cells(grid, row))))
+  fits <- function(row) {
+    cells <- filled_cells(grid, row)
+    if (length(cells) == 0 || !isTRUE(is_header(plain_names(cells)))) {
+      return(FALSE)
+    }
+    is_last <- row == nrow(grid$cells)
+    # Any sentence splits at its spaces.
+    if (identical(grid$sep, "") && !is_last && !(grid$widths[row + 1] - length(cells)) %in% 0:1) {
+      return(FALSE)
+    }
+    # Vertices may be called "start" and "end", in a row like the one before it.
+    row == 1 || !any(is_number(row)) || !identical(is_number(row), is_number(row - 1))
+  }
+  rows <- Filter(fits, rows)
+  has_numbers <- vapply(rows, function(row) any(is_number(row)), TRUE)
+  rows[order(has_numbers, -rowSums(grid$cells[rows, , drop = FALSE] != ""))][1]
+}
+
+header_search_rows <- 100
+
+# The first row that is neither a comment nor a title of one cell.
+first_full_row <- function(grid) {
+  start <- utils::head(grid$cells, header_search_rows)
+  sizes <- rowSums(start != "") * !grepl("^[#%]", start[, 1])
+  which.max(pmin(sizes, 2))
+}
+
+# The cells by the separator under which `find` gives the widest header.
+read_delimited <- function(file, find, sep, encoding) {
+  lines <- read_text_lines(file, encoding)
+  if (grepl('^"?sep=.', lines[1], ignore.case = TRUE) && length(lines) > 1) {
+    sep <- sep %||% sub('^"?sep=([ -~\t]).*|.*', "\\1", lines[1], ignore.case = TRUE)
+    lines <- lines[-1]
+  }
+  start <- substr(utils::head(lines, header_search_rows), 1, 1e4)
+  try_sep <- function(sep) {
+    grid <- c(split_cells(without_hashes(start, sep), sep), sep = sep)
+    c(grid, header = find(grid))
+  }
+  grids <- lapply(sep %||% c("\t", ";", ",", "|"), try_sep)
+  if (is.null(sep) && all(vapply(grids, function(grid) !isTRUE(grid$header > 0), TRUE))) {
+    grids <- c(grids, lapply(c("", ":"), try_sep))
+  }
+  merits <- vapply(grids, function(grid) {
+    row <- if (isTRUE(grid$header > 0)) grid$header else first_full_row(grid)
+    size <- length(filled_cells(grid, row))
+    c(is.na(grid$header), size < 2, mean(grid$widths[-seq_len(row)] != grid$widths[row]), -size)
+  }, numeric(4))
+  best <- grids[[order(merits[1, ], merits[2, ], merits[3, ], merits[4, ])[1]]]
+  if (is.na(best$header)) {
+    return(best)
+  }
+  lines[seq_len(best$header)] <- without_hashes(lines[seq_len(best$header)], best$sep)
+  c(split_cells(lines, best$sep), best[c("sep", "header")], is_ended = ends_its_line(file))
+}
+
+# A header may be written as a comment, whose mark must not count as a column.
+without_hashes <- function(lines, sep) {
+  if (nzchar(sep)) lines else sub("^([#%])\\s+", "\\1", lines)
+}
+
+ends_its_line <- function(file) {
+  grepl("[\r\n][ \032]*$", ascii_of(last_bytes(file$path, 64)))
+}
+
+# write.table() gives the numbers of the rows no header.
+has_row_names <- function(grid, rows, width) {
+  numbers <- grid$cells[rows, 1]
+  grid$sep != "," && all(grid$widths[rows] == width + 1) && all(grepl("^[0-9]+$", numbers)) &&
+    !anyDuplicated(numbers) && any(grid$cells[rows, width + 1] != "")
+}
+
+check_rows <- function(file, grid, rows, width) {
+  show_row <- function(row) {
+    cells <- grid$cells[row, seq_len(grid$widths[row])]
+    text <- paste(cells, collapse = if (nzchar(grid$sep)) grid$sep else " ")
+    paste0("row ", row - grid$header, " (", shorten(text), ")")
+  }
+  open <- intersect(grid$open_quotes, rows)
+  if (length(open) > 0) {
+    abort_file(
+      file, "is cut off, or has a quote that never closes, in ", show_row(open[1]), ". Mend that row."
+    )
+  }
+  beyond <- grid$cells[rows, -seq_len(width), drop = FALSE]
+  bad <- rows[rowSums(beyond != "") > 0 | !nzchar(grid$sep) & grid$widths[rows] %in% 1:(width - 1)]
+  if (length(bad) > 0) {
+    abort_file(
+      file, "has ", count_of(grid$widths[bad[1]], "field"), " in ", show_row(bad[1]), ", but ",
+      count_of(width, "column"), ". Put quotes around names that hold the separator and around ",
+      "numbers with decimal commas or thousands separators, or give another `sep`."
+    )
+  }
+  last <- nrow(grid$cells)
+  if (!grid$is_ended && last %in% rows && grid$widths[last] < min(width, grid$widths[rows[rows < last]])) {
+    abort_damaged(file, paste("it ends within", show_row(last)))
+  }
+}

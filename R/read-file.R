@@ -1,0 +1,163 @@
+# Networks from the paths of files.
+
+#' @rdname as_dispersion_network
+#' @section Files:
+#' A string is the path of a local file, which may be zipped or compressed. Its content decides how
+#' it is read, and the options of that class apply. The printed network names the file and what was
+#' chosen from it. [read_network_file()] returns the rows that `edge` numbers refer to.
+#' * **Lines**, with sf: GeoPackage, shapefile, GeoJSON, TopoJSON, FlatGeobuf, KML, KMZ, GPX and GML.
+#'   Of an OpenStreetMap file (`.osm` or `.pbf`), the ways with a `highway` tag are read.
+#'   Roundabouts are among them, but not closed ways that are tagged as areas, such as squares.
+#' * **Graphs**, with igraph: GraphML, GML, Pajek, DL, `.ncol` and `.lgl`. An OSMnx export has its
+#'   `length` in metres.
+#' * **Tables**: delimited text, and with readxl also xlsx and xls. The separator, decimal mark,
+#'   encoding and header row are recognised. Ids keep their spelling, so `007` and `NA` are labels.
+#'   A table with lines as well-known text is read as lines, unless it has both ends and lengths.
+#'
+#' A file that is ambiguous or visibly cut off is an error. Plain text that stops within its last
+#' field or after a whole row cannot be told from a complete file. Reading runs no code and opens no
+#' connection, so addresses, `.rds` files and formats that refer to other files are refused.
+#' @inheritParams read_network_file
+#' @export
+as_dispersion_network.character <- function(graph, # nolint: object_name_linter.
+                                            weights = NULL, ..., layer = NULL, sheet = NULL,
+                                            sep = NULL, dec = NULL, encoding = NULL, header = NULL) {
+  if (length(graph) != 1) {
+    return(as_dispersion_network.default(graph))
+  }
+  choices <- list(
+    layer = layer, sheet = sheet, sep = sep, dec = dec, encoding = encoding, header = header
+  )
+  network_from_file(graph, "graph", weights, choices, list(...))
+}
+
+#' Read a file as a network's input
+#'
+#' Returns what [as_dispersion_network()] reads from a path, before it becomes a network. The `edge`
+#' of a point is the number of a row or edge of this object, and so are `forbidden_edges` and the
+#' order of `weights`. Use it to look up the street of a site, or to choose some of the rows.
+#'
+#' Rows of a table count from below the header, without blank lines of text. The rows of an
+#' OpenStreetMap file are those of `ways[!is.na(ways$highway), ]`, where `ways` is
+#' `sf::st_read(path, "lines")`.
+#'
+#' @param path A string: the path of a file in one of the formats of [as_dispersion_network()].
+#' @param ... Must be empty.
+#' @param layer A string or number that chooses a layer of a map file, or a string that names a file
+#'   in a zip archive. `NULL` takes the only one with lines. For OpenStreetMap, `"lines"` gives all
+#'   ways, with or without a `highway` tag.
+#' @param sheet A string or number that chooses a sheet. `NULL` takes the only one with edges.
+#' @param sep The one character between a table's fields, `""` for any spaces, or `NULL` to
+#'   recognise it.
+#' @param dec A table's decimal mark, `"."` or `","`, or `NULL` to recognise it. The other may
+#'   separate thousands.
+#' @param encoding A string that names the encoding of a text file, as in [iconv()]. `NULL`
+#'   recognises UTF-8 and UTF-16, and takes anything else for Windows-1252.
+#' @param header A logical value. `FALSE` says that a table has no header, and that its columns are
+#'   `from`, `to` and perhaps `length`. `NULL` assumes that only of `.edges` and `.edgelist` files.
+#' @param from,to Strings that name the columns of a table's ends, or `NULL` to recognise them.
+#' @return An sf object, a data frame or an igraph graph.
+#' @examples
+#' path <- tempfile(fileext = ".csv")
+#' writeLines(c("Survey of pipes", "From;To;Length", "well;tee;120,5", "tee;farm;310"), path)
+#' sites <- disperse(path, 200)
+#' read_network_file(path)[sites$points$edge, ]
+#' unlink(path)
+#' @export
+read_network_file <- function(path, ..., layer = NULL, sheet = NULL, sep = NULL, dec = NULL,
+                              encoding = NULL, header = NULL, from = NULL, to = NULL) {
+  check_supplied(missing(path), "path", "the path of a file")
+  check_no_dots("`read_network_file()`", ...)
+  choices <- list(
+    layer = layer, sheet = sheet, sep = sep, dec = dec, encoding = encoding, header = header
+  )
+  read_input(path, "path", NULL, choices, list(from = from, to = to))$input
+}
+
+network_from_file <- function(path, argument, weights, choices = list(), options = list()) {
+  read <- read_input(path, argument, weights, choices, options)
+  input <- read$input
+  if (inherits(input, "sf")) {
+    if (!is.null(options[["crs"]])) input <- with_stated_crs(input, options[["crs"]])
+    options[c("crs", "from", "to")[c(TRUE, rep(read$kind == "table", 2))]] <- NULL
+  }
+  if (read$kind == "graph" && is.null(weights) && has_osmnx_lengths(input)) weights <- "length"
+  convert <- function(...) as_dispersion_network(input, weights = weights, ...)
+  network <- do.call(convert, options, quote = TRUE)
+  network$origin <- read$origin
+  network
+}
+
+# The `input`, its `kind` and its `origin`.
+read_input <- function(path, argument, weights, choices, options) {
+  choices <- Filter(Negate(is.null), choices)
+  check_file_choices(choices)
+  with_file(path, argument, layer = choices$layer, function(file) {
+    kind <- format_kinds[[file$format]]
+    check_choices_apply(file, names(choices))
+    input <- switch(kind,
+      spatial = read_spatial(file, "lines", choices$layer),
+      graph = read_graph_file(file, choices$encoding),
+      table = read_edge_table(file, weights, choices, options)
+    )
+    origin <- toString(c(readable_text(file$name), file$member, attr(input, "choice")))
+    attr(input, "choice") <- NULL
+    if (kind == "spatial") input <- without_points(file, input)
+    list(input = input, kind = kind, origin = origin)
+  })
+}
+
+check_file_choices <- function(choices) {
+  if (!is.null(choices$header)) check_flag(choices$header, "header")
+  if (!is.null(choices$dec)) check_choice(choices$dec[1], c(".", ","), "dec")
+  for (name in setdiff(names(choices), "header")) {
+    value <- choices[[name]]
+    is_position <- name %in% c("layer", "sheet") && is_plain_number(value)
+    if (length(value) != 1 || !(is.character(value) || is_position) || is.na(value)) {
+      abort_argument(name, "must be one string, not ", show_value(value), ".")
+    }
+  }
+  if (!all(grepl("^[\t !#-~]?$", choices$sep, perl = TRUE, useBytes = TRUE))) {
+    abort_argument("sep", 'must be one character, such as ";", not ', show_value(choices$sep), ".")
+  }
+}
+
+check_choices_apply <- function(file, given) {
+  allowed <- switch(format_kinds[[file$format]],
+    spatial = "layer",
+    graph = if (file$format != "graphml") "encoding",
+    table = c("dec", "header", if (file$format == "text") c("sep", "encoding") else "sheet")
+  )
+  bad <- setdiff(given, c(allowed, if (!is.null(file$member)) "layer"))
+  if (length(bad) > 0) {
+    abort_argument(bad[1], "is not an option for ", show_value(file$name), ". Leave it out.")
+  }
+}
+
+has_osmnx_lengths <- function(graph) {
+  names <- igraph::edge_attr_names(graph)
+  is_osmnx <- isTRUE(grepl("^OSMnx", igraph::graph_attr(graph, "created_with")))
+  is_osmnx && "length" %in% names && !"weight" %in% names
+}
+
+with_stated_crs <- function(lines, crs) {
+  stated <- tryCatch(sf::st_crs(crs), error = function(error) NA, warning = function(warning) NA)
+  if (!is_crs(crs) || is.na(stated)) {
+    abort_argument("crs", "must be a system that `sf::st_crs()` knows, not ", show_value(crs), ".")
+  }
+  sf::st_set_crs(sf::st_set_crs(lines, NA), stated)
+}
+
+# Map programs keep markers in the same layer as lines. Their rows stay, for the numbering.
+without_points <- function(file, lines) {
+  points <- if (is_mixed(lines)) which(has_kind(lines, "points"))
+  if (length(points) > 0) {
+    tell_of_choice(
+      file, "the lines are read without ", count_of(length(points), "point"), ", as in row ",
+      points[1], "."
+    )
+    shapes <- replace(unclass(sf::st_geometry(lines)), points, list(sf::st_linestring()))
+    sf::st_geometry(lines) <- sf::st_sfc(lapply(shapes, sf::st_zm), crs = sf::st_crs(lines))
+  }
+  lines
+}
