@@ -58,21 +58,6 @@ check_no_dots <- function(what, ...) {
   }
 }
 
-require_package <- function(package, feature, alternative = NULL) {
-  if (!is_installed(package)) {
-    abort(
-      "missing_package", feature, " needs the ", package,
-      ' package. Install it with `install.packages("',
-      package, '")`', alternative, ".",
-      data = list(package = package)
-    )
-  }
-}
-
-is_installed <- function(package) {
-  length(find.package(package, quiet = TRUE)) > 0
-}
-
 check_graph_size <- function(vertex_count, edge_count, argument) {
   if (max(vertex_count, edge_count) > max_graph_size) {
     abort(
@@ -81,8 +66,4 @@ check_graph_size <- function(vertex_count, edge_count, argument) {
       show_count(max_graph_size), ". Use a smaller one."
     )
   }
-}
-
-has_highs <- function() {
-  is_installed("highs")
 }
