@@ -3,32 +3,62 @@
 has_plan <- function() {
   is_planned <- isNamespaceLoaded("future") || !is.null(getOption("future.plan")) ||
     nzchar(Sys.getenv("R_FUTURE_PLAN"))
-  is_planned && is_installed("future") && !inherits(future::plan(), "uniprocess")
+  is_planned && is_installed("future") && !is_local_plan(future::plan())
 }
 
+# Such a plan runs its futures in this process, where they would not see an interrupt.
+is_local_plan <- function(plan) {
+  inherits(plan, "uniprocess") || (inherits(plan, "multicore") && !future::supportsMulticore()) ||
+    (inherits(plan, c("multisession", "multicore")) && future::nbrOfWorkers() == 1)
+}
+
+# A future that finds no worker free waits for one, however long the user's own futures take. Some
+# backends cannot tell, and then only the `busy` ones of this call are known.
+free_workers <- function(busy = 0) {
+  free <- tryCatch(future::nbrOfFreeWorkers(), error = function(error) Inf)
+  min(free, future::nbrOfWorkers() - busy, .Machine$integer.max)
+}
+
+# How many jobs could run at once.
 worker_count <- function() {
-  if (has_plan()) min(future::nbrOfWorkers(), .Machine$integer.max) else 1
+  if (has_plan()) max(free_workers(), 1) else 1
 }
 
-# Returns the keys that it did not get to. After a failure it trusts the plan with no more of them.
+# Returns the keys that it did not get to: no worker was free, or one failed, after which it trusts
+# the plan with no more of them.
 run_on_workers <- function(keys, batch, problem) {
   watcher <- problem$watcher
   crew <- new_crew(batch, problem)
   on.exit(crew$dismiss())
-  count <- worker_count()
-  has_more <- function() length(keys) > 0 && crew$is_sound()
+  watcher$guard(release_stragglers())
   watcher$guard(
-    while ((has_more() || crew$busy() > 0) && !watcher$is_interrupted()) {
-      if (has_more() && crew$busy() < count) {
-        crew$submit(keys[1], (problem$settings$deadline - now()) / ceiling(length(keys) / count))
+    while (!watcher$is_interrupted()) {
+      free <- if (length(keys) > 0 && crew$is_sound()) free_workers(crew$busy()) else 0
+      if (free > 0) {
+        rounds <- ceiling(length(keys) / (free + crew$busy()))
+        crew$submit(keys[1], (problem$settings$deadline - now()) / rounds)
         keys <- keys[-1]
-      } else {
+      } else if (crew$busy() > 0) {
         watcher$show(paste0(batch$status(), " | ", count_of(crew$busy(), "worker")))
         crew$collect()
+      } else {
+        break
       }
     }
   )
   keys
+}
+
+# A future that an earlier call left running holds its worker until its value is taken.
+release_stragglers <- function() {
+  is_running <- function(future) {
+    is_over <- future::resolved(future)
+    if (is_over) future::value(future)
+    !is_over
+  }
+  kept$stragglers <- Filter(
+    function(future) isTRUE(try(is_running(future), silent = TRUE)), kept$stragglers
+  )
 }
 
 new_crew <- function(batch, problem) {
@@ -80,6 +110,7 @@ new_crew <- function(batch, problem) {
       problem$watcher$guard(try(collect(), silent = TRUE))
     }
     if (length(running) == 0) unlink(stop_file)
+    kept$stragglers <- c(kept$stragglers, lapply(running, `[[`, "future"))
   }
 
   list(

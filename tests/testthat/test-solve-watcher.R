@@ -79,6 +79,19 @@ test_that("an interrupt stops the workers of a plan, and collects what they have
   expect_match(run$output, "caught dispergraph_interrupt dispersion_profile TRUE TRUE")
 })
 
+test_that("an interrupt stops a call under a plan that has no other process", {
+  skip_if_not_installed("future")
+  for (setup in expression(future::plan(future::multisession, workers = 1), {
+    options(parallelly.fork.enable = FALSE)
+    future::plan(future::multicore, workers = 2)
+  })) {
+    run <- interrupted(
+      quote(dispersion_profile(graph, 3:4, time_limit = Inf, progress = TRUE)), setup = setup
+    )
+    expect_match(run$output, "caught dispergraph_interrupt dispersion_profile TRUE TRUE")
+  }
+})
+
 test_that("calls leave the input and the session as they were", {
   withr::local_pdf(NULL)
   withr::local_seed(1)

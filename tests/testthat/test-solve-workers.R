@@ -58,3 +58,52 @@ test_that("the work of a lost worker is done again, with a warning", {
   expect_identical(numbers, expected)
   expect_match(warnings, "A worker of .* failed", all = FALSE)
 })
+
+test_that("a plan that would run its futures in this process is not used", {
+  skip_if_not_installed("future")
+  old <- future::plan(future::multisession, workers = 1)
+  withr::defer(future::plan(old))
+  expect_false(has_plan())
+  future::plan(future::multicore, workers = 1)
+  expect_false(has_plan())
+  withr::local_options(parallelly.fork.enable = FALSE)
+  suppressWarnings(future::plan(future::multicore, workers = 2))
+  expect_false(has_plan())
+})
+
+# Holds a worker until `release()`.
+hold_worker <- function(envir = parent.frame()) {
+  signal <- tempfile()
+  future <- future::future(while (!file.exists(signal)) Sys.sleep(0.02))
+  release <- function() {
+    file.create(signal)
+    future::value(future)
+  }
+  withr::defer(release(), envir)
+  list(future = future, signal = signal, release = release)
+}
+
+test_that("no call waits for the workers that the user's own futures hold", {
+  expected <- dispersion_number(karate(), c(5, 4, 3, 1.5))
+  local_cluster()
+  sent <- local_sent_jobs()
+  holders <- list(hold_worker(), hold_worker())
+  expect_identical(dispersion_number(karate(), c(5, 4, 3, 1.5)), expected)
+  expect_true(disperse(hard_parts(), 3)$optimal)
+  expect_identical(sent$count, 0)
+  holders[[1]]$release()
+  expect_identical(dispersion_number(karate(), c(5, 4, 3, 1.5)), expected)
+  expect_gt(sent$count, 0)
+  expect_false(future::resolved(holders[[2]]$future))
+})
+
+test_that("a worker that an interrupted call left running is used again once it is done", {
+  local_cluster()
+  holder <- hold_worker()
+  kept$stragglers <- list(holder$future)
+  release_stragglers()
+  expect_equal(free_workers(), 1)
+  file.create(holder$signal)
+  while (length(kept$stragglers) > 0) release_stragglers()
+  expect_equal(free_workers(), 2)
+})
