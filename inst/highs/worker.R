@@ -35,7 +35,7 @@ solve_packing <- function(job) {
   list(chosen = chosen, upper_bound = if (has_bound) min(bound, n) else n)
 }
 
-folder <- commandArgs(trailingOnly = TRUE)[1]
+folder <- Sys.getenv("DISPERGRAPH_FOLDER")
 publish(Sys.getpid(), "pid.rds", folder)
 input <- file("stdin", "r")
 while (length(readLines(input, 1)) > 0 && file.exists(file.path(folder, "job.rds"))) {

@@ -28,14 +28,56 @@ test_that("a HiGHS run that is cut short leaves a true bound, and nothing behind
   expect_length(list.files(tempdir(), "^highs"), 0)
 })
 
-test_that("a worker that dies is reported", {
+answer_of <- function(worker) {
   skip_on_cran()
-  script <- withr::local_tempfile(lines = 'stop("no solver here")')
-  worker <- start_worker(script)
+  force(worker)
   withr::defer(stop_worker(worker))
   send_job(worker, list())
   while (is.null(answer <- receive_answer(worker))) Sys.sleep(0.05)
-  expect_match(answer, "no solver here")
+  answer
+}
+
+test_that("a worker that dies, quits or never starts is reported", {
+  running <- function(code) answer_of(start_worker(withr::local_tempfile(lines = code)))
+  expect_match(running('stop("no solver here")'), "no solver here")
+  expect_match(running("quit(status = 0)"), "its process ended")
+  expect_match(answer_of(start_worker(rscript = tempfile("absent"))), "its process ended.*absent")
+  expect_match(receive_answer(list(folder = tempfile())), "folder was removed")
+  expect_match(receive_answer(list(folder = withr::local_tempdir(), started = -Inf)), "not start")
+})
+
+test_that("paths reach the worker as text, and the environment stays as it was", {
+  name <- paste0("a&b%PATH%!PATH!$HOME'(x);", if (.Platform$OS.type == "unix") '"`id`')
+  home <- withr::local_tempdir()
+  script <- file.path(home, "my worker & its 100%.R")
+  writeLines('cat(basename(Sys.getenv("DISPERGRAPH_FOLDER")))', script)
+  withr::local_envvar(R_TESTS = "absent.R")
+  before <- Sys.getenv()
+  answer <- answer_of(start_worker(script, folder = file.path(home, name)))
+  expect_identical(answer, paste("its process ended:", name))
+  expect_identical(Sys.getenv(), before)
+})
+
+test_that("the outer shell of Windows finds no operator, and no quote to strip", {
+  pieces <- strsplit(worker_command(is_windows = TRUE), '"')[[1]]
+  expect_match(pieces[1], "^cmd.exe ")
+  expect_no_match(pieces[c(TRUE, FALSE)], "[<>&|%]")
+})
+
+test_that("a process that cannot be opened is reported at the first look", {
+  skip_on_cran()
+  held <- list()
+  withr::defer(for (connection in held) close(connection))
+  highs <- highs_process(Inf, required = TRUE)
+  while (!inherits(opened <- try(rawConnection(raw()), silent = TRUE), "try-error")) {
+    held <- c(held, list(opened))
+  }
+  highs$submit(rows = 1L, columns = 1L, column_count = 1L)
+  for (connection in held) close(connection)
+  held <- list()
+  expect_error(highs$poll(), class = "dispergraph_highs_failed")
+  highs$cancel()
+  expect_length(list.files(tempdir(), "^highs"), 0)
 })
 
 test_that("a failure inside HiGHS is an error if it was asked for, and otherwise a warning", {
