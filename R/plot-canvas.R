@@ -11,7 +11,7 @@ reach_colours <- c("#56B4E9", "#009E73", "#CC79A7", "#F0E442", "#E69F00")
 # parallel and round if they are loops, so that the points on each can be told apart.
 drawable <- function(network, layout) {
   if (!is.null(layout)) {
-    network[c("shapes", "is_longlat")] <- NULL
+    network[c("shapes", "is_longlat", "crs")] <- NULL
     network$layout <- read_layout(layout, network)
   }
   network$layout <- network$layout %||% automatic_layout(network)
@@ -56,13 +56,55 @@ aspect_of <- function(network) {
   1 / max(cos(mean(range(network$layout[, 2])) * degree), 0.05)
 }
 
-new_canvas <- function(network, main) {
+check_limits <- function(limits, argument) {
+  is_valid <- is_plain_number(limits) && length(limits) == 2 && all(is.finite(limits))
+  if (!is.null(limits) && (!is_valid || limits[1] == limits[2])) {
+    abort_argument(
+      argument, "must be two different finite numbers, in the coordinates of the network, not ",
+      if (is_plain_number(limits) && length(limits) == 2) toString(limits) else show_value(limits),
+      "."
+    )
+  }
+  as.vector(limits)
+}
+
+is_between <- function(values, limits) {
+  values >= min(limits) & values <= max(limits)
+}
+
+# The limits `x` and `y` of a picture. Both axes have one scale, so a whole range would undo the
+# other's zoom. One that is not given makes the view square, around the middle of what is there.
+view_of <- function(network, xlim = NULL, ylim = NULL) {
+  xlim <- check_limits(xlim, "xlim")
+  ylim <- check_limits(ylim, "ylim")
   spots <- c(all_spots(network), if (network$vertex_count == 0) 0)
+  fit <- function(own, other, limits, stretch) {
+    if (is.null(limits)) {
+      return(range(own))
+    }
+    shown <- sort(own[is_between(other, limits)])
+    if (length(shown) == 0) shown <- own[which.min(abs(other - mean(limits)))]
+    shown[ceiling(length(shown) / 2)] + c(-0.5, 0.5) * stretch * abs(diff(limits))
+  }
+  list(
+    x = xlim %||% fit(Re(spots), Im(spots), ylim, aspect_of(network)),
+    y = ylim %||% fit(Im(spots), Re(spots), xlim, 1 / aspect_of(network))
+  )
+}
+
+count_in_view <- function(spots, view) {
+  sum(is_between(Re(spots), view$x) & is_between(Im(spots), view$y))
+}
+
+# Returns the view.
+new_canvas <- function(network, main, xlim = NULL, ylim = NULL) {
+  view <- view_of(network, xlim, ylim)
   graphics::plot.new()
-  graphics::plot.window(range(Re(spots)), range(Im(spots)), asp = aspect_of(network))
+  graphics::plot.window(view$x, view$y, asp = aspect_of(network))
   # A long title shrinks to fit, as in a panel.
   width <- if (is.character(main)) max(graphics::strwidth(main, "figure", cex = 1), 0) else 0
   graphics::title(main = main, font.main = 1, cex.main = min(1, 0.9 / width))
+  invisible(view)
 }
 
 draw_legend <- function(labels, ...) {

@@ -4,25 +4,33 @@
 #' `avoid` points, and the `forbidden_edges` dotted. The colours are safe for colour-blind readers,
 #' and each kind of point has its own shape.
 #'
+#' Layers of [ggplot2::geom_sf()] that are added to `autoplot()` of a map are drawn in the network's
+#' coordinate system. They bring their own axes, so add [ggplot2::coord_sf()] after them to zoom, or
+#' to draw everything in another system.
+#'
 #' @param x,object A `dispersion` object, from [disperse()] or [max_separation()].
 #' @param layout A numeric matrix with the two coordinates of each vertex; for a table of edges, its
 #'   row names are the labels. `NULL` takes the network's coordinates, and otherwise computes some.
 #' @param main A string, the title of the plot.
 #' @param reach A logical value: whether to colour the stretches within `delta / 2` of each point.
 #'   These never overlap, and what they leave uncoloured is the slack in the placement.
+#' @param xlim,ylim Two numbers each, in the coordinates of the network: the part to zoom in on.
+#'   Both axes keep one scale. With only one of them, the view is a square.
 #' @param ... Graphical parameters of the new points: for `plot()` such as `cex` or `bg`, and for
 #'   `autoplot()` such as `size` or `fill`.
 #' @return `plot()` returns `x`, invisibly, and `autoplot()` a ggplot object.
 #' @examples
 #' sites <- disperse(igraph::make_lattice(c(6, 4)), "5/2", existing = 1)
 #' plot(sites, reach = TRUE)
+#' plot(sites, layout = expand.grid(1:6, 1:4), xlim = c(1, 3), ylim = c(1, 3))
 #'
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' ggplot2::autoplot(sites)
 #' @export
-plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE) {
-  scene <- new_scene(x, layout, reach)
-  new_canvas(scene$network, main %||% headline(x))
+plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE, xlim = NULL,
+                            ylim = NULL) {
+  scene <- new_scene(x, layout, reach, xlim, ylim)
+  new_canvas(scene$network, main %||% headline(x), xlim, ylim)
   graphics::lines(scene$edges, col = colours[["edge"]])
   graphics::lines(scene$forbidden, col = colours[["vertex"]], lty = "dotted")
   for (shade in names(scene$reach)) graphics::lines(
@@ -53,49 +61,10 @@ plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE) {
   invisible(x)
 }
 
-#' @rdname plot.dispersion
-#' @exportS3Method ggplot2::autoplot
-autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: object_name_linter.
-                                ..., reach = FALSE) {
-  scene <- new_scene(object, layout, reach)
-  mapping <- function(...) do.call(ggplot2::aes, lapply(c(x = "x", y = "y", ...), as.name))
-  path <- function(data, colour, width, ...) {
-    if (nrow(data) > 0) {
-      ggplot2::geom_path(mapping(), data, colour = colour, linewidth = width, na.rm = TRUE, ...)
-    }
-  }
-  points <- function(data, kind) {
-    data$kind <- factor(rep(kind, nrow(data)), names(scene$points))
-    style <- list(
-      colour = "white", size = 2 * max(scene$size, if (kind != "site") 1.1), stroke = 0.3
-    )
-    if (kind == "site") style <- utils::modifyList(style, list(...))
-    do.call(ggplot2::geom_point, c(list(mapping(fill = "kind", shape = "kind"), data), style))
-  }
-  kinds <- names(scene$points)
-  ggplot2::ggplot() +
-    path(scene$edges, colours[["edge"]], 0.35) +
-    path(scene$forbidden, colours[["vertex"]], 0.35, linetype = "dotted") +
-    unname(Map(path, scene$reach, names(scene$reach), 0.8 * scene$size)) +
-    ggplot2::geom_point(mapping(), scene$vertices, colour = colours[["vertex"]], size = 0.8) +
-    unname(Map(points, scene$points, kinds)) +
-    ggplot2::scale_fill_manual(NULL, values = colours[kinds], limits = kinds) +
-    ggplot2::scale_shape_manual(NULL, values = markers[kinds], limits = kinds) +
-    ggplot2::coord_fixed(aspect_of(scene$network)) +
-    ggplot2::labs(title = main %||% headline(object)) +
-    ggplot2::theme_void() +
-    ggplot2::theme(
-      legend.position = if (length(kinds) > 1) "bottom" else "none",
-      plot.title = ggplot2::element_text(size = 11, hjust = 0.5), plot.title.position = "plot",
-      plot.background = ggplot2::element_rect(fill = "white", colour = NA),
-      plot.margin = ggplot2::margin(6, 6, 6, 6)
-    )
-}
-
 markers <- c(site = 21, existing = 22, avoided = 24)
 
 # All that a picture shows, as data frames of `x` and `y`.
-new_scene <- function(x, layout, reach) {
+new_scene <- function(x, layout, reach, xlim = NULL, ylim = NULL) {
   check_flag(reach, "reach")
   network <- drawable(result_network(x), layout)
   rules <- attr(x, "rules")
@@ -108,12 +77,15 @@ new_scene <- function(x, layout, reach) {
   # On a map, only a vertex without edges needs a mark.
   is_marked <- tabulate(network$ends, network$vertex_count) == 0 |
     (network$vertex_count <= 500 && !is_map(attr(x, "network")))
+  spots <- lapply(places, function(own) place_spots(network, own))
+  view <- if (!is.null(xlim %||% ylim)) view_of(network, xlim, ylim)
   list(
-    network = network, size = marker_size(x$size),
+    network = network, view = view,
+    size = marker_size(if (is.null(view)) x$size else count_in_view(spots$site, view)),
     edges = as_path(select_shapes(network$shapes, which(!is_forbidden))),
     forbidden = as_path(select_shapes(network$shapes, which(is_forbidden))),
     vertices = as_table(as_spots(network$layout)[is_marked]),
-    points = lapply(places, function(own) as_table(place_spots(network, own))),
+    points = lapply(spots, as_table),
     reach = if (reach) reach_paths(network, places$site, x$delta / 2) else list()
   )
 }

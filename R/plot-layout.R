@@ -19,17 +19,9 @@ automatic_layout <- function(network) {
   if (network$vertex_count == 0) {
     return(matrix(0, 0, 2))
   }
-  # The same picture every time, and the user's random numbers untouched.
-  users_seed <- globalenv()$.Random.seed
-  on.exit(restore_seed(users_seed))
-  set.seed(1)
   as_coordinates(
     packed_components(network, if (network$vertex_count <= 2000) springs else pivot_scaling)
   )
-}
-
-restore_seed <- function(seed, where = globalenv()) {
-  if (is.null(seed)) rm(".Random.seed", envir = where) else where[[".Random.seed"]] <- seed
 }
 
 # Each component fills a square that grows with its size, and the squares stand in rows.
@@ -63,7 +55,10 @@ springs <- function(network) {
   # From a circle, a large graph stays tangled.
   start <- if (network$vertex_count > 100) {
     rough <- pivot_scaling(with_lengths(network, list(lengths = 1)))
-    sqrt(network$vertex_count) * (rough / max(abs(rough)) + stats::runif(length(rough), 0, 0.01))
+    # Twins start on one spot. Turns of the golden angle part them, with no random numbers.
+    turns <- seq_len(network$vertex_count)
+    nudges <- 0.005 * sqrt(turns / max(turns)) * exp(1i * pi * (3 - sqrt(5)) * turns)
+    sqrt(network$vertex_count) * (rough / max(abs(rough)) + as_coordinates(nudges))
   }
   igraph::layout_with_kk(graph, coords = start, weights = NA)
 }

@@ -13,9 +13,9 @@
 #' summary(parts)
 #' plot(parts)
 #' @export
-plot.edmonds_gallai <- function(x, layout = NULL, main = NULL, ...) {
+plot.edmonds_gallai <- function(x, layout = NULL, main = NULL, ..., xlim = NULL, ylim = NULL) {
   network <- drawable(result_network(x, class = "edmonds_gallai"), layout)
-  new_canvas(network, main %||% matching_headline(x))
+  view <- new_canvas(network, main %||% matching_headline(x), xlim, ylim)
   graphics::lines(as_path(network$shapes), col = colours[["edge"]])
   ends <- network$ends
   matched <- which(attr(x, "mate")[ends[, 1]] == ends[, 2] & earlier_twins(ends) == 0)
@@ -26,10 +26,11 @@ plot.edmonds_gallai <- function(x, layout = NULL, main = NULL, ...) {
   sets <- set_members(x)
   set_of <- rep(names(sets), lengths(sets))[order(unlist(sets))]
   shapes <- c(X = 21, Y = 22, Z = 23)
-  is_labelled <- network$vertex_count <= 60 && network$vertex_count > 0
+  shown <- count_in_view(as_spots(network$layout), view)
+  is_labelled <- shown <= 60 && shown > 0
   style <- list(
     pch = shapes[set_of], bg = colours[set_of], col = "white",
-    cex = if (is_labelled) 2.8 else marker_size(network$vertex_count)
+    cex = if (is_labelled) 2.8 else marker_size(shown)
   )
   do.call(graphics::points, c(list(network$layout), utils::modifyList(style, list(...))))
   if (is_labelled) {

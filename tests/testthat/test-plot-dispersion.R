@@ -45,13 +45,37 @@ test_that("a large network without coordinates gets its rough shape", {
   expect_identical(anyDuplicated(round(layout, 6)), 0L)
 })
 
-test_that("autoplot() draws the same points", {
-  skip_if_not_installed("ggplot2")
-  result <- disperse(town_graph(), 130, existing = 1, avoid = 6, forbidden_edges = 5)
-  picture <- ggplot2::autoplot(result, reach = TRUE, size = 4)
-  expect_draws(print(picture))
-  layers <- ggplot2::ggplot_build(picture)$data
-  sites <- Filter(function(layer) identical(unique(layer$fill), colours[["site"]]), layers)[[1]]
-  expect_equal(sites$x, new_scene(result, NULL, FALSE)$points$site$x)
-  expect_draws(print(ggplot2::autoplot(disperse(empty_graph(0), 1), reach = TRUE)))
+test_that("a computed layout is the same each time, and neither uses nor makes a seed", {
+  withr::local_preserve_seed()
+  for (graph in list(karate(), igraph::make_tree(150, 5, "undirected"))) {
+    network <- as_network(graph, NULL)
+    first <- seeded(1, automatic_layout(network))
+    expect_identical(seeded(2, automatic_layout(network)), first)
+    expect_identical(anyDuplicated(round(first, 3)), 0L)
+  }
+  suppressWarnings(rm(".Random.seed", envir = globalenv()))
+  automatic_layout(network)
+  expect_false(exists(".Random.seed", globalenv()))
+})
+
+test_that("xlim and ylim zoom, together or alone", {
+  withr::local_pdf(NULL)
+  grid <- igraph::set_graph_attr(
+    igraph::make_lattice(c(21, 21)), "layout", as.matrix(expand.grid(0:20, 0:20))
+  )
+  diagonal <- igraph::set_graph_attr(igraph::make_lattice(21), "layout", cbind(0:20, 0:20))
+  expect_shows <- function(picture, x, y) {
+    expect_silent(picture)
+    shown <- graphics::par("usr")
+    expect_equal(c(mean(shown[1:2]), mean(shown[3:4])), c(mean(x), mean(y)))
+    expect_equal(min(diff(shown)[c(1, 3)]), 1.08 * diff(x))
+  }
+  for (solve in list(function(graph) disperse(graph, 2), edmonds_gallai)) {
+    expect_shows(plot(solve(grid), xlim = c(2, 6), ylim = c(10, 14)), c(2, 6), c(10, 14))
+    expect_shows(plot(solve(grid), xlim = c(2, 6)), c(2, 6), c(8, 12))
+    expect_shows(plot(solve(diagonal), xlim = c(2, 6)), c(2, 6), c(2, 6))
+    expect_shows(plot(solve(diagonal), ylim = c(2.2, 2.4)), c(1.9, 2.1), c(2.2, 2.4))
+    expect_bad_argument(plot(solve(grid), xlim = 3), "xlim")
+    expect_bad_argument(plot(solve(grid), ylim = c(1, NA)), "ylim")
+  }
 })

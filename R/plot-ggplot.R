@@ -1,0 +1,83 @@
+#' @rdname plot.dispersion
+#' @exportS3Method ggplot2::autoplot
+autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: object_name_linter.
+                                ..., reach = FALSE, xlim = NULL, ylim = NULL) {
+  require_package("ggplot2", "`autoplot()`", ", or use `plot()`")
+  scene <- new_scene(object, layout, reach, xlim, ylim)
+  crs <- drawn_crs(scene$network)
+  stat <- projecting_stat(crs)
+  mapping <- function(...) do.call(ggplot2::aes, lapply(c(x = "x", y = "y", ...), as.name))
+  path <- function(data, colour, width, ...) {
+    if (nrow(data) > 0) {
+      ggplot2::geom_path(
+        mapping(), data, stat, colour = colour, linewidth = width, na.rm = TRUE, ...
+      )
+    }
+  }
+  points <- function(data, kind) {
+    data$kind <- factor(rep(kind, nrow(data)), names(scene$points))
+    style <- list(
+      colour = "white", size = 2 * max(scene$size, if (kind != "site") 1.1), stroke = 0.3
+    )
+    if (kind == "site") style <- utils::modifyList(style, list(...))
+    do.call(ggplot2::geom_point, c(list(mapping(fill = "kind", shape = "kind"), data, stat), style))
+  }
+  kinds <- names(scene$points)
+  ggplot2::ggplot() +
+    crs_layer(crs) +
+    path(scene$edges, colours[["edge"]], 0.35) +
+    path(scene$forbidden, colours[["vertex"]], 0.35, linetype = "dotted") +
+    unname(Map(path, scene$reach, names(scene$reach), 0.8 * scene$size)) +
+    ggplot2::geom_point(mapping(), scene$vertices, stat, colour = colours[["vertex"]], size = 0.8) +
+    unname(Map(points, scene$points, kinds)) +
+    ggplot2::scale_fill_manual(NULL, values = colours[kinds], limits = kinds) +
+    ggplot2::scale_shape_manual(NULL, values = markers[kinds], limits = kinds) +
+    fixed_axes(scene) +
+    ggplot2::labs(title = main %||% headline(object)) +
+    ggplot2::theme_void() +
+    ggplot2::theme(
+      legend.position = if (length(kinds) > 1) "bottom" else "none",
+      plot.title = ggplot2::element_text(size = 11, hjust = 0.5), plot.title.position = "plot",
+      plot.background = ggplot2::element_rect(fill = "white", colour = NA),
+      plot.margin = ggplot2::margin(6, 6, 6, 6)
+    )
+}
+
+# A layer of geom_sf() replaces these axes, which needs no message unless a zoom is lost with them.
+fixed_axes <- function(scene) {
+  axes <- ggplot2::coord_fixed(aspect_of(scene$network), scene$view$x, scene$view$y)
+  axes$default <- is.null(scene$view)
+  axes
+}
+
+# The network's coordinate system, if it has one that sf knows.
+drawn_crs <- function(network) {
+  if (!is.null(network$crs) && is_installed("sf")) {
+    crs <- tryCatch(network_crs(network), dispergraph_error = function(error) NA)
+    if (!is.na(crs)) crs
+  }
+}
+
+# coord_sf() takes the system of the first layer that has one.
+crs_layer <- function(crs) {
+  if (!is.null(crs)) ggplot2::geom_blank(data = sf::st_sf(geometry = sf::st_sfc(crs = crs)))
+}
+
+# Moves `x` and `y` from `crs` into the system in which coord_sf() reads them. Unlike layers of
+# geom_sf(), these also work with any other axes.
+projecting_stat <- function(crs) {
+  project <- function(self, data, params, layout) {
+    target <- layout$coord_params$default_crs %||% layout$coord_params$crs
+    if (is.null(crs) || is.null(target) || is.na(target) || sf::st_crs(target) == crs) {
+      return(data)
+    }
+    known <- !is.na(data$x)
+    if (any(known)) {
+      data[known, c("x", "y")] <- sf::sf_project(
+        crs, sf::st_crs(target), cbind(data$x, data$y)[known, , drop = FALSE], keep = TRUE
+      )
+    }
+    data
+  }
+  ggplot2::ggproto("StatProjected", ggplot2::StatIdentity, compute_layer = project)
+}
