@@ -1,6 +1,15 @@
 // All the solvers, for a program or an R package that has only the standard library.
 #pragma once
 
+// <windows.h> may have made macros of these.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#undef min
+#undef max
+
 #include "dispergraph/dispersion/certificate.hpp"
 #include "dispergraph/dispersion/inverse.hpp"
 #include "dispergraph/matching/edmonds_gallai.hpp"
+
+#pragma pop_macro("min")
+#pragma pop_macro("max")

@@ -95,11 +95,11 @@ inline Network random_network(Random& random, Length unit, Index most_units,
 // Floyd-Warshall on the vertices; a pair of points then has at most five routes.
 class Distances {
  public:
-  static constexpr Length far = Length{1} << 61;
+  static constexpr Length unreached = Length{1} << 61;
 
   explicit Distances(const Network& network)
       : network_(network),
-        between_(network.vertex_count, std::vector<Length>(network.vertex_count, far)) {
+        between_(network.vertex_count, std::vector<Length>(network.vertex_count, unreached)) {
     for (Index vertex = 0; vertex < network.vertex_count; ++vertex) between_[vertex][vertex] = 0;
     for (Index arc = 0; arc < 2 * network.edge_count(); ++arc) {
       Length& direct = between_[network.tail(arc)][network.head(arc)];
@@ -116,7 +116,7 @@ class Distances {
 
   Length operator()(const Point& first, const Point& second) const {
     const bool share_edge = !first.is_vertex() && first.edge == second.edge;
-    Length least = share_edge ? std::abs(first.offset - second.offset) : far;
+    Length least = share_edge ? std::abs(first.offset - second.offset) : unreached;
     for (const auto& [start, out] : exits(first)) {
       for (const auto& [end, in] : exits(second)) {
         least = std::min(least, out + between_[start][end] + in);
@@ -126,7 +126,7 @@ class Distances {
   }
 
   Length least(const Placement& points) const {
-    Length least = far;
+    Length least = unreached;
     for (std::size_t first = 0; first < points.size(); ++first) {
       for (std::size_t second = 0; second < first; ++second) {
         least = std::min(least, (*this)(points[first], points[second]));

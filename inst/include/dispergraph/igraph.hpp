@@ -2,6 +2,12 @@
 // vertices and edges keep igraph's numbers. Errors are C++ exceptions (support/errors.hpp).
 #pragma once
 
+// <windows.h> may have made macros of these.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#undef min
+#undef max
+
 #include <igraph.h>
 
 #include <limits>
@@ -51,3 +57,6 @@ inline Separation max_separation(const igraph_t& graph, const igraph_vector_t* l
 }
 
 }  // namespace dispergraph
+
+#pragma pop_macro("min")
+#pragma pop_macro("max")

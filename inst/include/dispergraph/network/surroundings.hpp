@@ -48,7 +48,7 @@ class Surroundings {
         list_[slot_[vertex]].distance = std::min(list_[slot_[vertex]].distance, distance + rest);
       }
     }
-    for (const Near& near : list_) slot_[near.vertex] = none;
+    for (const Near& nearby : list_) slot_[nearby.vertex] = none;
     work_ += 20 + 6 * Count{size_of(list_)};
     return list_;
   }

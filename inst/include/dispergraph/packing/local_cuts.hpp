@@ -40,20 +40,20 @@ class LocalCuts {
 
  private:
   template <int Words>
-  Bits<Words> slots_around(Index vertex, SmallGraph<Words>& small) {
+  Bits<Words> slots_around(Index vertex, SmallGraph<Words>& local) {
     Bits<Words> slots;
     for (const Index neighbour : graph_[vertex]) {
       if (slot_[neighbour] != none) slots.add(slot_[neighbour]);
     }
-    small.work += graph_[vertex].size() / 4;
+    local.work += graph_[vertex].size() / 4;
     return slots;
   }
 
   template <int Words>
-  void append(Index vertex, Indices& members, SmallGraph<Words>& small) {
+  void append(Index vertex, Indices& members, SmallGraph<Words>& local) {
     const int slot = size_of(members);
-    small.neighbours[slot] = slots_around(vertex, small);
-    small.neighbours[slot].for_each([&](int other) { small.neighbours[other].add(slot); });
+    local.neighbours[slot] = slots_around(vertex, local);
+    local.neighbours[slot].for_each([&](int other) { local.neighbours[other].add(slot); });
     slot_[vertex] = slot;
     members.push_back(vertex);
   }

@@ -34,8 +34,8 @@ class WitnessBuilder {
   Witness grow(const std::vector<Anchor>& anchors) {
     constexpr int most_new_anchors = 16;
     candidates_.clear();
-    for (const auto& near : within_delta_.of(anchors[0].place)) {
-      candidates_.push_back({near.vertex, largest_radius(delta_), none});
+    for (const auto& nearby : within_delta_.of(anchors[0].place)) {
+      candidates_.push_back({nearby.vertex, largest_radius(delta_), none});
     }
     Witness witness;
     for (const Anchor& anchor : anchors) {
@@ -78,7 +78,7 @@ class WitnessBuilder {
       if (candidate.room >= 0) candidates_[kept++] = candidate;
     }
     candidates_.resize(kept);
-    for (const auto& near : around) distance_[near.vertex] = delta_;
+    for (const auto& nearby : around) distance_[nearby.vertex] = delta_;
     work_ += 50 + 5 * Count{size_of(around)};
   }
 
