@@ -1,0 +1,164 @@
+// A k-d tree that finds the points around a segment, in O(log n) for a short one.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "../support/control.hpp"
+#include "../support/random.hpp"
+#include "surface.hpp"
+
+namespace dispergraph::lines {
+
+struct Box {
+  static constexpr double endless = std::numeric_limits<double>::infinity();
+  Position low{endless, endless, endless}, high{-endless, -endless, -endless};
+
+  void add(const Position& point) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
+  }
+  Box grown(double by) const { return {low - Position{by, by, by}, high + Position{by, by, by}}; }
+  bool holds(const Position& point) const {
+    return point.x >= low.x && point.x <= high.x && point.y >= low.y && point.y <= high.y &&
+           point.z >= low.z && point.z <= high.z;
+  }
+};
+
+// The places within `margin` of a chord along every axis.
+class Corridor {
+ public:
+  Corridor(const Position& from, const Position& to, double margin)
+      : from_(from), way_(to - from), margin_(margin) {
+    bounds_.add(from);
+    bounds_.add(to);
+    bounds_ = bounds_.grown(margin);
+  }
+  Corridor(const Segment& segment, double radius)
+      : Corridor(segment.from, segment.to, radius + segment.bulge()) {}
+
+  const Box& bounds() const { return bounds_; }
+
+  bool meets(const Box& tight) const {
+    const Box box = tight.grown(margin_);
+    double enter = 0;
+    double leave = 1;
+    for (int axis = 0; axis < 3; ++axis) {
+      if (tight.low[axis] > bounds_.high[axis] || tight.high[axis] < bounds_.low[axis])
+        return false;
+      if (way_[axis] == 0) continue;
+      const double low = (box.low[axis] - from_[axis]) / way_[axis];
+      const double high = (box.high[axis] - from_[axis]) / way_[axis];
+      enter = std::max(enter, std::min(low, high));
+      leave = std::min(leave, std::max(low, high));
+    }
+    return enter <= leave;
+  }
+
+ private:
+  Position from_, way_;
+  double margin_;
+  Box bounds_;
+};
+
+// A fixed order of the points that has nothing to do with where they are.
+inline std::uint64_t rank_of(Index point) { return Random::mix(point + std::uint64_t{1}); }
+
+class PointTree {
+ public:
+  PointTree(const std::vector<Position>& points, const Control& control) {
+    entries_.reserve(points.size());
+    for (Index point = 0; point < size_of(points); ++point) {
+      entries_.push_back({points[point], point});
+    }
+    std::size_t leaves = 1;
+    while (leaves * leaf_size < points.size()) leaves *= 2;
+    cells_.resize(2 * leaves);
+    splits_.resize(leaves);
+    build(1, 0, size_of(points), control);
+  }
+
+  // Calls `visit(point)` for the points in the corridor, and some beside it.
+  template <class Visit>
+  void search(const Corridor& corridor, Visit visit) const {
+    search_above(corridor, 0, visit);
+  }
+
+  // The same for points whose rank is at least `least_rank`, which `visit` may raise.
+  template <class Visit>
+  void search_above(const Corridor& corridor, const std::uint64_t& least_rank, Visit visit) const {
+    descend(1, 0, size_of(entries_), corridor, least_rank, visit);
+  }
+
+ private:
+  static constexpr std::size_t leaf_size = 16;
+
+  struct Entry {
+    Position position;
+    Index point;
+  };
+  struct Cell {
+    Box box;
+    std::uint64_t top_rank = 0;
+  };
+  // Apart from the cells, because most searches need nothing else until they are near a leaf.
+  struct Split {
+    double at;
+    int axis;
+  };
+
+  void build(std::size_t cell, Index begin, Index end, const Control& control) {
+    if (end - begin > 65536) control.check_interrupt();
+    Cell& own = cells_[cell];
+    for (Index entry = begin; entry < end; ++entry) own.box.add(entries_[entry].position);
+    if (cell >= splits_.size()) {
+      for (Index entry = begin; entry < end; ++entry) {
+        own.top_rank = std::max(own.top_rank, rank_of(entries_[entry].point));
+      }
+      return;
+    }
+    const Position sides = own.box.high - own.box.low;
+    const int axis = sides.x >= std::max(sides.y, sides.z) ? 0 : sides.y >= sides.z ? 1 : 2;
+    const auto along = axis == 0 ? &Position::x : axis == 1 ? &Position::y : &Position::z;
+    const Index middle = begin + (end - begin) / 2;
+    std::nth_element(
+        entries_.begin() + begin, entries_.begin() + middle, entries_.begin() + end,
+        [along](const Entry& a, const Entry& b) { return a.position.*along < b.position.*along; });
+    splits_[cell] = {entries_[middle].position[axis], axis};
+    build(2 * cell, begin, middle, control);
+    build(2 * cell + 1, middle, end, control);
+    own.top_rank = std::max(cells_[2 * cell].top_rank, cells_[2 * cell + 1].top_rank);
+  }
+
+  template <class Visit>
+  void descend(std::size_t cell, Index begin, Index end, const Corridor& corridor,
+               const std::uint64_t& least_rank, Visit& visit) const {
+    const Box& bounds = corridor.bounds();
+    while (cell < splits_.size()) {
+      const auto [at, axis] = splits_[cell];
+      const Index middle = begin + (end - begin) / 2;
+      bool goes_right = bounds.low[axis] > at;
+      if (!goes_right && bounds.high[axis] >= at) {
+        if (cells_[cell].top_rank < least_rank || !corridor.meets(cells_[cell].box)) return;
+        goes_right = cells_[2 * cell].top_rank == cells_[cell].top_rank;
+        descend(2 * cell + (goes_right ? 0 : 1), goes_right ? begin : middle,
+                goes_right ? middle : end, corridor, least_rank, visit);
+      }
+      cell = 2 * cell + (goes_right ? 1 : 0);
+      (goes_right ? begin : end) = middle;
+    }
+    for (Index entry = begin; entry < end; ++entry) {
+      const auto& [position, point] = entries_[entry];
+      if (bounds.holds(position) && (least_rank == 0 || rank_of(point) >= least_rank)) visit(point);
+    }
+  }
+
+  std::vector<Entry> entries_;
+  std::vector<Cell> cells_;  // cell c has the halves 2c and 2c + 1
+  std::vector<Split> splits_;
+};
+
+}  // namespace dispergraph::lines
