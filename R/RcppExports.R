@@ -17,6 +17,42 @@ core_realize <- function(network, delta, vertices, edge_counts) {
     .Call(`_dispergraph_core_realize`, network, delta, vertices, edge_counts)
 }
 
+core_line_lengths <- function(shapes, is_longlat) {
+    .Call(`_dispergraph_core_line_lengths`, shapes, is_longlat)
+}
+
+core_join_lines <- function(shapes, is_longlat, tolerance) {
+    .Call(`_dispergraph_core_join_lines`, shapes, is_longlat, tolerance)
+}
+
+core_measure_routes <- function(network) {
+    .Call(`_dispergraph_core_measure_routes`, network)
+}
+
+core_visit_routes <- function(network, parts) {
+    .Call(`_dispergraph_core_visit_routes`, network, parts)
+}
+
+core_locate_on_routes <- function(network, parts, offsets) {
+    .Call(`_dispergraph_core_locate_on_routes`, network, parts, offsets)
+}
+
+core_find_gaps <- function(network, is_longlat, probes, least_detour, detour_factor) {
+    .Call(`_dispergraph_core_find_gaps`, network, is_longlat, probes, least_detour, detour_factor)
+}
+
+core_shortcuts <- function(network, gaps, places, delta, others) {
+    .Call(`_dispergraph_core_shortcuts`, network, gaps, places, delta, others)
+}
+
+core_close_steps <- function(shapes, is_longlat, margin) {
+    .Call(`_dispergraph_core_close_steps`, shapes, is_longlat, margin)
+}
+
+core_crossings <- function(shapes, is_longlat, margin) {
+    .Call(`_dispergraph_core_crossings`, shapes, is_longlat, margin)
+}
+
 core_matching <- function(network, decompose) {
     .Call(`_dispergraph_core_matching`, network, decompose)
 }

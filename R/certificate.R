@@ -59,15 +59,15 @@ read_edge_counts <- function(edge_counts, network) {
     )
   }
   edges <- edges_of_parts(network)
-  bad <- which(edge_counts > 0 & tabulate(edges, edge_count) != 1)[1]
+  rows <- rows_of_parts(network, seq_along(edges))
+  is_one_row <- replace(tabulate(edges, edge_count) == 1, edges[is.na(rows)], FALSE)
+  bad <- which(edge_counts > 0 & !is_one_row)[1]
   if (!is.na(bad)) {
     abort_argument(
-      "edge_counts", "puts points on edge ", bad,
-      ", which is empty or has several parts. Give each part ",
-      "its own edge, as `igraph::as.igraph(as_dispersion_network(graph))` does."
+      "edge_counts", "puts points on edge ", bad, ", which is empty, has several parts or is cut ",
+      "at a junction. Give each piece its own edge, as ",
+      "`igraph::as.igraph(as_dispersion_network(graph))` does."
     )
   }
-  sum_by(
-    as.numeric(edge_counts)[edges], rows_of_parts(network, seq_along(edges)), nrow(network$ends)
-  )
+  sum_by(as.numeric(edge_counts)[edges[!is.na(rows)]], rows[!is.na(rows)], nrow(network$ends))
 }

@@ -118,7 +118,7 @@ disperse <- function(graph, delta, weights = NULL, ...,
     time_limit = time_limit, threads = threads, seed = seed, engine = engine, progress = progress,
     start = start
   ), function(unit) read_delta(delta, unit))
-  watched(problem, function(problem) {
+  placement <- watched(problem, function(problem) {
     result <- solve_parts(problem, problem$deltas, list_points = TRUE)
     finish <- function() new_dispersion(result, problem$deltas$value, problem)
     # Millions of points that are proven took no long search, but tabling them takes seconds.
@@ -128,6 +128,7 @@ disperse <- function(graph, delta, weights = NULL, ...,
       finish()
     }
   })
+  warn_of_doubts(placement, problem)
 }
 
 #' @rdname disperse

@@ -1,11 +1,23 @@
 # Decides where lines meet.
 
-junction_rules <- c("ends", "shared", "crossings")
+junction_rules <- c("auto", "ends", "shared", "crossings")
 
-# The lines cut at their junctions: `shapes`, the `line` that each is from, their `ends` as vertex
-# ids, and the `layout` of those.
+default_tolerance <- function(typical_line) {
+  min(0.01, typical_line / 1e4)
+}
+
+# The lines cut at their junctions: `shapes`, their `ends` as vertex ids, the `layout` of those, and
+# the `line` that each part is from. Under "auto" the parts are the whole lines, with `routes`
+# (R/utils-network.R); under the other rules they are the pieces.
 join_lines <- function(shapes, junctions, tolerance, is_longlat) {
   line <- seq_along(shapes$sizes)
+  if (junctions == "auto") {
+    joined <- call_core(core_join_lines(shapes, is_longlat, tolerance))
+    return(list(
+      shapes = joined$shapes, line = line, ends = matrix(joined$ends, ncol = 2, byrow = TRUE),
+      layout = as_coordinates(joined$layout), routes = joined$routes
+    ))
+  }
   if (junctions == "crossings") shapes <- with_crossings(shapes, tolerance, is_longlat)
   end_ids <- function() as.vector(rbind(first_spots(shapes), last_spots(shapes)))
   if (junctions == "ends") {
@@ -73,15 +85,11 @@ near_pairs <- function(flat, tolerance) {
 # Adds a spot to both lines wherever two cross, and to a line that a spot of another touches.
 with_crossings <- function(shapes, tolerance, is_longlat) {
   spots <- shapes$spots
-  steps <- which(step_lengths(shapes, is_longlat) > 0)
-  if (length(steps) == 0) {
-    return(shapes)
-  }
   flat <- flatten(spots, is_longlat)
   margin <- max(tolerance, 1e-12 * extent_of(flat))
-  pairs <- touching_steps(flat[steps], flat[steps + 1], margin)
-  host <- steps[pairs[, 1]]
-  other <- steps[pairs[, 2]]
+  pairs <- matrix(call_core(core_close_steps(new_shapes(flat, shapes$sizes), FALSE, margin)), 2)
+  host <- c(pairs[1, ], pairs[2, ])
+  other <- c(pairs[2, ], pairs[1, ])
 
   cross <- function(first, second) Im(Conj(first) * second)
   way <- flat[host + 1] - flat[host]
@@ -105,18 +113,4 @@ with_crossings <- function(shapes, tolerance, is_longlat) {
     c(spots, added[is_kept])[sorted],
     shapes$sizes + tabulate(line_of_spots(shapes)[host], length(shapes$sizes))
   )
-}
-
-# The pairs of different segments, in both orders, that may come within `margin` of each other.
-touching_steps <- function(from, to, margin) {
-  pad <- margin * (to - from) / Mod(to - from)
-  corners <- rbind(
-    from - pad * (1 + 1i), to + pad * (1 - 1i), to + pad * (1 + 1i), from - pad * (1 - 1i)
-  )
-  boxes <- lapply(seq_along(from), function(step) {
-    structure(list(as_coordinates(corners[c(1:4, 1), step])), class = c("XY", "POLYGON", "sfg"))
-  })
-  found <- sf::st_intersects(sf::st_sfc(boxes))
-  pairs <- cbind(rep(seq_along(from), lengths(found)), unlist(found))
-  pairs[pairs[, 1] != pairs[, 2], , drop = FALSE]
 }

@@ -70,7 +70,7 @@ step_lengths <- function(shapes, is_longlat) {
 }
 
 line_lengths <- function(shapes, is_longlat) {
-  sum_by(step_lengths(shapes, is_longlat), line_of_spots(shapes), length(shapes$sizes))
+  call_core(core_line_lengths(shapes, is_longlat))
 }
 
 # The `spots` that are `share` of the way along the lines in `rows`, and how many of each line's

@@ -61,5 +61,7 @@ offset_noise <- function(network, rows) {
     return(0)
   }
   drawn <- line_lengths(select_shapes(edge_shapes(network), rows), isTRUE(network$is_longlat))
-  spot_noise(network) * max(0, (edge_lengths(network, rows) / drawn)[drawn > 0])
+  along_line <- if (has_routes(network)) max(part_lengths(network, parts_of_rows(network, rows)))
+  spot_noise(network) * max(0, (edge_lengths(network, rows) / drawn)[drawn > 0]) +
+    2^-49 * (along_line %||% 0)
 }

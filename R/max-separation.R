@@ -39,10 +39,11 @@ max_separation <- function(graph, k, weights = NULL, ...) {
       "start", "has ", count_of(given, "point"), ", but `k` is ", show_count(k), ". Give that many."
     )
   }
-  watched(problem, function(problem) {
+  placement <- watched(problem, function(problem) {
     result <- run_solver(core_max_separation, problem, k, status = separation_status)
     if (!is.null(result)) new_separation(result, k, problem)
   })
+  warn_of_doubts(placement, problem)
 }
 
 new_separation <- function(result, k, problem) {

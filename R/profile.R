@@ -22,10 +22,13 @@
 dispersion_profile <- function(graph, delta, weights = NULL, ...) {
   check_delta_supplied(missing(delta))
   problem <- read_problem(graph, weights, list(...), function(unit) read_deltas(delta, unit))
-  watched(problem, function(problem) {
-    counts <- count_each(problem)
+  counts <- NULL
+  profile <- watched(problem, function(problem) {
+    counts <<- count_each(problem)
     if (!is.null(counts)) new_profile(counts, problem)
   })
+  raise_doubts(counts$warnings)
+  profile
 }
 
 new_profile <- function(counts, problem) {

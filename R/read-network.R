@@ -26,24 +26,33 @@
 #' in the same way, with the lengths `d` in metres.
 #'
 #' @section Lines:
-#' sf and sfc objects hold `LINESTRING` or `MULTILINESTRING` geometry. Each part is an edge, and if
-#' some feature has several, or is cut at a junction, points tables get the column `part`. Empty
-#' geometries are skipped, heights are ignored, and a line that is drawn twice, in either direction,
-#' is one street. Lines that only overlap need `junctions = "crossings"` for that.
+#' sf and sfc objects hold `LINESTRING` or `MULTILINESTRING` geometry, and terra's `SpatVector` and
+#' spatstat's `psp` are read in the same way. Lines join wherever one ends on another or they share a
+#' coordinate, and a stretch that several share counts once. Lines that only cross are not joined, so
+#' a bridge stays a bridge. A gap wider than `tolerance` is never closed: [network_problems()] lists
+#' it. See `vignette("networks", package = "dispergraph")`.
+#'
+#' A point's `edge`, `from`, `to` and `offset` are those of your whole line, however it was cut, and
+#' on a shared stretch those of the earliest line. If some feature has several parts, points tables
+#' get the column `part`. A rule on a row holds for all of it. Empty geometries are skipped, and
+#' heights are ignored.
 #'
 #' The lengths are those of a `weight` column, and otherwise those of the geometry, in the unit of
 #' its coordinate system. In longitude and latitude they are metres on the sphere, as from
-#' [sf::st_length()] by default. A feature's weight is shared among its parts by their lengths.
+#' [sf::st_length()] by default. A feature's weight is shared among its pieces by their lengths. A
+#' stretch that gets two lengths in this way has the shorter, with a warning. With `weights = NA`,
+#' each piece between two vertices is 1 long.
 #'
-#' An `sfnetwork` and a `linnet` keep their own vertices, and are measured in the same way. An `lpp`
-#' stands for its network.
+#' An `sfnetwork` and a `linnet` keep their own vertices, with a warning if lines meet where they have
+#' none, and are measured in the same way. An `lpp` stands for its network.
 #'
 #' @section Adding a class:
 #' Write a method that turns your object into one of these, and returns
 #' `as_dispersion_network(converted, weights = weights, ...)`.
 #'
 #' @param graph An igraph graph, a `tbl_graph`, a data frame of edges, a dodgr street table, sf or
-#'   sfc lines, an `sfnetwork`, a spatstat `linnet`, or a result of this function.
+#'   sfc lines, an `sfnetwork`, a spatstat `linnet` or `psp`, a terra `SpatVector`, a string with the
+#'   path of a file, or a result of this function.
 #' @param weights The edge lengths: a numeric or `units` vector, or a string that names an edge
 #'   attribute or a column. `NULL` takes the input's own lengths, and `NA` means that all are 1.
 #' @param ... The options below. Any other is an error.
@@ -55,11 +64,14 @@
 #'   `node`, or else the first, and `x` and `y`, or `lon` and `lat`. It may add isolated vertices.
 #' @param crs The coordinate system of a table's coordinates, as a number, string or object that
 #'   [sf::st_crs()] takes. `NULL` means WGS 84 for `lon` and `lat`, and otherwise none.
-#' @param junctions A string that says where lines meet. With `"ends"`, only where their ends do, so
-#'   a bridge does not join the road below. `"shared"` adds every coordinate that they share, which
-#'   suits OpenStreetMap's ways. `"crossings"` adds every place where they cross or touch.
-#' @param tolerance A number in the unit of the geometry's lengths, or a `units` value. Places this
-#'   close are one vertex. `NULL` is 0.01, or a ten-thousandth of the median line if that is less.
+#' @param junctions A string that says where lines meet. `"auto"` is described under Lines. With
+#'   `"ends"` they meet only where their ends do. `"shared"` adds every coordinate that they share,
+#'   and `"crossings"` every place where they cross or touch. Under these three, each piece of a line
+#'   that is cut is a `part` with its own ends and offsets, and only whole pieces that coincide are
+#'   merged.
+#' @param tolerance A number in the unit of the geometry's lengths, a string such as `"20 cm"`, or a
+#'   `units` value. Places this close are one vertex, and an end this close to a line lies on it.
+#'   `NULL` is 0.01, or a ten-thousandth of the median line if that is less.
 #' @return A list of class `dispersion_network`, whose fields are internal. It prints, and
 #'   [igraph::as.igraph()] turns it into an undirected graph with the edge attributes `weight` and
 #'   `edge`, the number in the input.
@@ -114,26 +126,38 @@ print.dispersion_network <- function(x, ...) {
 
 # Its size, and every choice that was made in reading it.
 describe_network <- function(network) {
-  components <- max(component_of(network), 0)
-  repeats <- part_count(network) - nrow(network$ends)
   empty <- caller_edge_count(network) - length(unique(edges_of_parts(network)))
   c(
+    if (!is.null(network$origin)) paste("File:", network$origin),
     paste0(
       "Network: ", count_of(network$vertex_count, "vertex", "vertices"), ", ",
-      count_of(nrow(network$ends), "edge"), ", ", count_of(components, "component")
+      count_of(nrow(network$ends), "edge"), ", ",
+      count_of(max(component_of(network), 0), "component")
     ),
     paste0(
       "Length: ", with_unit(show_length(sum(edge_lengths(network))), network$unit), " in all",
       if (!is.null(network$source)) paste(", from", network$source)
     ),
-    if (repeats > 0) paste0(
-      "Merged with an opposite or identical edge: ", count_of(repeats, "edge")
-    ),
+    if (has_routes(network)) describe_routes(network) else describe_repeats(network),
     if (empty > 0) paste0("Skipped as empty: ", count_of(empty, "row")),
-    if (components > 1 && identical(network$junctions, "ends")) {
+    describe_gaps(network)
+  )
+}
+
+describe_repeats <- function(network) {
+  repeats <- part_count(network) - nrow(network$ends)
+  if (repeats > 0) paste0("Merged with an opposite or identical edge: ", count_of(repeats, "edge"))
+}
+
+describe_routes <- function(network) {
+  cut <- sum(is.na(rows_of_parts(network, seq_len(part_count(network)))))
+  drawn <- sum(part_lengths(network))
+  repeated <- drawn - sum(edge_lengths(network))
+  c(
+    if (cut > 0) paste("Cut at their junctions:", count_of(cut, "line")),
+    if (repeated > 1e-9 * drawn) {
       paste(
-        "Lines join only at their ends. To join them wherever they meet, use",
-        '`as_dispersion_network(lines, junctions = "crossings")`.'
+        "Left out where lines overlap:", with_unit(show_length(signif(repeated, 4)), network$unit)
       )
     }
   )

@@ -7,6 +7,7 @@ as_dispersion_network.linnet <- function(graph, weights = NULL, ...) { # nolint:
     graph$vertices$n, cbind(graph$from, graph$to),
     layout = cbind(graph$vertices$x, graph$vertices$y), linnet = graph
   )
+  warn_of_missing_nodes(network)
   if (!is.null(weights)) {
     edges <- list(
       count = length(graph$from), noun = "segment", field = "column", show = function(edge) ""

@@ -57,11 +57,8 @@ insert_sites <- function(x) {
   network <- result_network(x)
   places <- read_places(x$points, network)
   lengths <- edge_lengths(network)
-  is_at_end <- !is.na(places$edge) & places$offset > 0 & places$offset == lengths[places$edge]
-  inner <- which(places$offset > 0 & !is_at_end)
-  vertex <- ifelse(
-    is.na(places$edge), places$vertex, network$ends[cbind(places$edge, 1 + is_at_end)]
-  )
+  vertex <- vertices_at(network, places)
+  inner <- which(is.na(vertex))
   vertex[inner] <- network$vertex_count + seq_along(inner)
 
   rows <- seq_along(lengths)
@@ -73,7 +70,7 @@ insert_sites <- function(x) {
   graph <- igraph::as.igraph(new_network(
     network$vertex_count + length(inner), cbind(visited[step], visited[step + 1]),
     lengths = diff(offset[stops])[step], crs = network$crs,
-    input_edges = edges_of_parts(network, parts_of_rows(network, row[stops][step])),
+    input_edges = edges_of_rows(network, row[stops][step]),
     names = if (!is.null(network$names)) {
       with_new_names(label_text(network$names), sprintf("site %d", inner))
     },

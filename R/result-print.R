@@ -80,8 +80,7 @@ next_steps <- function(x, network) {
 summary.dispersion <- function(object, ...) {
   network <- result_network(object, "object")
   places <- read_places(object$points, network)
-  on_vertex <- is.na(places$edge) | places$offset == 0 |
-    places$offset == edge_lengths(network, places$edge)
+  on_vertex <- !is.na(vertices_at(network, places))
   structure(class = "summary.dispersion", c(
     unclass(object)[names(object) != "points"],
     list(

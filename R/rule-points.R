@@ -5,19 +5,27 @@ select_places <- function(places, which) {
   lapply(places[c("vertex", "edge", "offset")], `[`, which)
 }
 
+# The vertex that each place is on, or NA.
+vertices_at <- function(network, places) {
+  is_at_end <- places$offset > 0 & places$offset == edge_lengths(network, places$edge)
+  vertex <- network$ends[cbind(places$edge, 1 + is_at_end)]
+  vertex[which(places$offset > 0 & !is_at_end)] <- NA
+  as.integer(ifelse(is.na(places$edge), places$vertex, vertex))
+}
+
 points_table <- function(places, network) {
   places <- select_places(
     places, order(places$edge, places$offset, places$vertex, method = "radix")
   )
   alone <- which(is.na(places$edge))
-  end_of <- function(column) {
-    caller_vertices(
-      network, replace(as.integer(network$ends[places$edge, column]), alone, places$vertex[alone])
-    )
-  }
   parts <- parts_of_rows(network, places$edge)
+  ends <- part_ends(network, parts)
+  end_of <- function(column) {
+    caller_vertices(network, replace(as.integer(ends[, column]), alone, places$vertex[alone]))
+  }
   table <- list(
-    edge = edges_of_parts(network, parts), from = end_of(1), to = end_of(2), offset = places$offset
+    edge = edges_of_parts(network, parts), from = end_of(1), to = end_of(2),
+    offset = offsets_on_parts(network, places)
   )
   if (has_multipart_edges(network)) table$part <- parts - first_parts(network, table$edge) + 1L
   list2DF(table)

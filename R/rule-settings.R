@@ -33,7 +33,10 @@ check_option_names <- function(given, known) {
     )
   }
   unknown <- setdiff(named, known)
-  of_input <- c("junctions", "tolerance", "directed", "vertices", "crs", "from", "to")
+  of_input <- c(
+    "junctions", "tolerance", "directed", "vertices", "crs", "from", "to", "layer", "sheet", "sep",
+    "dec", "encoding"
+  )
   if (unknown[1] %in% of_input) {
     advice <- "Give it to `as_dispersion_network()`, and pass on what that returns."
   }

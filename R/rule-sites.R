@@ -17,7 +17,11 @@ read_rules <- function(rules, network, delta = Inf) {
   )
   # The points of a table may have been chosen among snapped ones.
   rows <- lapply(checked[c("candidates", "existing", "avoid", "start")], `[[`, "edge")
-  c(checked, position_noise = offset_noise(network, unlist(rows, use.names = FALSE)))
+  c(checked, list(
+    forbidden_vertices = forbidden_vertices(network, checked$forbidden_edges),
+    lists_candidates = !is.null(rules$candidates) && !identical(rules$candidates, "vertices"),
+    position_noise = offset_noise(network, unlist(rows, use.names = FALSE))
+  ))
 }
 
 # NULL stands for delta, whatever that is.

@@ -20,7 +20,9 @@
 min_separation <- function(graph, points, weights = NULL) {
   network <- as_network(graph, weights)
   places <- read_places(points, network)
-  call_core(core_min_separation(network, places))
+  least <- call_core(core_min_separation(network, places))
+  warn_of_shortcuts(graph, network, places, least)
+  least
 }
 
 #' @rdname min_separation
@@ -32,5 +34,12 @@ is_dispersed <- function(graph, points, delta, weights = NULL) {
   noise <- offset_noise(network, places$edge)
   # The core forgives only a sliver of delta, which is too little for coordinates at a tiny one.
   if (isTRUE(places$is_snapped)) delta <- read_delta(max(delta$value - 2 * noise, delta$value / 2))
-  call_core(core_is_dispersed(network, places, delta, noise))
+  holds <- call_core(core_is_dispersed(network, places, delta, noise))
+  if (holds) warn_of_shortcuts(graph, network, places, delta$value)
+  holds
+}
+
+warn_of_shortcuts <- function(graph, network, places, delta) {
+  problem <- list(network = network, doubts = find_doubts(graph, network))
+  raise_doubts(doubts_about(places, delta, problem))
 }

@@ -1,12 +1,27 @@
 # Counts at several values of delta within one time limit.
 
+# The `size`, `upper_bound` and `method` at each, and the `warnings` for raise_doubts().
 count_each <- function(problem) {
   deltas <- problem$deltas
   count <- nrow(deltas)
   counts <- list(size = numeric(count), upper_bound = rep(Inf, count), method = character(count))
+  # Whether a doubt matters shows only in the points.
+  lists_points <- logical(count)
+  if (!is.null(problem$doubts)) lists_points <- most_points(problem$network, deltas$value) <= 5e6
+  warnings <- list()
+  note_doubts <- function(row, result) {
+    if (!is.null(problem$doubts) && !problem$watcher$is_interrupted()) {
+      found <- doubts_about(if (lists_points[row]) result$places, deltas$value[row], problem)
+      warnings[names(found)] <<- found
+    }
+  }
   if (count == 1) {
-    result <- solve_parts(problem, deltas, list_points = FALSE)
-    return(if (!is.null(result)) list2DF(result[names(counts)]))
+    result <- solve_parts(problem, deltas, lists_points)
+    if (is.null(result)) {
+      return(NULL)
+    }
+    note_doubts(1, result)
+    return(c(result[names(counts)], list(warnings = warnings)))
   }
   is_open <- function(rows = seq_len(count)) counts$size[rows] < counts$upper_bound[rows]
   batch <- list(
@@ -15,9 +30,12 @@ count_each <- function(problem) {
       if (!is.null(start_fault(problem, deltas[row, ]))) {
         problem$rules$start <- vertex_places(integer())
       }
-      new_job(problem, deltas[row, ], list_points = FALSE)
+      new_job(problem, deltas[row, ], lists_points[row])
     },
-    take = function(row, result) counts <<- share_result(counts, result, row, deltas),
+    take = function(row, result) {
+      counts <<- share_result(counts, result, row, deltas)
+      note_doubts(row, result)
+    },
     status = function(row = NULL, ...) {
       paste0(
         sum(!is_open()), " of ", count, " proven",
@@ -28,7 +46,11 @@ count_each <- function(problem) {
     }
   )
   run_batch(order(deltas$value, decreasing = TRUE), batch, problem)
-  list2DF(counts)
+  c(counts, list(warnings = warnings))
+}
+
+most_points <- function(network, delta) {
+  sum(edge_lengths(network)) / delta + nrow(network$ends) + network$vertex_count
 }
 
 # A placement also serves every smaller delta, and a bound every larger one. Two fractions can round

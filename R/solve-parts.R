@@ -72,6 +72,7 @@ cut_out <- function(problem, has_vertex) {
       offset = places$offset
     )
   }
+  problem$rules$forbidden_vertices <- which(problem$vertices %in% problem$rules$forbidden_vertices)
   problem$rules$forbidden_edges <- which(problem$rows %in% problem$rules$forbidden_edges)
   problem
 }

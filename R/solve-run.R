@@ -12,6 +12,7 @@ read_problem <- function(graph, weights, options, read_question) {
     rules = read_rules(settings$rules, network, least$value %||% Inf)
   )
   check_start(problem, least)
+  problem$doubts <- find_doubts(graph, network, problem$rules)
   problem
 }
 

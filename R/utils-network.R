@@ -7,11 +7,16 @@
 # * `unit` of the lengths and their `source`, as strings.
 # * `names` of the vertices. If `is_labelled`, callers know the vertices by these and not by ids.
 # * `layout` of the vertices, `shapes` of the edges (R/lines-shapes.R), their `crs` and
-#   `is_longlat`; `junctions`, the rule that joined the lines; `linnet`, the input itself.
+#   `is_longlat`; `linnet`, the input itself; the `origin` of a file, in words.
+# * `junctions`, the rule that joined the lines, or "own" if the input said where they meet; and the
+#   `tolerance`, in the unit of spans().
 # * The caller's `input_count` edges may be empty or have several parts. `input_edges` gives the
 #   caller's edge for each part.
 # * Parts that are one street share a row. `edge_ids` gives each row's first part, `edge_rows` each
 #   part's row, and `same_way` the later parts that run in the direction of the first.
+# * Parts that are cut or overlap have `routes` in place of the last two. Route r is row r, and each
+#   later one is two earlier ones end to end. Arc 2r - 1 runs along route r and arc 2r against it.
+#   `halves` has two arcs for each later route, and `of_parts` one for each part.
 
 new_network <- function(vertex_count, ends, ...) {
   network <- list(vertex_count = as.integer(vertex_count), ends = ends, lengths = 1)
@@ -27,13 +32,32 @@ check_intact <- function(network, argument) {
     is.matrix(network$ends) && ncol(network$ends) == 2 &&
     is_within(network$ends, 1, floor(network$vertex_count))
   if (!is_intact || !length(network$lengths) %in% c(1, nrow(network$ends)) ||
-    !is_within(network$lengths, 0, .Machine$double.xmax)) {
+    !is_within(network$lengths, 0, .Machine$double.xmax) || !has_sound_extras(network)) {
     abort_argument(
       argument, "holds a network whose internal fields were changed. Change your own data, and ",
       "start from that again."
     )
   }
   network
+}
+
+has_sound_extras <- function(network) {
+  row_count <- nrow(network$ends)
+  shapes <- network$shapes
+  has_sound_shapes <- is.list(shapes) && is.complex(shapes$spots) && is.integer(shapes$sizes) &&
+    length(shapes$sizes) == row_count && is_within(shapes$sizes, 2, Inf) &&
+    sum(shapes$sizes) == length(shapes$spots) && all(is.finite(shapes$spots))
+  (is.null(shapes) || has_sound_shapes) &&
+    (is.null(network$routes) || are_sound_routes(network$routes, row_count))
+}
+
+are_sound_routes <- function(routes, row_count) {
+  if (!is.list(routes) || !is.integer(routes$halves) || !is.integer(routes$of_parts)) {
+    return(FALSE)
+  }
+  earlier <- row_count + (seq_along(routes$halves) - 1) %/% 2
+  length(earlier) %% 2 == 0 && isTRUE(all(routes$halves >= 1 & routes$halves <= 2 * earlier)) &&
+    is_within(routes$of_parts, 1, 2 * row_count + length(earlier))
 }
 
 edge_lengths <- function(network, rows = seq_len(nrow(network$ends))) {

@@ -2,9 +2,10 @@
 #
 # Format 1 has the attribute `network`, with `vertex_count`, `ends`, `lengths`, `names`, `layout`,
 # `edge_ids` and `edge_rows` (R/utils-network.R). Format 2 adds the other fields of a network and
-# the attribute `rules`. All of them are optional, so format 1 needs no migration.
+# the attribute `rules`. Format 3 adds a network's `routes`, `tolerance` and `origin`, and the class
+# `network_problems`. All of them are optional, so no format needs a migration.
 
-format_version <- 2L
+format_version <- 3L
 
 result_network <- function(x, argument = "x", class = "dispersion") {
   check_supplied(missing(x), argument, "a result of `disperse()`")

@@ -61,6 +61,114 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_line_lengths
+Rcpp::NumericVector core_line_lengths(const Rcpp::List& shapes, bool is_longlat);
+RcppExport SEXP _dispergraph_core_line_lengths(SEXP shapesSEXP, SEXP is_longlatSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_line_lengths(shapes, is_longlat));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_join_lines
+Rcpp::List core_join_lines(const Rcpp::List& shapes, bool is_longlat, double tolerance);
+RcppExport SEXP _dispergraph_core_join_lines(SEXP shapesSEXP, SEXP is_longlatSEXP, SEXP toleranceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_join_lines(shapes, is_longlat, tolerance));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_measure_routes
+Rcpp::List core_measure_routes(const Rcpp::List& network);
+RcppExport SEXP _dispergraph_core_measure_routes(SEXP networkSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_measure_routes(network));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_visit_routes
+Rcpp::List core_visit_routes(const Rcpp::List& network, const Rcpp::IntegerVector& parts);
+RcppExport SEXP _dispergraph_core_visit_routes(SEXP networkSEXP, SEXP partsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type parts(partsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_visit_routes(network, parts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_locate_on_routes
+Rcpp::List core_locate_on_routes(const Rcpp::List& network, const Rcpp::IntegerVector& parts, const Rcpp::NumericVector& offsets);
+RcppExport SEXP _dispergraph_core_locate_on_routes(SEXP networkSEXP, SEXP partsSEXP, SEXP offsetsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type parts(partsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type offsets(offsetsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_locate_on_routes(network, parts, offsets));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_find_gaps
+Rcpp::List core_find_gaps(const Rcpp::List& network, bool is_longlat, const Rcpp::List& probes, double least_detour, double detour_factor);
+RcppExport SEXP _dispergraph_core_find_gaps(SEXP networkSEXP, SEXP is_longlatSEXP, SEXP probesSEXP, SEXP least_detourSEXP, SEXP detour_factorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type probes(probesSEXP);
+    Rcpp::traits::input_parameter< double >::type least_detour(least_detourSEXP);
+    Rcpp::traits::input_parameter< double >::type detour_factor(detour_factorSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_find_gaps(network, is_longlat, probes, least_detour, detour_factor));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_shortcuts
+Rcpp::NumericVector core_shortcuts(const Rcpp::List& network, const Rcpp::List& gaps, const Rcpp::List& places, double delta, const Rcpp::List& others);
+RcppExport SEXP _dispergraph_core_shortcuts(SEXP networkSEXP, SEXP gapsSEXP, SEXP placesSEXP, SEXP deltaSEXP, SEXP othersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type gaps(gapsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type others(othersSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_shortcuts(network, gaps, places, delta, others));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_close_steps
+Rcpp::IntegerVector core_close_steps(const Rcpp::List& shapes, bool is_longlat, double margin);
+RcppExport SEXP _dispergraph_core_close_steps(SEXP shapesSEXP, SEXP is_longlatSEXP, SEXP marginSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type margin(marginSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_close_steps(shapes, is_longlat, margin));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_crossings
+Rcpp::List core_crossings(const Rcpp::List& shapes, bool is_longlat, double margin);
+RcppExport SEXP _dispergraph_core_crossings(SEXP shapesSEXP, SEXP is_longlatSEXP, SEXP marginSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type margin(marginSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_crossings(shapes, is_longlat, margin));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_matching
 Rcpp::List core_matching(const Rcpp::List& network, bool decompose);
 RcppExport SEXP _dispergraph_core_matching(SEXP networkSEXP, SEXP decomposeSEXP) {
@@ -131,6 +239,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_max_separation", (DL_FUNC) &_dispergraph_core_max_separation, 4},
     {"_dispergraph_core_start_fault", (DL_FUNC) &_dispergraph_core_start_fault, 3},
     {"_dispergraph_core_realize", (DL_FUNC) &_dispergraph_core_realize, 4},
+    {"_dispergraph_core_line_lengths", (DL_FUNC) &_dispergraph_core_line_lengths, 2},
+    {"_dispergraph_core_join_lines", (DL_FUNC) &_dispergraph_core_join_lines, 3},
+    {"_dispergraph_core_measure_routes", (DL_FUNC) &_dispergraph_core_measure_routes, 1},
+    {"_dispergraph_core_visit_routes", (DL_FUNC) &_dispergraph_core_visit_routes, 2},
+    {"_dispergraph_core_locate_on_routes", (DL_FUNC) &_dispergraph_core_locate_on_routes, 3},
+    {"_dispergraph_core_find_gaps", (DL_FUNC) &_dispergraph_core_find_gaps, 5},
+    {"_dispergraph_core_shortcuts", (DL_FUNC) &_dispergraph_core_shortcuts, 5},
+    {"_dispergraph_core_close_steps", (DL_FUNC) &_dispergraph_core_close_steps, 3},
+    {"_dispergraph_core_crossings", (DL_FUNC) &_dispergraph_core_crossings, 3},
     {"_dispergraph_core_matching", (DL_FUNC) &_dispergraph_core_matching, 2},
     {"_dispergraph_core_is_dispersed", (DL_FUNC) &_dispergraph_core_is_dispersed, 4},
     {"_dispergraph_core_min_separation", (DL_FUNC) &_dispergraph_core_min_separation, 2},

@@ -42,6 +42,8 @@ dispergraph::SiteRules as_rules(const Rcpp::List& rules, const dispergraph::Real
   }
   result.forbidden_edges =
       bindings::from_r(Rcpp::as<Rcpp::IntegerVector>(rules["forbidden_edges"]));
+  result.forbidden_vertices =
+      bindings::from_r(Rcpp::as<Rcpp::IntegerVector>(rules["forbidden_vertices"]));
   result.existing = bindings::as_points(rules["existing"], network);
   result.avoid = bindings::as_points(rules["avoid"], network);
   if (!Rf_isNull(rules["avoid_distance"])) {

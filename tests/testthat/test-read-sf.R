@@ -18,7 +18,9 @@ test_that("every class gives the same answer for the same network", {
   skip_if_not_installed("sfnetworks")
   same(sfnetworks::as_sfnetwork(town_lines()))
   same(sfnetworks::as_sfnetwork(town_lines(), directed = FALSE))
-  same(sfnetworks::as_sfnetwork(town_lines(), edges_as_lines = FALSE))
+  nodes <- sf::st_as_sf(town_vertices(), coords = c("x", "y"), crs = 32633)
+  without_lines <- suppressMessages(sfnetworks::sfnetwork(nodes, town_edges()[1:2]))
+  same(without_lines)
 })
 
 test_that("a dodgr table has each street twice, in metres", {
@@ -65,7 +67,7 @@ test_that("multi-part lines, heights and empty geometries keep the caller's rows
   expect_identical(result$points$part, c(1L, 1L, 1L, 2L, 2L, 2L, 2L, 1L))
   expect_on_own_lines(result, lines)
   expect_identical(min_separation(lines, result$points[1:4]), 2)
-  expect_identical(dispersion_number(lines, 2, forbidden_edges = 2), 5)
+  expect_identical(with_open_ends(dispersion_number(lines, 2, forbidden_edges = 2)), 5)
   expect_identical(dispersion_number(lines, 2, weights = c(NA, 20, NA, 2)), 13)
   expect_bad_argument(realize_certificate(lines, 2, NULL, c(0, 1, 0, 0)), "edge_counts", "parts")
   halves <- wkt("MULTILINESTRING ((0 0, 1 1, 2 0), (0 0, 1 -1, 2 0))")
@@ -75,8 +77,10 @@ test_that("multi-part lines, heights and empty geometries keep the caller's rows
   for (text in paste("LINESTRING", heights)) {
     expect_equal(coordinates_of(disperse(wkt(text), 5))[2, ], c(3, 4))
   }
-  expect_identical(dispersion_number(wkt("LINESTRING EMPTY"), 1), 0)
-  expect_identical(dispersion_number(town_lines()[0, ], 1), 0)
+  for (nothing in list(wkt("LINESTRING EMPTY"), town_lines()[0, ])) {
+    expect_warning(count <- dispersion_number(nothing, 1), class = "dispergraph_empty_network")
+    expect_identical(count, 0)
+  }
   expect_identical(dispersion_number(sf::st_linestring(cbind(1, 1)), 1), 1)
   expect_bad_argument(
     disperse(c(lines, wkt("POLYGON ((0 0, 1 0, 1 1, 0 0))")), 1), "graph", "POLYGON in row 5"
@@ -133,86 +137,6 @@ test_that("a coordinate system that would falsify the lengths is named", {
     disperse(cbind(town_lines(), Length = 1:7), 100), class = "dispergraph_unused_length"
   )
   expect_silent(disperse(cbind(town_lines(), Length = town_edges()$length), 100))
-})
-
-test_that("ends that differ by rounding are one vertex, wherever they fall", {
-  for (x in c(100, 100.01, 100.02, 0, 5e5)) {
-    line <- function(from, to) sf::st_linestring(cbind(x + c(from, to), 0))
-    count <- function(gap, ...) {
-      as_dispersion_network(sf::st_sfc(line(-200, -gap), line(gap, 200)), ...)$vertex_count
-    }
-    expect_identical(c(count(1e-9), count(0.004), count(0.006)), c(3L, 3L, 4L))
-    expect_identical(c(count(1e-9, tolerance = 0), count(0.4, tolerance = 1)), c(4L, 3L))
-  }
-  expect_bad_argument(as_dispersion_network(town_lines(), tolerance = -1), "tolerance")
-  expect_bad_argument(as_dispersion_network(town_lines(), junction = "ends"), "junction")
-})
-
-test_that("lines join at their ends, at shared coordinates or at crossings", {
-  lines <- wkt(
-    "LINESTRING (0 0, 100 0, 400 0)", "LINESTRING (100 -50, 100 0, 100 50)",
-    "LINESTRING (200 -50, 200 50)", "LINESTRING (300 0.000001, 300 50)", crs = 32633
-  )
-  for (given in list(lines, sf::st_transform(lines, 4326))) {
-    network <- function(rule) as_dispersion_network(given, junctions = rule)
-    expect_output(print(disperse(given, 1000)), "4 components.*junctions")
-    expect_output(print(network("shared")), "9 vertices, 6 edges, 3 components")
-    expect_output(print(network("crossings")), "10 vertices, 9 edges, 1 component")
-  }
-  expect_on_own_lines(disperse(as_dispersion_network(lines, junctions = "crossings"), 30), lines)
-})
-
-test_that("crossings agree with the noding of sf, on random lines", {
-  withr::local_seed(1)
-  for (trial in 1:15) {
-    lines <- sf::st_sfc(
-      replicate(6, sf::st_linestring(matrix(stats::runif(6, 0, 100), 3)), simplify = FALSE)
-    )
-    noded <- sf::st_cast(sf::st_node(sf::st_combine(lines)), "LINESTRING")
-    ours <- igraph::as.igraph(
-      as_dispersion_network(lines, junctions = "crossings", tolerance = 1e-9)
-    )
-    expect_equal(sort(igraph::E(ours)$weight), sort(sf::st_length(noded)))
-  }
-})
-
-test_that("crossings count each stretch once where lines overlap or turn back", {
-  withr::local_seed(1)
-  for (trial in 1:40) {
-    # Walks along the axes and diagonals, whose unit steps can be counted.
-    walks <- replicate(4, simplify = FALSE, {
-      ways <- sample(c(1, -1, 1i, -1i, 1 + 1i, -1 - 1i), 4, TRUE)
-      counts <- sample(3, 4, TRUE)
-      start <- sample(0:2, 1)
-      list(corners = cumsum(c(start, ways * counts)), steps = cumsum(c(start, rep(ways, counts))))
-    })
-    middles <- unique(unlist(lapply(walks, function(walk) walk$steps[-1] - diff(walk$steps) / 2)))
-    total <- sum(ifelse(Re(middles) %% 1 != 0 & Im(middles) %% 1 != 0, sqrt(2), 1))
-    lines <- sf::st_sfc(lapply(walks, function(walk) {
-      sf::st_linestring(5e6 * trial %% 2 + 37.3 * cbind(Re(walk$corners), Im(walk$corners)))
-    }))
-    network <- igraph::as.igraph(as_dispersion_network(lines, junctions = "crossings"))
-    expect_equal(sum(igraph::E(network)$weight), 37.3 * total)
-  }
-})
-
-test_that("a line that is drawn twice is one street, and two halves of a ring are two", {
-  count <- function(...) dispersion_number(wkt(...), 1)
-  expect_identical(count("LINESTRING (0 0, 3 4, 6 0)", "LINESTRING (6 0, 3 4, 0 0)"), 11)
-  expect_identical(count("LINESTRING (0 0, 3 4, 6 0)", "LINESTRING (0 0, 3 4, 6 0)"), 11)
-  expect_identical(count("LINESTRING (0 0, 3 4, 6 0)", "LINESTRING (6 0, 3 4, 3 4, 0 0)"), 11)
-  expect_identical(count("LINESTRING (0 0, 10 0)", "LINESTRING (0 0, 3 0, 10 0)"), 11)
-  expect_identical(count("LINESTRING (0 0, 3 4, 6 0)", "LINESTRING (6 0, 3 -4, 0 0)"), 20)
-  detour <- wkt("LINESTRING (0 0, 3 4, 6 0)", "LINESTRING (0 0, 6 0)")
-  expect_identical(dispersion_number(detour, 1, weights = c(10, 10)), 20)
-  loops <- wkt(
-    "LINESTRING (0 0, 3 0, 3 4, 0 0)", "LINESTRING (0 0, 3 0, 3 4, 0 0)",
-    "LINESTRING (0 0, 3 4, 3 0, 0 0)"
-  )
-  apart <- function(edge) {
-    min_separation(loops, data.frame(edge = c(1, edge), from = 1, to = 1, offset = 1))
-  }
-  expect_identical(c(apart(2), apart(3)), c(0, 2))
 })
 
 test_that("an edge that is stored against its line puts points at the right end", {

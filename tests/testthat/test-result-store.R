@@ -33,7 +33,7 @@ test_that("a result records its format, holds no pointer, and opens in a new ses
     dispersion_profile(town_edges(), town_deltas), edmonds_gallai(town_graph())
   )
   for (result in results) {
-    expect_identical(attr(result, "format_version"), 2L)
+    expect_identical(attr(result, "format_version"), 3L)
     expect_false(holds_pointer(result))
   }
   file <- withr::local_tempfile()

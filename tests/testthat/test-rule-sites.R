@@ -13,8 +13,10 @@ test_that("a forbidden edge carries distance, and its ends take points", {
   path <- graph_of("1-2:4 2-3:10 3-4:4")
   expect_optimum(path, 2, 6, forbidden_edges = 2)
   expect_optimum(path, 2, 6, forbidden_edges = c(FALSE, TRUE, FALSE))
-  expect_optimum(path, 12, 2, forbidden_edges = igraph::E(path))
-  expect_optimum(graph_of("1-2:9 2-1:9", directed = TRUE), 1, 2, forbidden_edges = 2)
+  with_open_ends({
+    expect_optimum(path, 12, 2, forbidden_edges = igraph::E(path))
+    expect_optimum(graph_of("1-2:9 2-1:9", directed = TRUE), 1, 2, forbidden_edges = 2)
+  })
   expect_identical(dispersion_number(path, 1e-9, forbidden_edges = 2), 8e9 + 2)
 })
 

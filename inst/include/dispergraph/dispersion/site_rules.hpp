@@ -19,10 +19,12 @@ struct SiteRules {
   std::vector<RealPoint> existing;                   // new points keep delta from these
   std::vector<RealPoint> avoid;
   std::optional<double> avoid_distance;  // delta, if not given
-  double position_noise = 0;  // in the offsets of these points and a start, if from coordinates
+  double position_noise = 0;     // in the offsets of these points and a start, if from coordinates
+  Indices forbidden_vertices{};  // take no point; all their edges must be forbidden
 
   bool is_empty() const {
-    return !candidates && forbidden_edges.empty() && existing.empty() && avoid.empty();
+    return !candidates && forbidden_edges.empty() && forbidden_vertices.empty() &&
+           existing.empty() && avoid.empty();
   }
 };
 
@@ -34,11 +36,7 @@ class RuledNetwork {
       : whole_(network), has_candidates_(rules.candidates), position_noise_(rules.position_noise) {
     check_network(network);
     if (rules.is_empty()) return;
-    RealNetwork forbidden = network;
-    for (const Index edge : rules.forbidden_edges) {
-      if (edge < 0 || edge >= network.edge_count()) throw std::invalid_argument("no such edge");
-      forbidden.close_edge(edge);
-    }
+    const RealNetwork forbidden = with_forbidden_places(network, rules);
     std::vector<RealPoint> cuts = rules.candidates.value_or(std::vector<RealPoint>());
     cuts.insert(cuts.end(), rules.existing.begin(), rules.existing.end());
     cuts.insert(cuts.end(), rules.avoid.begin(), rules.avoid.end());
@@ -143,6 +141,25 @@ class RuledNetwork {
   }
 
  private:
+  static RealNetwork with_forbidden_places(RealNetwork network, const SiteRules& rules) {
+    for (const Index edge : rules.forbidden_edges) {
+      if (edge < 0 || edge >= network.edge_count()) throw std::invalid_argument("no such edge");
+      network.close_edge(edge);
+    }
+    for (const Index vertex : rules.forbidden_vertices) {
+      if (!lies_on(network, RealPoint::at_vertex(vertex))) {
+        throw std::invalid_argument("no such vertex");
+      }
+      network.close_vertex(vertex);
+    }
+    for (Index arc = 0; !rules.forbidden_vertices.empty() && arc < size_of(network.ends); ++arc) {
+      if (network.is_open_edge(edge_of(arc)) && !network.is_open_vertex(network.tail(arc))) {
+        throw std::invalid_argument("a forbidden vertex has an edge that is not forbidden");
+      }
+    }
+    return network;
+  }
+
   static void check_points(const RealNetwork& network, const std::vector<RealPoint>& points) {
     for (const RealPoint& point : points) {
       if (!lies_on(network, point)) throw std::invalid_argument("a point is off the network");

@@ -1,0 +1,34 @@
+# Networks from sfnetworks.
+
+#' @export
+as_dispersion_network.sfnetwork <- function(graph, # nolint: object_name_linter.
+                                            weights = NULL, ...) {
+  require_package("sf", "Spatial input")
+  check_no_dots("an sfnetwork", ...)
+  geometry_in <- function(columns) {
+    is_geometry <- vapply(columns, inherits, TRUE, "sfc")
+    if (any(is_geometry)) columns[[attr(columns, "sf_column") %||% which(is_geometry)[1]]]
+  }
+  nodes <- geometry_in(igraph::vertex_attr(graph))
+  spots <- read_point_spots(nodes, "graph")
+  frame <- read_crs(sf::st_crs(nodes), spots)
+  network <- new_network(
+    igraph::vcount(graph), igraph::as_edgelist(graph, names = FALSE),
+    names = igraph::vertex_attr(graph, "name"), layout = as_coordinates(spots), crs = frame$crs,
+    is_longlat = frame$is_longlat, junctions = "own"
+  )
+  geometry <- geometry_in(igraph::edge_attr(graph))
+  if (!is.null(geometry)) {
+    lines <- read_lines(geometry)
+    network <- with_edge_shapes(network, lines$feature, lines$shapes)
+  }
+  network <- with_lengths(
+    network, measure_lines(network, weights, igraph_edges(graph, network), frame)
+  )
+  if (!is.null(geometry)) {
+    network <- merge_coincident_lines(network)
+  } else if (igraph::is_directed(graph)) {
+    network <- merge_opposite_arcs(network)
+  }
+  warn_of_missing_nodes(network)
+}
