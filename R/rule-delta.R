@@ -3,6 +3,7 @@
 
 read_deltas <- function(delta, unit = NULL, argument = "delta") {
   check_delta_supplied(missing(delta))
+  given <- delta
   delta <- in_unit(delta, unit, argument)
   if (is.factor(delta)) delta <- as.character(delta)
   if (is.character(delta)) {
@@ -17,15 +18,17 @@ read_deltas <- function(delta, unit = NULL, argument = "delta") {
     fractions <- vapply(as.numeric(delta), simple_fraction, numeric(2))
   } else {
     abort_argument(
-      argument, 'must be a number or a string such as "2/3", not ', show_value(delta), "."
+      argument, 'must be a number or a string such as "2/3" or "500 m", not ', show_value(delta),
+      "."
     )
   }
   value <- fractions[1, ] / fractions[2, ]
   bad <- which(!is.finite(value) | value <= 0)[1]
   if (!is.na(bad)) {
     abort_argument(
-      argument, 'must be a positive, finite number or a fraction such as "2/3", not ',
-      show_value(delta[[bad]]), if (length(delta) > 1) paste0(" (element ", bad, ")"), "."
+      argument, 'must be a positive, finite number, a fraction such as "2/3" or a length such as ',
+      '"1.5 km", not ', show_value(if (is.character(given)) given[[bad]] else delta[[bad]]),
+      if (length(delta) > 1) paste0(" (element ", bad, ")"), "."
     )
   }
   list2DF(list(numerator = fractions[1, ], denominator = fractions[2, ], value = value))

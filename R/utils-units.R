@@ -1,4 +1,20 @@
-# Values of the units package. A network keeps only the name of its unit.
+# Lengths with a unit: values of the units package, and text such as "500 m". A network keeps only
+# the name of its unit.
+
+# Whole numbers, so that a mile is 5280 feet exactly. These need no package.
+unit_micrometres <- local({
+  spelt <- function(size, names) stats::setNames(rep(size, length(names)), names)
+  metric <- function(symbol, prefix) {
+    c(symbol, paste0(prefix, c("metre", "metres", "meter", "meters")))
+  }
+  c(
+    spelt(1, c(metric("um", "micro"), "micron", "microns")), spelt(1e3, metric("mm", "milli")),
+    spelt(1e4, metric("cm", "centi")), spelt(1e6, metric("m", "")),
+    spelt(1e9, metric("km", "kilo")), spelt(25400, c("in", "inch", "inches")),
+    spelt(304800, c("ft", "foot", "feet")), spelt(914400, c("yd", "yard", "yards")),
+    spelt(1609344000, c("mi", "mile", "miles")), nmi = 1852e6, US_survey_foot = 1200e6 / 3937
+  )
+})
 
 unit_of <- function(values) {
   if (!inherits(values, "units")) {
@@ -11,12 +27,45 @@ unit_of <- function(values) {
 
 # Plain numbers in `unit`. Anything that has no unit is returned as it is.
 in_unit <- function(values, unit, argument) {
-  if (!inherits(values, "units")) {
+  if (inherits(values, "units")) {
+    convert_unit(as.numeric(values), unit_of(values), unit, argument)
+  } else if (is.character(values) || is.factor(values)) {
+    text_in_unit(values, unit, argument)
+  } else {
+    values
+  }
+}
+
+# If only some of the values have a unit, all stay text.
+text_in_unit <- function(values, unit, argument) {
+  text <- trim_text(as.character(values))
+  number <- "[+-]?[0-9.]++(?:[eE][+-]?[0-9]++)?"
+  pattern <- paste0(
+    "^(", number, ")(?: *+/ *+(", number, "))?(?: |\\xC2\\xA0|\\xE2\\x80\\xAF)*+([A-Za-z_]++)$"
+  )
+  found <- grep(pattern, text, perl = TRUE, useBytes = TRUE)
+  if (length(found) == 0) {
     return(values)
   }
-  given <- unit_of(values)
+  piece <- function(group) sub(pattern, group, text[found], perl = TRUE, useBytes = TRUE)
+  numbers <- read_decimal(piece("\\1")) / ifelse(piece("\\2") == "", 1, read_decimal(piece("\\2")))
+  given <- piece("\\3")
+  given <- ifelse(tolower(given) %in% names(unit_micrometres), tolower(given), given)
+  for (own in unique(given)) {
+    numbers[given == own] <- convert_unit(numbers[given == own], own, unit, argument)
+  }
+  if (anyNA(numbers)) {
+    values
+  } else if (length(found) == length(text)) {
+    numbers
+  } else {
+    replace(text, found, sprintf("%.17g", numbers))
+  }
+}
+
+convert_unit <- function(numbers, given, unit, argument) {
   if (identical(given, unit)) {
-    return(as.numeric(values))
+    return(numbers)
   }
   if (is.null(unit)) {
     abort_argument(
@@ -24,8 +73,15 @@ in_unit <- function(values, unit, argument) {
       "the lengths a unit with `units::set_units()`."
     )
   }
+  sizes <- unname(unit_micrometres[c(given %||% "", unit)])
+  if (!anyNA(sizes)) {
+    return(if (sizes[1] == sizes[2]) numbers else numbers * sizes[1] / sizes[2])
+  }
   tryCatch(
-    as.numeric(units::set_units(values, units::as_units(unit), mode = "standard")),
+    {
+      measured <- units::set_units(numbers, units::as_units(given), mode = "standard")
+      as.numeric(units::set_units(measured, units::as_units(unit), mode = "standard"))
+    },
     error = function(error) {
       abort_argument(
         argument, "is in ", given %||% "no unit", ", which cannot be converted to ", unit,
