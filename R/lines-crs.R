@@ -10,7 +10,19 @@ is_longlat_crs <- function(crs) {
     return(TRUE)
   }
   is_installed("sf") &&
-    isTRUE(tryCatch(sf::st_is_longlat(sf::st_crs(crs)), error = function(error) FALSE))
+    isTRUE(tryCatch(sf::st_is_longlat(earth_crs(sf::st_crs(crs))), error = function(error) FALSE))
+}
+
+# A GeoPackage has to name a system, so writers give it a stand-in where there is none.
+is_undefined_crs <- function(crs) {
+  stand_in <- '^(ENGCRS|LOCAL_CS)\\["(undefined|unknown|unnamed)|^GEOGC(RS|S)\\["(GCS_)?undefined'
+  is.na(crs) || grepl(stand_in, crs$wkt, ignore.case = TRUE, useBytes = TRUE)
+}
+
+# The system if it ties coordinates to the Earth, and otherwise none. A local grid only has a unit.
+earth_crs <- function(crs) {
+  is_local <- is_undefined_crs(crs) || grepl("^(ENGCRS|LOCAL_CS)", crs$wkt, useBytes = TRUE)
+  if (is_local) sf::NA_crs_ else crs
 }
 
 network_crs <- function(network) {
@@ -24,7 +36,7 @@ network_crs <- function(network) {
 
 # `crs` (NULL if there is none), `is_longlat`, and the `scale` that turns spans() into `unit`.
 read_crs <- function(crs, spots) {
-  if (is.na(crs)) {
+  if (is_undefined_crs(crs)) {
     return(list(is_longlat = FALSE, scale = 1))
   }
   if (isTRUE(sf::st_is_longlat(crs))) {
@@ -35,40 +47,27 @@ read_crs <- function(crs, spots) {
   list(crs = crs, is_longlat = FALSE, scale = as.numeric(yardstick), unit = unit_of(yardstick))
 }
 
-check_degrees <- function(spots, argument) {
-  bad <- which(abs(Re(spots)) > 360 | abs(Im(spots)) > 90)[1]
+is_in_degrees <- function(spots) {
+  abs(Re(spots)) <= 360 & abs(Im(spots)) <= 90
+}
+
+swap_axes <- function(spots) {
+  complex(real = Im(spots), imaginary = Re(spots))
+}
+
+# `rows` are the caller's numbers for the spots, if each has one.
+check_degrees <- function(spots, argument, rows = NULL, remedy = NULL) {
+  bad <- which(!is_in_degrees(spots))[1]
   if (!is.na(bad)) {
     abort_argument(
       argument, "is marked as longitude and latitude, but has the position (",
-      toString(as_coordinates(spots[bad])), "). Give it its true coordinate system, with ",
-      "`sf::st_set_crs()` or `crs`."
+      toString(as_coordinates(spots[bad])), ")", if (!is.null(rows)) paste(" in row", rows[bad]),
+      ". ",
+      if (all(is_in_degrees(swap_axes(spots[!is_in_degrees(spots)])))) {
+        "The two look swapped: exchange them, so that x is the longitude."
+      } else {
+        remedy %||% "Give it its true coordinate system, with `sf::st_set_crs()` or `crs`."
+      }
     )
-  }
-}
-
-warn_of_false_scale <- function(network, lengths) {
-  spots <- as_spots(network$layout)
-  if (!any(lengths > 0)) {
-    return()
-  }
-  if (is.null(network$crs)) {
-    # Degrees are small numbers that vary little.
-    is_in_range <- all(abs(Re(spots)) <= 180 & abs(Im(spots)) <= 90)
-    if (is_in_range && typical_length(lengths) < 0.1 && min(Mod(spots)) > 5 * extent_of(spots)) {
-      warn(
-        "doubtful_crs",
-        "`graph` has no coordinate system, and looks like longitude and latitude, so ",
-        "its lengths may be in degrees. Give it one with `sf::st_set_crs()`."
-      )
-    }
-  } else if (grepl("Pseudo.Mercator", network$crs$wkt)) {
-    stretch <- cosh(mean(Im(spots)) / 6378137)
-    if (stretch > 1.02) {
-      warn(
-        "doubtful_crs", "`graph` is in Web Mercator, whose lengths here are ",
-        round(100 * (stretch - 1)),
-        " % longer than on the ground. Use `sf::st_transform(lines, 4326)` for true ones."
-      )
-    }
   }
 }
