@@ -4,8 +4,15 @@
 #' @export
 as_dispersion_network.igraph <- function(graph, weights = NULL, ...) { # nolint: object_name_linter.
   check_no_dots("a graph", ...)
+  if (has_sf_nodes(graph)) {
+    return(as_dispersion_network.sfnetwork(graph, weights))
+  }
   network <- igraph_network(graph)
   edges <- igraph_edges(graph, network)
+  lines <- sf_edge_lines(graph)
+  if (!is.null(lines)) {
+    return(with_sf_edges(network, lines, weights, edges, igraph::is_directed(graph)))
+  }
   if (is.null(weights)) {
     weights <- if ("weight" %in% edges$names) "weight" else NA
     unused <- edges$names[plain_header(edges$names) == "length"]
@@ -23,7 +30,8 @@ igraph_network <- function(graph, argument = "graph") {
   check_graph_size(igraph::vcount(graph), igraph::ecount(graph), argument)
   network <- new_network(
     igraph::vcount(graph), igraph::as_edgelist(graph, names = FALSE),
-    names = igraph::vertex_attr(graph, "name"), layout = stored_layout(graph)
+    names = igraph::vertex_attr(graph, "name"), aliases = vertex_aliases(graph),
+    layout = stored_layout(graph)
   )
   if (is.null(network$layout)) {
     return(network)
@@ -35,6 +43,12 @@ igraph_network <- function(graph, argument = "graph") {
   }
   geometry <- igraph::edge_attr(graph, "geometry")
   if (is.character(geometry)) with_wkt_shapes(network, geometry) else network
+}
+
+# igraph puts the ids of a file's nodes, such as those of OSMnx, here and not in `name`.
+vertex_aliases <- function(graph) {
+  ids <- igraph::vertex_attr(graph, "id") %||% igraph::vertex_attr(graph, "osmid")
+  if (is.atomic(ids) && length(ids) > 0) clean_labels(ids)
 }
 
 igraph_edges <- function(graph, network) {
@@ -89,7 +103,7 @@ as.igraph.dispersion_network <- function(x, ...) { # nolint: object_name_linter.
 }
 
 as_plain_igraph <- function(graph, weights, argument = "graph") {
-  if (!missing(graph) && inherits(graph, "igraph") && !inherits(graph, "sfnetwork")) {
+  if (!missing(graph) && inherits(graph, "igraph") && !has_sf_geometry(graph)) {
     return(graph)
   }
   igraph::as.igraph(as_network(graph, weights, argument))
