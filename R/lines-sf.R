@@ -11,7 +11,7 @@ read_lines <- function(geometry) {
     if (!is.na(bad)) {
       abort_argument(
         "graph", "has a ", kinds[bad], " in row ", bad, ", but a network is made of lines. ",
-        remedy_for_geometry(kinds[bad])
+        remedy_for_geometry(kinds[bad], has_lines = length(others) < length(kinds))
       )
     }
     parts <- lapply(parts, function(shape) if (is.list(shape)) unclass(shape) else list(shape))
@@ -37,7 +37,13 @@ read_lines <- function(geometry) {
   lines
 }
 
-remedy_for_geometry <- function(kind) {
+remedy_for_geometry <- function(kind, has_lines) {
+  if (!has_lines && kind %in% c("POINT", "MULTIPOINT")) {
+    return(paste(
+      "Give the lines that join the points as `graph`, and the points as `candidates` to choose",
+      "among them."
+    ))
+  }
   switch(kind,
     MULTICURVE = 'Turn curves into lines with `sf::st_cast(x, "MULTILINESTRING")`.',
     CIRCULARSTRING = 'Turn curves into lines with `sf::st_cast(x, "LINESTRING")`.',
@@ -49,22 +55,39 @@ remedy_for_geometry <- function(kind) {
   )
 }
 
-read_point_spots <- function(geometry, argument) {
-  if (length(geometry) == 0) {
-    return(complex())
+# The `spots` of all points that are not empty, the `feature` of each, and the features that are a
+# single point but `lack` its position.
+read_sf_points <- function(geometry, argument) {
+  shapes <- unclass(geometry)
+  kinds <- if (inherits(geometry, "sfc_POINT")) {
+    rep("POINT", length(shapes))
+  } else {
+    vapply(shapes, function(shape) class(shape)[2], "")
   }
-  kinds <- vapply(geometry, function(shape) class(shape)[2], "")
-  bad <- which(!kinds %in% c("POINT", "MULTIPOINT"))[1]
+  others <- which(!kinds %in% c("POINT", "MULTIPOINT"))
+  bad <- others[lengths(shapes[others]) > 0][1]
   if (!is.na(bad)) {
     abort_argument(
       argument, "has a ", kinds[bad], " in row ", bad,
       ". Give points, as from `sf::st_centroid()` or `sf::st_sample()`."
     )
   }
-  spots <- lapply(geometry, function(shape) as_spots(rbind(unclass(shape))))
-  bad <- which(!vapply(spots, function(own) length(own) > 0 && all(is.finite(own)), TRUE))[1]
+  counts <- as.integer(kinds == "POINT")
+  counts[kinds == "MULTIPOINT"] <- vapply(shapes[kinds == "MULTIPOINT"], nrow, 0L)
+  x <- sequence(counts, cumsum(lengths(shapes)) - lengths(shapes) + 1L)
+  values <- as.numeric(unlist(shapes, use.names = FALSE))
+  spots <- complex(real = values[x], imaginary = values[x + rep(counts, counts)])
+  feature <- rep(seq_along(counts), counts)
+  is_placed <- is.finite(spots)
+  list(spots = spots[is_placed], feature = feature[is_placed], lack = unique(feature[!is_placed]))
+}
+
+# For vertices, each of which needs a position.
+read_point_spots <- function(geometry, argument) {
+  points <- read_sf_points(geometry, argument)
+  bad <- setdiff(seq_along(geometry), points$feature)[1]
   if (!is.na(bad)) abort_argument(argument, "has an empty point in row ", bad, ". Delete that row.")
-  unlist(spots, use.names = FALSE)
+  points$spots
 }
 
 as_sf_points <- function(spots, crs = sf::NA_crs_) {

@@ -1,19 +1,12 @@
-# Puts sf points on the network.
+# Puts points on the network.
 
-spots_in_network <- function(geometry, network, argument) {
-  crs <- network_crs(network)
-  if (is.na(crs) != is.na(sf::st_crs(geometry))) {
-    abort_argument(
-      argument, if (is.na(crs)) "has a coordinate system, but the network has none" else
-        "has no coordinate system, but the network has one",
-      ". Give both one, with `sf::st_set_crs()`."
-    )
-  }
-  spots <- read_point_spots(geometry, argument)
-  if (is.na(crs) || crs == sf::st_crs(geometry)) {
+# Spots in another coordinate system, and NA where it does not reach.
+transform_spots <- function(spots, from, to) {
+  if (length(spots) == 0 || from == to) {
     return(spots)
   }
-  read_point_spots(sf::st_transform(as_sf_points(spots, sf::st_crs(geometry)), crs), argument)
+  moved <- read_sf_points(sf::st_transform(as_sf_points(spots, from), to), "points")
+  moved$spots[match(seq_along(spots), moved$feature)]
 }
 
 snap_spots <- function(spots, network) {

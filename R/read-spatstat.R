@@ -1,4 +1,4 @@
-# Networks from the linear networks of spatstat.
+# Networks from the linear networks and line segments of spatstat.
 
 #' @export
 as_dispersion_network.linnet <- function(graph, weights = NULL, ...) { # nolint: object_name_linter.
@@ -14,14 +14,38 @@ as_dispersion_network.linnet <- function(graph, weights = NULL, ...) { # nolint:
     )
     return(with_lengths(network, read_lengths(weights, edges)))
   }
-  unit <- graph$vertices$window$units
-  with_lengths(network, list(
-    lengths = line_lengths(edge_shapes(network), FALSE), source = "the geometry",
-    unit = if (isTRUE(unit$multiplier == 1 && unit$plural != "units")) unit$plural
-  ))
+  lengths <- line_lengths(edge_shapes(network), FALSE)
+  unit <- window_unit(graph$vertices$window)
+  if (is.null(unit)) warn_of_false_scale(network, lengths)
+  with_lengths(network, list(lengths = lengths, source = "the geometry", unit = unit))
+}
+
+window_unit <- function(window) {
+  unit <- window$units
+  if (isTRUE(unit$multiplier == 1 && unit$plural != "units")) unit$plural
 }
 
 #' @export
 as_dispersion_network.lpp <- function(graph, weights = NULL, ...) { # nolint: object_name_linter.
   as_dispersion_network(graph$domain, weights, ...)
+}
+
+#' @export
+as_dispersion_network.psp <- function(graph, # nolint: object_name_linter.
+                                      weights = NULL, ..., tolerance = NULL) {
+  require_package("sf", "Spatial input")
+  ends <- as.matrix(graph$ends[c("x0", "y0", "x1", "y1")])
+  lines <- as_sf_lines(
+    straight_shapes(as_spots(ends[, 1:2, drop = FALSE]), as_spots(ends[, 3:4, drop = FALSE]))
+  )
+  if (NROW(graph$marks) > 0) {
+    marks <- if (is.data.frame(graph$marks)) graph$marks else data.frame(marks = graph$marks)
+    lines <- sf::st_set_geometry(marks, lines)
+  }
+  unit <- window_unit(graph$window)
+  network <- as_dispersion_network(
+    lines, weights, ..., tolerance = in_unit(tolerance, unit, "tolerance")
+  )
+  if (identical(network$source, "the geometry")) network$unit <- unit
+  network
 }

@@ -1,68 +1,86 @@
-# Points that are given by their position, or as a spatstat pattern.
+# Points that are given by their position: sf points, coordinates and spatstat's patterns.
 
-# Places (R/rule-points.R), marked `is_snapped` if their offsets come from coordinates.
+# `crs` is NULL for the network's own. `rows` are the caller's numbers for the spots.
+new_positions <- function(spots, crs = NULL, rows = seq_along(spots)) {
+  list(spots = spots, crs = crs, rows = rows)
+}
+
 read_sf_places <- function(points, network, argument, delta) {
   require_package("sf", "Spatial input")
   geometry <- if (inherits(points, "sfg")) sf::st_sfc(points) else sf::st_geometry(points)
-  has_columns <- is.data.frame(points) && all(point_columns %in% names(points))
+  table <- if (is.data.frame(points)) sf::st_drop_geometry(points)
   if (length(geometry) == 0) {
-    return(read_places(NULL, network, argument))
+    return(vertex_places(integer()))
   }
-  if (is.null(network$layout) || network$vertex_count == 0) {
-    if (has_columns) {
-      return(read_points_table(points, network, argument))
-    }
-    abort_argument(
-      argument, "is sf points, but the network has no coordinates. Give vertices or a points table."
-    )
+  if (!has_layout(network)) {
+    listed <- tidy_points_table(table, network, argument)
+    if (is.null(listed)) check_has_layout(network, argument, "spatial points")
+    return(read_points_table(listed, network, argument))
   }
-  spots <- spots_in_network(geometry, network, argument)
-  is_longlat <- isTRUE(network$is_longlat)
-  extent <- extent_of(flatten(all_spots(network), is_longlat))
-  # Exported sites say which line they are on, which a position does not where two lines touch.
-  listed <- if (has_columns && nrow(points) == length(spots)) {
-    tryCatch(read_points_table(points, network, argument), dispergraph_error = function(error) NULL)
+  found <- read_sf_points(geometry, argument)
+  if (length(found$spots) == 0 && length(found$lack) > 0) {
+    abort_argument(argument, "has only empty points. Give them positions, or leave it out.")
   }
-  if (!is.null(listed) &&
-    all(spans(place_spots(network, listed), spots, is_longlat) <= 1e-6 * extent)) {
-    return(listed)
-  }
-  places <- snap_spots(spots, network)
-  is_drawn <- identical(network$source, "the geometry")
-  is_metric <- is_longlat || (is_drawn && identical(network$unit, "m"))
-  warn_of_far_points(
-    spans(place_spots(network, places), spots, is_longlat), argument,
-    if (is_longlat) "m" else if (is_drawn) network$unit,
-    far = min(extent / 10, if (is_metric) 100, if (is_drawn) delta)
+  check_skipped_rows(table, found$lack, argument)
+  positions <- new_positions(found$spots, earth_crs(sf::st_crs(geometry)), found$feature)
+  listed_places(table, positions, network, argument) %||%
+    snap_positions(positions, network, argument, delta)
+}
+
+# Exported sites say which line they are on, which a position does not where two lines touch. NULL
+# unless the table and the positions agree.
+listed_places <- function(table, positions, network, argument) {
+  listed <- tryCatch(
+    {
+      points <- suppressWarnings(tidy_points_table(table, network, argument))
+      if (identical(attr(points, "rows"), positions$rows)) {
+        read_points_table(points, network, argument)
+      }
+    },
+    dispergraph_error = function(error) NULL
   )
-  places
-}
-
-warn_of_far_points <- function(distances, argument, unit, far) {
-  rows <- which(distances > far)
-  if (length(rows) > 0) {
-    warn(
-      "far_point", "`", argument, "` has ", count_of(length(rows), "point"),
-      " far from the network. Point ",
-      rows[1], " was moved by ", with_unit(show_length(signif(distances[rows[1]], 3)), unit),
-      " to the nearest line. Check its position and coordinate system.",
-      data = list(argument = argument, points = rows, distances = distances[rows])
-    )
+  if (is.null(listed)) {
+    return(NULL)
   }
+  # A file may have lost the coordinate system, or made one up.
+  crs <- earth_crs(network_crs(network))
+  spots <- positions$spots
+  if (!is.na(crs) && !is.na(positions$crs)) spots <- transform_spots(spots, positions$crs, crs)
+  if (isTRUE(all(moves(listed, spots, network) <= 1e-6 * network_extent(network)))) listed
 }
 
-read_lpp_places <- function(points, network, argument) {
+read_pattern_places <- function(points, network, argument, delta) {
+  require_package("spatstat.geom", "A point pattern")
+  local <- spatstat.geom::coords(points)
+  if (!inherits(points, "lpp") || is.null(network$linnet)) {
+    check_has_layout(network, argument, "a point pattern")
+    spots <- complex(real = local$x, imaginary = local$y)
+    return(snap_positions(new_positions(spots), network, argument, delta))
+  }
   outline <- function(linnet) list(linnet$from, linnet$to, linnet$vertices$x, linnet$vertices$y)
   if (!isTRUE(all.equal(outline(points$domain), outline(network$linnet)))) {
     abort_argument(
-      argument, "is a point pattern on another network. Give one on `graph`, or sf points."
+      argument, "is a point pattern on another network. Give one on `graph`, or use ",
+      "`spatstat.geom::as.ppp()` to go by its coordinates."
     )
   }
-  require_package("spatstat.geom", "A point pattern")
-  local <- spatstat.geom::coords(points)
   rows <- as.integer(local$seg)
   list(
     vertex = network$ends[rows, 1], edge = rows,
     offset = local$tp * edge_lengths(network, rows)
   )
+}
+
+has_layout <- function(network) {
+  !is.null(network$layout) && network$vertex_count > 0
+}
+
+check_has_layout <- function(network, argument, what) {
+  if (!has_layout(network)) {
+    abort_argument(
+      argument, "is ", what, ", but the network has no coordinates. Give vertices, or a table ",
+      "with `edge` and `offset`."
+    )
+  }
+  require_package("sf", "A point that is given by its coordinates")
 }

@@ -30,7 +30,7 @@ test_that("a point that is not on the network is refused", {
   expect_bad_argument(min_separation(graph, table(edge = c(1, 3))), "points", "row 2.*no edge 3")
   expect_bad_argument(min_separation(graph, table(edge = 2)), "points", "joins 2 and 3")
   expect_bad_argument(min_separation(graph, table(edge = NA)), "points", "must be a vertex")
-  for (offset in list(-0.1, 1.1, NA, "0.5")) {
+  for (offset in list(-0.1, 1.1, NA, "half")) {
     expect_bad_argument(min_separation(graph, table(offset = offset)), "points", "offset")
   }
   expect_bad_argument(min_separation(graph, table(from = 9)), "points$from", "vertex 9")

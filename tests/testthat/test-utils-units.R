@@ -1,3 +1,28 @@
+in_metres <- data.frame(from = 1, to = 2, length_m = 2000)
+
+test_that("a distance may be text with a unit", {
+  spellings <- c("500 m", "0.5km", " .5 KM ", "500 metres", "1/2 kilometer", "5e4\u00a0cm", "500")
+  for (delta in spellings) expect_identical(disperse(in_metres, delta)$delta, 500)
+  expect_identical(dispersion_number(in_metres, c("1 km", "2000/3", "100 yd")), c(3, 4, 22))
+  expect_identical(dispersion_number(in_metres, factor("1 km")), 3)
+  expect_identical(disperse(data.frame(from = 1, to = 2, length_ft = 5280), "1 mile")$delta, 5280)
+  expect_identical(dispersion_number(in_metres, 500, avoid = 1, avoid_distance = "1 km"), 3)
+  expect_identical(dispersion_number(in_metres, 500, avoid = 1, avoid_distance = "0 m"), 5)
+  expect_true(is_dispersed(in_metres, 1:2, "2 km"))
+  expect_false(is_dispersed(in_metres, 1:2, "2.001 km"))
+  expect_bad_argument(disperse(in_metres, "-5 m"), "delta", '"-5 m"')
+  expect_bad_argument(disperse(in_metres, "1,500 m"), "delta", '"1,500 m"')
+  expect_bad_argument(disperse(in_metres, "5 min"), "delta", "min, which cannot be converted")
+  expect_bad_argument(disperse(town_edges(), "500 m"), "delta", "no unit")
+})
+
+test_that("a result comes back in any unit of length", {
+  in_km <- data.frame(from = 1, to = 2, length_km = 2)
+  result <- disperse(in_km, 0.5)
+  expect_equal(disperse(in_metres, 500, candidates = result)$points$offset, 0:4 * 500)
+  expect_identical(disperse(in_metres, 500, start = result)$size, result$size)
+})
+
 skip_if_not_installed("units")
 
 in_units <- function(value, unit) units::set_units(value, unit, mode = "standard")
@@ -40,4 +65,18 @@ test_that("a coordinate system in feet has lengths in feet", {
   line <- wkt("LINESTRING (0 0, 1000 0)", crs = 2263)
   expect_identical(dispersion_number(line, 100), 11)
   expect_identical(dispersion_number(line, in_units(100, "m")), 4)
+})
+
+test_that("a tolerance may be text with a unit", {
+  skip_if_not_installed("sf")
+  lines <- wkt("LINESTRING (0 0, 1000 0)", "LINESTRING (1000.05 0, 2000.05 0)", crs = 32633)
+  expect_identical(dispersion_number(as_dispersion_network(lines, tolerance = "6 cm"), 500), 5)
+})
+
+test_that("the spellings of a unit are one unit, and a time is no length", {
+  along <- function(unit) as_dispersion_network(graph_of("1-2"), weights = in_units(90, unit))
+  result <- disperse(along("foot"), 30)
+  expect_identical(min_separation(along("ft"), result), 30)
+  expect_bad_argument(min_separation(along("s"), result), "points", "result in f")
+  expect_identical(dispersion_number(along("s"), "0.5 min"), 4)
 })

@@ -1,0 +1,94 @@
+# Moves positions (R/rule-positions.R) onto the network, and says when they seem to be mistaken.
+
+# Places (R/rule-points.R), marked `is_snapped` because their offsets come from coordinates.
+snap_positions <- function(positions, network, argument, delta) {
+  if (length(positions$spots) == 0) {
+    return(vertex_places(integer()))
+  }
+  crs <- earth_crs(network_crs(network))
+  own <- positions$crs %||% crs
+  if (is.na(crs) != is.na(own)) {
+    abort_argument(
+      argument, if (is.na(crs)) "has a coordinate system, but the network has none" else
+        "has no coordinate system, but the network has one",
+      ". Give both one, with `sf::st_set_crs()`."
+    )
+  }
+  if (isTRUE(sf::st_is_longlat(own))) {
+    check_degrees(
+      positions$spots, argument, positions$rows,
+      "Give sf points in their true coordinate system, with `sf::st_as_sf()` or `sf::st_set_crs()`."
+    )
+  }
+  in_network <- function(spots, from = own) {
+    if (is.na(crs)) spots else transform_spots(spots, from, crs)
+  }
+  doubt <- function(point) {
+    doubt_about(positions$spots[point], in_network, is.null(positions$crs), network)
+  }
+  spots <- in_network(positions$spots)
+  lost <- which(is.na(spots))[1]
+  if (!is.na(lost)) {
+    abort_argument(
+      argument, "has a point in row ", positions$rows[lost], " that the network's coordinate ",
+      "system does not reach. ", doubt(lost)
+    )
+  }
+  places <- snap_spots(spots, network)
+  distances <- moves(places, spots, network)
+  moved <- which(distances > far_distance(network, delta))
+  if (length(moved) > 0) {
+    warn_of_far_points(positions$rows[moved], distances[moved], doubt(moved[1]), network, argument)
+  }
+  places
+}
+
+moves <- function(places, spots, network) {
+  spans(place_spots(network, places), spots, isTRUE(network$is_longlat))
+}
+
+network_extent <- function(network) {
+  extent_of(flatten(all_spots(network), isTRUE(network$is_longlat)))
+}
+
+# The unit of moves(), if it is known.
+move_unit <- function(network) {
+  if (isTRUE(network$is_longlat)) "m" else if (is_drawn(network)) network$unit
+}
+
+is_drawn <- function(network) {
+  identical(network$source, "the geometry")
+}
+
+far_distance <- function(network, delta) {
+  min(
+    network_extent(network) / 10, if (identical(move_unit(network), "m")) 100,
+    if (is_drawn(network)) delta
+  )
+}
+
+# Advice on a spot that is far off, from the usual mistakes that would explain it.
+doubt_about <- function(spot, in_network, has_no_crs, network) {
+  is_near <- function(spot) {
+    !is.na(spot) &&
+      isTRUE(moves(snap_spots(spot, network), spot, network) <= network_extent(network) / 2)
+  }
+  is_projected <- !is.na(earth_crs(network_crs(network))) && !isTRUE(network$is_longlat)
+  if (!is_near(in_network(spot)) && is_near(in_network(swap_axes(spot)))) {
+    "Its coordinates look swapped: x is the longitude or easting, and y the latitude or northing."
+  } else if (has_no_crs && is_projected && is_near(in_network(spot, sf::st_crs(4326)))) {
+    "Its coordinates look like degrees: give them as the columns `lon` and `lat`."
+  } else {
+    "Check its position and coordinate system."
+  }
+}
+
+warn_of_far_points <- function(rows, distances, advice, network, argument) {
+  warn(
+    "far_point", "`", argument, "` has ", count_of(length(rows), "point"),
+    " far from the network. Point ", rows[1], " was moved by ",
+    with_unit(show_length(signif(distances[1], 3)), move_unit(network)), " to the nearest line. ",
+    advice,
+    data = list(argument = argument, points = rows, distances = distances)
+  )
+}
