@@ -18,6 +18,9 @@
 #' dispersion_number(gadget, 3) - gadget$surplus
 #' @export
 hardness_instance <- function(cubic_graph, delta) {
+  if (!missing(cubic_graph) && is.character(cubic_graph)) {
+    cubic_graph <- network_from_file(cubic_graph, "cubic_graph", NA)
+  }
   cubic_graph <- as_plain_igraph(cubic_graph, NA, "cubic_graph")
   network <- igraph_network(cubic_graph, "cubic_graph")
   check_cubic(cubic_graph, network)

@@ -14,8 +14,8 @@
 #' @param graph An igraph graph, or anything that [as_dispersion_network()] takes.
 #' @return `max_matching()` returns a list, shaped as in [igraph::max_bipartite_match()]:
 #'   * `matching_size`: the number of matched edges.
-#'   * `matching`: each vertex's partner, or `NA`. These are names if the graph has them, and
-#'     otherwise ids.
+#'   * `matching`: each vertex's partner, or `NA`. These are strings if the graph has names or
+#'     is a table, and otherwise ids.
 #'
 #'   `edmonds_gallai()` returns a list of class `edmonds_gallai`, with
 #'   [methods][plot.edmonds_gallai]. It has those two fields and:
@@ -58,5 +58,11 @@ named_matching <- function(mate, network) {
     !(isTRUE(network$is_labelled) || igraph::igraph_opt("add.vertex.names"))) {
     return(mate)
   }
-  structure(network$names[mate], names = label_text(network$names))
+  # igraph takes numbers for ids, and makes its names of a table by as.character().
+  partners <- as.character(network$names[mate])
+  if (is.double(network$names)) {
+    rounded <- which(as.numeric(partners) != network$names[mate])
+    partners[rounded] <- label_text(network$names[mate][rounded])
+  }
+  structure(partners, names = label_text(network$names))
 }

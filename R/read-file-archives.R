@@ -94,6 +94,10 @@ unpack_zip <- function(file, layer) {
   c(file, format = "shp")
 }
 
+names_member <- function(file, layer) {
+  !is.null(file$member) && isTRUE(layer %in% c(file$member, stem_of(file$member)))
+}
+
 # Folders are left out where the names differ without them.
 member_names <- function(members) {
   members <- as_utf8(members)
@@ -121,7 +125,7 @@ choose_members <- function(file, members, layer) {
   if (length(chosen) != 1) {
     abort_file(
       file, "holds the files ", show_names(names), ". Unpack it",
-      if (file$argument == "graph") ", or choose one with `as_dispersion_network(path, layer = )`",
+      if (takes_options(file)) ", or choose one with `as_dispersion_network(path, layer = )`",
       "."
     )
   }

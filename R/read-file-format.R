@@ -12,6 +12,9 @@ find_format <- function(file) {
   if (!is.null(file$format)) {
     return(file$format)
   }
+  if (file$extension %in% c("shx", "dbf", "prj", "cpg")) {
+    abort_file(file, "is a part of a shapefile. Give the file that ends in .shp.")
+  }
   start <- read_bytes(file$path, 2^16)
   signatures <- list(
     gpkg = "SQLite format 3", fgb = "fgb\003", shp = c(0, 0, 0x27, 0x0a),
@@ -36,9 +39,6 @@ check_not_foreign <- function(file, text) {
       file, "holds R objects, and loading those can run code. If you trust it, load it yourself ",
       "and give the object."
     )
-  }
-  if (file$extension %in% c("dbf", "prj", "cpg")) {
-    abort_file(file, "is a part of a shapefile. Give the file that ends in .shp.")
   }
   if (grepl("OGRVRTDataSource|OGRWFSDataSource|WFS_Capabilities|gdal_streamed_alg", text)) {
     abort_file(

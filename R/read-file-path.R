@@ -57,6 +57,11 @@ abort_file <- function(file, ...) {
   abort_argument(file$argument, "names the file ", show_value(file$name), ", which ", ...)
 }
 
+# Only a network's own file comes with options.
+takes_options <- function(file) {
+  file$argument %in% c("graph", "path")
+}
+
 abort_damaged <- function(file, detail = NULL) {
   detail <- gsub(file$folder, "...", trimws(detail), fixed = TRUE, useBytes = TRUE)
   abort_file(
@@ -69,6 +74,15 @@ read_or_abort <- function(file, code) {
   result <- tryCatch(list(code), warning = identity, error = identity)
   if (inherits(result, "condition")) abort_damaged(file, conditionMessage(result))
   result[[1]]
+}
+
+warn_of_notes <- function(file, notes) {
+  if (length(notes) > 0) {
+    warn(
+      "doubtful_file", "The reader of ", show_value(file$name), " reports: ", trimws(notes[1]),
+      " Check that nothing is missing, with `read_network_file()`."
+    )
+  }
 }
 
 tell_of_choice <- function(file, ...) {

@@ -15,7 +15,7 @@ read_sheet <- function(file, find, sheet) {
   if (length(tables) == 1 && length(grids) > 1) {
     tell_of_choice(
       file, "only the sheet ", show_value(tables[[1]]$sheet), " has the right columns, and is ",
-      "read.", if (file$argument == "graph") " Give `sheet` to confirm."
+      "read.", if (takes_options(file)) " Give `sheet` to confirm."
     )
   }
   c(tables, grids)[[1]]
@@ -58,7 +58,7 @@ choose_name <- function(choice, names, argument) {
 abort_several <- function(file, option, names) {
   abort_file(
     file, "has several ", option, "s that could be meant: ", show_names(names), ". ",
-    if (file$argument == "graph") {
+    if (takes_options(file)) {
       paste0("Choose one, as in `as_dispersion_network(path, ", option, " = ", deparse(names[1]), ")`.")
     } else {
       paste0(

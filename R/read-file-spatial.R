@@ -1,10 +1,4 @@
-# Layers of lines or points, through GDAL. Only drivers that read the file itself are allowed.
-
-spatial_drivers <- list(
-  shp = "ESRI Shapefile", gpkg = "GPKG", fgb = "FlatGeobuf", pbf = "OSM", osm = "OSM",
-  json = c("GeoJSON", "GeoJSONSeq", "ESRIJSON", "TopoJSON"), kml = c("LIBKML", "KML"), gpx = "GPX",
-  gml = "GML"
-)
+# Layers of lines or points in map files.
 
 geometry_patterns <- c(lines = "LINE|CURVE|CIRCULAR", points = "POINT")
 
@@ -14,7 +8,7 @@ read_spatial_file <- function(path, argument, kind = c("lines", "points"), layer
     if (format_kinds[[file$format]] != "spatial") {
       abort_file(file, "is no map of ", kind, ". Give a GeoPackage, a shapefile or GeoJSON.")
     }
-    read_spatial(file, kind, layer)
+    read_spatial(file, kind, if (!names_member(file, layer)) layer)
   })
 }
 
@@ -22,7 +16,7 @@ read_spatial_file <- function(path, argument, kind = c("lines", "points"), layer
 read_spatial <- function(file, kind, layer) {
   require_package("sf", "Reading a map file")
   check_self_contained(file)
-  if (!is.null(file$member) && isTRUE(layer %in% c(file$member, stem_of(file$member)))) layer <- NULL
+  if (file$format == "pbf") check_whole_pbf(file)
   if (file$format %in% c("osm", "pbf") && kind == "lines" && is.null(layer)) {
     return(read_highways(file))
   }
@@ -52,7 +46,7 @@ read_spatial <- function(file, kind, layer) {
   if (is.null(layer) && !file$format %in% c("gpx", "osm", "pbf")) {
     tell_of_choice(
       file, "only the ", choice, " has ", kind, ", and is read.",
-      if (file$argument == "graph") " Give `layer` to confirm."
+      if (takes_options(file)) " Give `layer` to confirm."
     )
   }
   structure(found[[1]], choice = choice)
@@ -78,8 +72,7 @@ list_layers <- function(file) {
   if (!is.null(file$shapefiles)) {
     return(replace(file$shapefiles, TRUE, ""))
   }
-  is_topology <- grepl('"Topology"', ascii_of(read_bytes(file$path, 2^12)), fixed = TRUE)
-  if (file$format %in% c("shp", "fgb", "json") && !is_topology) {
+  if (is_single_layer(file)) {
     return(stats::setNames("", stem_of(file$member %||% file$name)))
   }
   layers <- call_gdal(file, sf::st_layers(file$path, options = open_options(file)))
@@ -89,27 +82,19 @@ list_layers <- function(file) {
   stats::setNames(sub("^UNKNOWN.*|^3D UNKNOWN.*", "", types), layers$name)
 }
 
+is_single_layer <- function(file) {
+  file$format %in% c("shp", "fgb") ||
+    file$format == "json" && !grepl('"Topology"', ascii_of(read_bytes(file$path, 2^12)))
+}
+
 read_layer <- function(name, file, ...) {
-  is_own_file <- !is.null(file$shapefiles) || identical(name, stem_of(file$member %||% file$name)) &&
-    file$format %in% c("shp", "fgb", "json")
   arguments <- list(
     if (is.null(file$shapefiles)) file$path else file$shapefiles[[name]], ..., quiet = TRUE,
     drivers = spatial_drivers[[file$format]], options = open_options(file), int64_as_string = TRUE,
     stringsAsFactors = FALSE
   )
-  if (!is_own_file) arguments$layer <- name
+  if (!is_single_layer(file)) arguments$layer <- name
   call_gdal(file, do.call(sf::st_read, arguments))
-}
-
-open_options <- function(file) {
-  if (file$format == "gml") {
-    # GDAL's own registry of schemas has addresses in it.
-    registry <- file.path(file$folder, "registry.xml")
-    writeLines("<gml_registry/>", registry)
-    return(c("DOWNLOAD_SCHEMA=NO", paste0("REGISTRY=", registry)))
-  }
-  # Editors save nodes in any order.
-  if (file$format == "osm") "USE_CUSTOM_INDEXING=NO" else character()
 }
 
 # A closed way is a line, like a roundabout, unless its tags make it an area, like a square.
@@ -131,60 +116,19 @@ read_highways <- function(file) {
   ))
 }
 
-check_self_contained <- function(file) {
-  refers_to <- function(what) {
-    abort_file(
-      file, "refers to ", what, " outside itself. If you trust it, read it with `sf::st_read()`."
-    )
-  }
-  if (file$format == "json") {
-    bytes <- read_bytes(file$path)
-    for (start in grepRaw('"crs"', bytes, fixed = TRUE, all = TRUE)) {
-      member <- sub("}.*", "", ascii_of(bytes[start + 0:1000]))
-      if (grepl('^"crs"\\s*:\\s*[{].*"(href|url|link)"', member, ignore.case = TRUE)) {
-        refers_to("a coordinate system")
-      }
+# A pbf file is a chain of blocks, whose headers give their sizes. GDAL overlooks a short stump.
+check_whole_pbf <- function(file) {
+  end <- 0
+  while (end < file.size(file$path)) {
+    bytes <- read_bytes(file$path, 64, end)
+    type <- grepRaw("OSM(Header|Data)\030", bytes, value = TRUE)
+    if (length(type) == 0) {
+      # Headers with other fields are left to GDAL.
+      if (length(bytes) < 64) abort_damaged(file) else return()
     }
+    digits <- as.integer(bytes[6 + length(type) + 1:5])
+    digits <- digits[seq_len(which.max(digits < 128))] %% 128
+    end <- end + 4 + sum(as.integer(bytes[1:4]) * 256^(3:0)) + sum(digits * 128^(seq_along(digits) - 1))
   }
-  if (file$format == "gpkg") {
-    tables <- read_layer(NULL, file, query = "SELECT sql FROM sqlite_master WHERE rootpage = 0")
-    if (any(grepl("(?is)^create virtual table.*\\bVirtual(?!SpatialIndex|Elementary|KNN)\\w", tables$sql, perl = TRUE))) {
-      refers_to("tables")
-    }
-  }
-}
-
-# GDAL reports its errors as warnings, and goes on with what it has. A proxy of no known kind makes
-# any request fail before it opens a connection, should a file still manage to ask for one.
-call_gdal <- function(file, code) {
-  offline <- c(
-    GDAL_HTTP_PROXY = "offline://", GDAL_HTTPS_PROXY = "offline://", no_proxy = "", NO_PROXY = ""
-  )
-  before <- Sys.getenv(names(offline), NA)
-  on.exit({
-    Sys.unsetenv(names(offline))
-    if (!all(is.na(before))) do.call(Sys.setenv, as.list(before[!is.na(before)]))
-  })
-  do.call(Sys.setenv, as.list(offline))
-  notes <- character()
-  note <- function(condition) {
-    notes <<- c(notes, conditionMessage(condition))
-    tryInvokeRestart("muffleWarning")
-  }
-  utils::capture.output(
-    result <- tryCatch(withCallingHandlers(code, warning = note), error = identity)
-  )
-  faults <- c(grep("^GDAL Error", notes, value = TRUE), if (inherits(result, "error")) result$message)
-  if (length(faults) > 0) abort_damaged(file, faults[1])
-  warn_of_notes(file, grep("^GDAL Message", notes, value = TRUE))
-  result
-}
-
-warn_of_notes <- function(file, notes) {
-  if (length(notes) > 0) {
-    warn(
-      "doubtful_file", "The reader of ", show_value(file$name), " reports: ", trimws(notes[1]),
-      " Check that nothing is missing, with `read_network_file()`."
-    )
-  }
+  if (end > file.size(file$path)) abort_damaged(file)
 }

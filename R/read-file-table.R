@@ -17,7 +17,7 @@ read_table <- function(file, is_header, wanted, sheet = NULL, sep = NULL, dec = 
                        encoding = NULL, names = NULL, labels = is_label_header,
                        measures = is_measure_header) {
   find <- function(grid) {
-    if (is.null(names)) find_header(grid, is_header) else first_full_row(grid) - 1
+    if (is.null(names)) find_header(grid, is_header) else first_uncommented_row(grid)
   }
   grid <- if (file$format == "text") {
     read_delimited(file, find, sep, encoding)
@@ -30,15 +30,16 @@ read_table <- function(file, is_header, wanted, sheet = NULL, sep = NULL, dec = 
       " and has no header with ", wanted, "."
     )
   }
+  width <- grid$widths[grid$header]
+  if (!is.null(names)) grid$header <- grid$header - 1
   rows <- seq_len(max(which(rowSums(grid$cells != "") > 0), grid$header))
   rows <- rows[rows > grid$header]
   headers <- if (is.null(names)) {
-    grid$cells[grid$header, ]
+    sub("^[#%]\\s*(?=.)", "", grid$cells[grid$header, ], perl = TRUE)
   } else {
     c(names, paste0("V", seq_len(ncol(grid$cells)))[-seq_along(names)])[seq_len(ncol(grid$cells))]
   }
   if (file$format == "text" && length(rows) > 0) {
-    width <- grid$widths[grid$header + !is.null(names)]
     if (has_row_names(grid, rows, width)) {
       headers <- c("", headers[seq_len(width)])
       width <- width + 1
@@ -48,46 +49,6 @@ read_table <- function(file, is_header, wanted, sheet = NULL, sep = NULL, dec = 
   used <- which(nzchar(headers) & is.null(names) | colSums(grid$cells[rows, , drop = FALSE] != "") > 0)
   table <- typed_table(file, grid, rows, used, headers[used], labels, measures, dec)
   structure(table, sheet = grid$sheet)
-}
-
-# Headers in other scripts have no plain form, so their own spelling goes along.
-plain_names <- function(headers) {
-  stats::setNames(plain_header(headers), headers)
-}
-
-filled_cells <- function(grid, row) {
-  Filter(nzchar, grid$cells[row, ])
-}
-
-# The row that is the header, or NA. A title may use the same words, but has fewer cells.
-find_header <- function(grid, is_header) {
-  rows <- seq_len(min(nrow(grid$cells), header_search_rows))
-  is_number <- function(row) !is.na(read_decimal(chartr(",", ".", filled_cells(grid, row))))
-  fits <- function(row) {
-    cells <- filled_cells(grid, row)
-    if (length(cells) == 0 || !isTRUE(is_header(plain_names(cells)))) {
-      return(FALSE)
-    }
-    is_last <- row == nrow(grid$cells)
-    # Any sentence splits at its spaces.
-    if (identical(grid$sep, "") && !is_last && !(grid$widths[row + 1] - length(cells)) %in% 0:1) {
-      return(FALSE)
-    }
-    # Vertices may be called "start" and "end", in a row like the one before it.
-    row == 1 || !any(is_number(row)) || !identical(is_number(row), is_number(row - 1))
-  }
-  rows <- Filter(fits, rows)
-  has_numbers <- vapply(rows, function(row) any(is_number(row)), TRUE)
-  rows[order(has_numbers, -rowSums(grid$cells[rows, , drop = FALSE] != ""))][1]
-}
-
-header_search_rows <- 100
-
-# The first row that is neither a comment nor a title of one cell.
-first_full_row <- function(grid) {
-  start <- utils::head(grid$cells, header_search_rows)
-  sizes <- rowSums(start != "") * !grepl("^[#%]", start[, 1])
-  which.max(pmin(sizes, 2))
 }
 
 # The cells by the separator under which `find` gives the widest header.
@@ -103,11 +64,12 @@ read_delimited <- function(file, find, sep, encoding) {
     c(grid, header = find(grid))
   }
   grids <- lapply(sep %||% c("\t", ";", ",", "|"), try_sep)
-  if (is.null(sep) && all(vapply(grids, function(grid) !isTRUE(grid$header > 0), TRUE))) {
+  is_split <- function(grid) !is.na(grid$header) && grid$widths[grid$header] > 1
+  if (is.null(sep) && !any(vapply(grids, is_split, TRUE))) {
     grids <- c(grids, lapply(c("", ":"), try_sep))
   }
   merits <- vapply(grids, function(grid) {
-    row <- if (isTRUE(grid$header > 0)) grid$header else first_full_row(grid)
+    row <- if (is.na(grid$header)) first_full_row(grid) else grid$header
     size <- length(filled_cells(grid, row))
     c(is.na(grid$header), size < 2, mean(grid$widths[-seq_len(row)] != grid$widths[row]), -size)
   }, numeric(4))

@@ -13,16 +13,25 @@ typed_table <- function(file, grid, rows, columns, headers, labels, measures, de
   is_label <- labels(plain)
   is_measure <- measures(plain) & !is_label
   cells <- grid$cells[rows, columns, drop = FALSE]
+  cells[cells == ""] <- NA
   # R writes NA in every cell of an empty row. Elsewhere it may be a label.
-  is_missing <- cells == "" | cells == "NA"
-  cells[is_missing & (cells == "" | rowSums(!is_missing) == 0)] <- NA
+  is_empty <- rowSums(cells != "NA", na.rm = TRUE) == 0
+  if (!"NA" %in% cells[!is_empty, is_label]) cells[is_empty, ] <- NA
+  units <- rep(NA_character_, length(columns))
   if (is_units_row(cells, is_label)) {
     tell_of_choice(
       file, "row 1 (", toString(filled_cells(grid, rows[1])), ") holds units, and is skipped."
     )
+    units <- plain_header(cells[1, ])
     cells[1, ] <- NA
   }
   table <- lapply(seq_along(columns), function(column) cells[, column])
+  for (column in which(is_measure & grepl(length_pattern, plain))) {
+    suffix <- common_suffix(table[[column]])
+    if (is.na(suffix)) next
+    units[column] <- suffix
+    table[[column]] <- sub("\\h*[a-z]+$", "", table[[column]], perl = TRUE)
+  }
   readings <- lapply(which(!is_label), function(column) {
     number_readings(table[[column]], grid$numbers[rows, columns[column]])
   })
@@ -44,7 +53,8 @@ typed_table <- function(file, grid, rows, columns, headers, labels, measures, de
   for (group in c(list(which(is_end)), which(is_label & !is_end))) {
     table[group] <- typed_labels(table[group])
   }
-  structure(list2DF(table), names = headers)
+  units <- Filter(Negate(is.na), as.list(stats::setNames(length_units[units], headers)))
+  structure(list2DF(table), names = headers, column_units = if (length(units) > 0) units)
 }
 
 # The numbers under each decimal mark that fits all of `text`, named by that mark, or by "" if the
@@ -89,7 +99,7 @@ check_marks <- function(file, text, header, readings, dec) {
     row <- which(readings[[1]] != readings[[2]])[1]
     abort_file(
       file, show_cell(row), ". ", both_readings(text[row]), " Give its decimal mark, as in ",
-      if (file$argument == "graph") "`as_dispersion_network(path, " else "`read.table(path, ",
+      if (takes_options(file)) "`as_dispersion_network(path, " else "`read.table(path, ",
       'dec = ",")`.'
     )
   }
@@ -123,36 +133,4 @@ typed_labels <- function(columns) {
     return(columns)
   }
   if (all(abs(all_numbers) <= .Machine$integer.max)) lapply(numbers, as.integer) else numbers
-}
-
-is_units_row <- function(cells, is_label) {
-  if (nrow(cells) < 2) {
-    return(FALSE)
-  }
-  is_unit <- plain_header(cells[1, ]) %in% c(names(length_units), "deg", "degrees")
-  has_digit <- function(row) grepl("[0-9]", cells[row, ])
-  is_used <- cells[1, is_label] %in% stats::na.omit(as.vector(cells[-1, is_label]))
-  any(is_unit & !is_label & has_digit(2)) && !any(has_digit(1)) && !any(is_used)
-}
-
-# The last row adds up a column, and either says so or has no labels.
-is_total_row <- function(table, is_label) {
-  last <- length(table[[1]])
-  if (last < 2) {
-    return(FALSE)
-  }
-  is_sum <- vapply(Filter(is.numeric, table), function(column) {
-    isTRUE(abs(column[last] - sum(column[-last], na.rm = TRUE)) <= 1e-3 * column[last])
-  }, TRUE)
-  says_total <- vapply(Filter(is.character, table), function(column) {
-    words <- c("total", "totals", "grandtotal", "sum", "summe", "gesamt", "totaal", "totale")
-    plain_header(column[last]) %in% words
-  }, TRUE)
-  labels <- vapply(table[is_label], function(column) as.character(column[last]), "")
-  is_new <- !labels %in% unlist(lapply(table[is_label], utils::head, -1))
-  if (any(says_total)) {
-    anyNA(labels) && all(is_new | is.na(labels)) || any(is_sum) && all(is_new)
-  } else {
-    any(is_sum) && any(is_label) && all(is.na(labels))
-  }
 }

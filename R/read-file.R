@@ -15,8 +15,9 @@
 #'   A table with lines as well-known text is read as lines, unless it has both ends and lengths.
 #'
 #' A file that is ambiguous or visibly cut off is an error. Plain text that stops within its last
-#' field or after a whole row cannot be told from a complete file. Reading runs no code and opens no
-#' connection, so addresses, `.rds` files and formats that refer to other files are refused.
+#' field or after a whole row cannot be told from a complete file, nor can a `.pbf` that stops after
+#' a whole block. Reading runs no code and opens no connection, so addresses, `.rds` files and
+#' formats that refer to other files are refused.
 #' @inheritParams read_network_file
 #' @export
 as_dispersion_network.character <- function(graph, # nolint: object_name_linter.
@@ -94,6 +95,7 @@ read_input <- function(path, argument, weights, choices, options) {
   check_file_choices(choices)
   with_file(path, argument, layer = choices$layer, function(file) {
     kind <- format_kinds[[file$format]]
+    if (names_member(file, choices$layer)) choices$layer <- NULL
     check_choices_apply(file, names(choices))
     input <- switch(kind,
       spatial = read_spatial(file, "lines", choices$layer),
@@ -128,7 +130,7 @@ check_choices_apply <- function(file, given) {
     graph = if (file$format != "graphml") "encoding",
     table = c("dec", "header", if (file$format == "text") c("sep", "encoding") else "sheet")
   )
-  bad <- setdiff(given, c(allowed, if (!is.null(file$member)) "layer"))
+  bad <- setdiff(given, allowed)
   if (length(bad) > 0) {
     abort_argument(bad[1], "is not an option for ", show_value(file$name), ". Leave it out.")
   }

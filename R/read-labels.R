@@ -17,10 +17,11 @@ similar_labels <- function(network) {
 }
 
 readable_text <- function(text) {
-  as_utf8(ifelse(Encoding(text) == "latin1", enc2utf8(text), text))
+  is_latin1 <- Encoding(text) == "latin1"
+  as_utf8(replace(text, is_latin1, enc2utf8(text[is_latin1])))
 }
 
-# The label without its case, Unicode form, spacing, and zeros that do not change a number.
+# The label without its case, Unicode form, spacing, and what does not change a number.
 label_keys <- function(labels) {
   rewrite <- function(keys, pattern, change) {
     found <- grep(pattern, keys, perl = TRUE, useBytes = TRUE)
@@ -41,6 +42,7 @@ label_keys <- function(labels) {
   keys <- rewrite(keys, "\\s", function(keys) {
     gsub("(?<=[0-9])( )\\s*+(?=[0-9])|\\s+", "\\1", keys, perl = TRUE)
   })
+  keys <- rewrite(keys, "^[1-9][0-9]{0,2}([, '][0-9]{3})+$", function(keys) gsub("[, ']", "", keys))
   rewrite(keys, "^0[0-9]|[.,]0+$", function(keys) {
     sub("^0*([0-9]+?)(?:[.,]0+)?$", "\\1", keys, perl = TRUE)
   })
@@ -55,6 +57,25 @@ warn_of_similar_labels <- function(network) {
       show_value(labels[2]), ", which differ only in case, spacing, zeros or Unicode form, and ",
       "count as two vertices. Spell them alike if they are one.",
       if (nrow(pairs) > 1) paste0(" `network_problems()` lists all ", nrow(pairs), " such pairs.")
+    )
+  }
+}
+
+# A mark for a missing value would join all the edges that lack an end.
+warn_of_missing_labels <- function(labels) {
+  if (!is.character(labels)) {
+    return()
+  }
+  is_mark <- labels %in% c("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "?")
+  is_id <- function(labels) grepl("^(0|[1-9][0-9]{0,14})$", labels, useBytes = TRUE)
+  marks <- c(
+    if (any(is_mark) && !all(is_mark) && all(is_id(labels[!is_mark]))) labels[is_mark],
+    intersect(c("#N/A", "#NV", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!"), labels)
+  )
+  if (length(marks) > 0) {
+    warn(
+      "doubtful_labels", "`graph` has the label ", show_value(marks[1]), ", which looks like a ",
+      "missing value, and counts as one vertex. Give those rows their ends, or delete them."
     )
   }
 }

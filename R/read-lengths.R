@@ -34,7 +34,9 @@ find_field <- function(name, names) {
   if (!is.character(name) || length(name) != 1 || is.na(name)) {
     return(NA)
   }
-  alike <- if (name %in% names) name else names[plain_header(names) == plain_header(name)]
+  # Names in other scripts would all be alike without their letters.
+  key <- function(text) if (nzchar(plain_header(name))) plain_header(text) else trim_text(text)
+  alike <- if (name %in% names) name else names[key(names) == key(name)]
   if (length(alike) == 1) alike else NA
 }
 
@@ -80,20 +82,58 @@ check_lengths <- function(values, edges, source) {
   }
   if (!is.null(edges$used)) values <- values[edges$used]
   lengths <- as_numbers(values)
+  show_length_of <- function(position) {
+    edge <- if (is.null(edges$used)) position else edges$used[position]
+    paste0(
+      source, "gives ", edges$noun, " ", edge, edges$show(edge), " the length ",
+      show_value(values[[position]]), ". "
+    )
+  }
   if (anyNA(lengths) || min(lengths, 0) < 0 || max(lengths, 0) == Inf) {
     bad <- which(!is.finite(lengths) | lengths < 0)[1]
-    edge <- if (is.null(edges$used)) bad else edges$used[bad]
     abort_argument(
-      "weights", source, "gives ", edges$noun, " ", edge, edges$show(edge), " the length ",
-      show_value(values[[bad]]), ". Every length must be a finite number, 0 or more",
+      "weights", show_length_of(bad), "Every length must be a finite number, 0 or more",
       if (is.character(values)) ", with a point as its decimal mark", ": mend or delete that ",
-      edges$noun, ".",
-      if (grepl(",", values[[bad]], fixed = TRUE, useBytes = TRUE)) {
-        ' Read a file with decimal commas by `read.csv2()` or `dec = ","`.'
-      }
+      edges$noun, ".", if (is.character(values)) advice_on_marks(values[[bad]])
+    )
+  }
+  doubtful <- if (is.character(values)) first_grouped(values, edges$noun == "row") else NA
+  if (!is.na(doubtful)) {
+    warn(
+      "doubtful_lengths", "`weights` ", show_length_of(doubtful), both_readings(values[[doubtful]]),
+      " The first is used. Remove the points if they separate thousands, or confirm with ",
+      "`as.numeric()`."
     )
   }
   list(lengths = lengths, unit = unit)
+}
+
+advice_on_marks <- function(text) {
+  readings <- c(read_written(text, "."), read_written(text, ","))
+  if (all(is.na(readings)) || !is.na(read_decimal(text))) {
+    return(NULL)
+  }
+  by_path <- 'Give the path of the file to `as_dispersion_network()`, with `dec = ","` or `"."`.'
+  if (!anyNA(readings) && readings[1] != readings[2]) {
+    paste("", both_readings(text), by_path)
+  } else if (grepl("^[0-9]*,[0-9]*$", trim_text(text), useBytes = TRUE)) {
+    ' Read a file with decimal commas by its path, by `read.csv2()` or with `dec = ","`.'
+  } else {
+    " Remove its thousands separators, or give the path of the file."
+  }
+}
+
+# The first text like "1.210", if every point in `text` could separate thousands, or else NA.
+# Programs write three decimals into graph files, but not beside "830" or with a last zero.
+first_grouped <- function(text, is_typed) {
+  fits <- function(text) all(grepl("^([0-9]+|[1-9][0-9]{0,2}[.][0-9]{3})$", text, useBytes = TRUE))
+  if (!fits(trim_text(utils::head(text, 20)))) {
+    return(NA)
+  }
+  text <- trim_text(text)
+  has_point <- grepl(".", text, fixed = TRUE, useBytes = TRUE)
+  is_doubtful <- fits(text) && (is_typed || !all(has_point) || any(endsWith(text, "0")))
+  if (is_doubtful) which(has_point)[1] else NA
 }
 
 all_missing <- function(values) {

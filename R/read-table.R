@@ -28,7 +28,8 @@ as_dispersion_network.data.frame <- function(graph, # nolint: object_name_linter
   if (!is.na(name)) {
     check_no_loose_lengths(table[[name]], is.na(ends$from))
     warn_of_dropped_marks(attr(graph, "spec")$cols[[name]], name)
-    measured$unit <- measured$unit %||% unit_in_header(name)
+    measured$unit <- measured$unit %||% attr(graph, "column_units")[[name]] %||%
+      unit_in_header(name)
   }
 
   used <- c(ends$from[edges$used], ends$to[edges$used])
@@ -39,78 +40,48 @@ as_dispersion_network.data.frame <- function(graph, # nolint: object_name_linter
   network <- with_lengths(with_input_edges(network, edges$used, nrow(table)), measured)
   network <- with_table_coordinates(network, table, edges$used, vertices, crs)
   check_graph_size(network$vertex_count, 0, "graph")
-  if (isFALSE(directed)) network else merge_opposite_rows(network, is_stated = isTRUE(directed))
+  warn_of_similar_labels(network)
+  warn_of_missing_labels(network$names)
+  if (network$vertex_count == 0) {
+    warn("empty_network", "`graph` has no rows with ends, so the network is empty. Check its source.")
+  }
+  if (isFALSE(directed)) {
+    network
+  } else if (is_dodgr_table(graph)) {
+    merge_repeated_segments(network)
+  } else {
+    merge_opposite_rows(network, is_stated = isTRUE(directed))
+  }
 }
 
 #' @export
 as_dispersion_network.dodgr_streetnet <- function(graph, # nolint: object_name_linter.
                                                   weights = NULL, ..., directed = TRUE,
                                                   crs = 4326) {
+  if (inherits(graph, "dodgr_contracted")) {
+    warn(
+      "contracted_network", "`graph` is a contracted dodgr graph, which has lost its bends and its ",
+      "parallel streets. Give the uncontracted one, from `dodgr::dodgr_uncontract_graph()`."
+    )
+  }
   weights <- weights %||% "d"
   network <- as_dispersion_network.data.frame(graph, weights, ..., directed = directed, crs = crs)
   if (identical(weights, "d")) network$unit <- "m"
   network
 }
 
-# `from` and `to` as labels of one type. Both are NA in an empty row.
-read_ends <- function(table, columns) {
-  ends <- lapply(
-    c(from = columns[1], to = columns[2]), function(column) read_labels(table, column, "graph")
-  )
-  if (is.numeric(ends$from) && is.character(ends$to)) {
-    ends$from <- labels_like(ends$from, unique(ends$to))
-  }
-  if (is.character(ends$from) && is.numeric(ends$to)) {
-    ends$to <- labels_like(ends$to, unique(ends$from))
-  }
-  check_not_shifted(table, ends$from, ends$to)
-  bad <- which(is.na(ends$from) != is.na(ends$to))[1]
-  if (!is.na(bad)) {
-    abort_argument(
-      "graph", "has no value in row ", bad, " of the column ",
-      show_value(names(table)[columns[1 + is.na(ends$to[bad])]]),
-      ". Give both ends, or delete the row. ",
-      'If a vertex is called NA, read the file with `na.strings = ""`.'
-    )
-  }
-  if (is.character(ends$from)) check_no_header_rows(ends, names(table)[columns])
-  ends
+# Saving a table, and many verbs on it, drop its class.
+is_dodgr_table <- function(table) {
+  inherits(table, "dodgr_streetnet") || all(c("edge_id", "d", "d_weighted") %in% names(table))
 }
 
-# Files that were joined end to end repeat their header, and `header = FALSE` makes data of it.
-check_no_header_rows <- function(ends, headers) {
-  spells <- function(labels, header) {
-    labels %in% c(header, plain_header(header), toupper(plain_header(header)))
-  }
-  is_header <- function(pair) spells(ends$from, pair[1]) & spells(ends$to, pair[2])
-  pairs <- if (identical(headers, c("V1", "V2"))) {
-    list(c("From", "To"), c("Source", "Target"))
-  } else if (plain_header(headers[1]) %in% c("from", "source", "fromid", "fromnode")) {
-    # Other headers, such as u and v, are likely names of vertices too.
-    list(headers)
-  }
-  bad <- which(Reduce(`|`, lapply(pairs, is_header), FALSE))[1]
-  if (!is.na(bad)) abort_argument("graph", "has a header in row ", bad, ". Delete that row.")
-}
-
-read_labels <- function(table, column, argument) {
-  values <- table[[column]]
-  if (!is.atomic(values) || NCOL(values) != 1) {
-    abort_argument(
-      argument, "has the column ", show_value(names(table)[column]),
-      ", which is no vector. Give one label in each row."
-    )
-  }
-  labels <- clean_labels(values)
-  bad <- if (is.double(labels)) which(abs(labels) >= 2^53)[1] else NA
-  if (!is.na(bad)) {
-    abort_argument(
-      argument, "has the id ", show_value(labels[bad]), " in row ", bad,
-      ", which is too long for a number to hold. Read the ids as text, with ",
-      '`colClasses = "character"`.'
-    )
-  }
-  labels
+# dodgr's rows are straight, so ways that overlap give the same segment several times.
+merge_repeated_segments <- function(network) {
+  group <- twin_groups(network)
+  first <- match(group, group)
+  same_way <- which(first != seq_along(first) & network$ends[, 1] == network$ends[first, 1])
+  if (length(same_way) > 0) network$same_way <- same_way
+  merge_streets(network, first)
 }
 
 check_no_loose_lengths <- function(lengths, lacks_ends) {

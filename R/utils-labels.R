@@ -27,7 +27,9 @@ clean_labels <- function(labels) {
 
 # A reader that meets "007" beside other text keeps it, and in a column of numbers makes it 7.
 labels_like <- function(numbers, text) {
-  spelt <- match(numbers, read_decimal(text), incomparables = NA)
+  spelt <- match(label_text(numbers), text)
+  is_other <- is.na(spelt)
+  spelt[is_other] <- match(numbers[is_other], read_decimal(text), incomparables = NA)
   ifelse(is.na(numbers), NA_character_, ifelse(is.na(spelt), label_text(numbers), text[spelt]))
 }
 

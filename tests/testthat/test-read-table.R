@@ -89,7 +89,6 @@ test_that("empty rows keep the numbers of the others", {
   expect_output(print(result), "Skipped as empty: 2 rows")
   expect_identical(dispersion_number(table, 1, weights = c(NA, 3, NA, 3)), 7)
   expect_bad_argument(is_dispersed(table, transform(result$points, edge = 3), 1), "points", "empty")
-  expect_identical(dispersion_number(table[0, ], 1), 0)
 })
 
 test_that("lengths are never silently left out", {
@@ -175,4 +174,45 @@ test_that("a table gets on a map through its vertices or its own columns", {
     as_dispersion_network(town_edges(), vertices = vertices[-1, ]), "vertices", "6"
   )
   expect_bad_argument(sf::st_as_sf(disperse(town_edges(), 130)), "x", "coordinates")
+})
+
+test_that("a table without edges is an empty network, with a warning", {
+  for (table in list(town_edges()[0, ], read_saved("from,to\n,\n"), saved_file("from;to;length"))) {
+    expect_warning(count <- dispersion_number(table, 1), class = "dispergraph_empty_network")
+    expect_identical(count, 0)
+  }
+})
+
+test_that("a mark that may separate thousands is never taken for a decimal one in silence", {
+  table <- read_saved("from;to;length\na;b;830\nb;c;1.210\n", utils::read.csv2)
+  expect_warning(
+    disperse(table, 100), "row 2.*1210 with a thousands", class = "dispergraph_doubtful_lengths"
+  )
+  with_lengths <- function(...) as_dispersion_network(transform(table, length = c(...)))
+  expect_silent(with_lengths("0.830", "1.210"))
+  expect_silent(with_lengths("830.5", "1.210"))
+  expect_bad_argument(with_lengths("830", "1,210"), "weights", "1.21 with a decimal comma, or 1210")
+  expect_bad_argument(with_lengths("830", "1.210,5"), "weights", "thousands separators")
+})
+
+test_that("the matching of a table is one of its igraph graph", {
+  for (ids in list(1:4, c(10, 20, 1e5, 0))) {
+    table <- data.frame(from = ids[c(3, 1)], to = ids[c(4, 2)])
+    graph <- igraph::graph_from_data_frame(table, directed = FALSE)
+    expect_true(igraph::is_max_matching(graph, max_matching(table)$matching))
+    expect_true(igraph::is_max_matching(graph, edmonds_gallai(table)$matching))
+  }
+})
+
+test_that("a dodgr table has each segment once, and should not be contracted", {
+  streets <- data.frame(
+    edge_id = 1:4, from_id = c("a", "b"), to_id = c("b", "a"), d = 1000, d_weighted = 1200
+  )
+  expect_identical(dispersion_number(streets, 250), 5)
+  class(streets) <- c("dodgr_streetnet", "data.frame")
+  expect_identical(expect_silent(dispersion_number(streets, 250)), 5)
+  points <- data.frame(edge = 2:3, from = c("b", "a"), to = c("a", "b"), offset = 100)
+  expect_identical(min_separation(streets, points), 800)
+  class(streets) <- c(class(streets), "dodgr_contracted")
+  expect_warning(disperse(streets, 250), "uncontracted", class = "dispergraph_contracted_network")
 })
