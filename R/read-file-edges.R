@@ -1,48 +1,32 @@
 # Tables of edges in files, which may hold their lines as well-known text.
 
-line_headers <- c("wkt", "geometry", "geom", "thegeom", "wktgeom", "geometrywkt", "shape", "linestring")
-
 read_edge_table <- function(file, weights, choices, options) {
   ends <- Filter(is.character, options[intersect(c("from", "to"), names(options))])
-  is_named <- function(headers, names) {
-    names(headers) %in% vapply(names, function(name) as.character(find_field(name, names(headers))), "")
+  is_end <- function(headers) {
+    recognised <- end_headers[end_pairs(headers), ]
+    if (length(ends) > 0) is_named(headers, ends) else headers %in% recognised
   }
   is_header <- function(headers) {
-    has_ends(headers) || any(headers %in% line_headers) && length(ends) == 0 ||
-      length(ends) > 0 && sum(is_named(headers, ends)) == length(unique(ends))
+    has_ends(headers) || sum(is_end(headers)) >= max(1, length(ends)) ||
+      length(ends) == 0 && any(is_line_header(headers))
   }
-  is_length <- function(headers) {
-    if (!is.null(weights)) {
-      return(is_named(headers, list(weights)))
-    }
-    is_weight <- headers %in% c("weight", "weights")
-    Find(any, list(is_weight, headers == "length"), nomatch = grepl(length_pattern, headers))
-  }
-  read <- function(names) {
-    read_table(
-      file, is_header, wanted = paste(
-        "`from` and `to`, or a like pair. Name the ends with `as_dispersion_network(path, from = ,",
-        "to = )`, or if the file has no header, use `header = FALSE`"
-      ),
-      sheet = choices$sheet, sep = choices$sep, dec = choices$dec, encoding = choices$encoding,
-      names = names, measures = is_length,
-      labels = function(headers) {
-        if (length(ends) > 0) is_named(headers, ends) else headers %in% end_headers[end_pairs(headers), ]
-      }
-    )
-  }
-  has_header <- choices$header %||% (!file$extension %in% c("edges", "edgelist") || {
-    first <- read_text_lines(file, choices$encoding)[1]
-    is_header(plain_names(strsplit(first, "[\\s,;|]+", perl = TRUE)[[1]]))
-  })
-  table <- read(if (!has_header) c("from", "to", "length"))
+  is_length <- function(headers) is_length_header(headers, weights)
+  table <- read_table(
+    file, is_header,
+    wanted = paste(
+      "`from` and `to`, or a like pair. Name the ends with `as_dispersion_network(path, from = ,",
+      "to = )`, or if the file has no header, use `header = FALSE`"
+    ),
+    sheet = choices$sheet, sep = choices$sep, dec = choices$dec, encoding = choices$encoding,
+    names = if (!has_header(file, choices, is_header)) c("from", "to", "length"),
+    labels = is_end, measures = is_length
+  )
   choice <- if (!is.null(attr(table, "sheet"))) paste("sheet", show_value(attr(table, "sheet")))
   attr(table, "sheet") <- NULL
 
   headers <- plain_names(names(table))
-  column <- which(vapply(table, starts_like, TRUE, "(SRID=[0-9]+;)?(MULTI)?LINESTRING"))[1]
-  is_complete <- (has_ends(headers) || length(ends) > 0) &&
-    (any(is_length(headers)) || !is.null(weights))
+  column <- line_column(table)
+  is_complete <- any(is_end(headers)) && (any(is_length(headers)) || !is.null(weights))
   if (!is.na(column) && (!is_complete || any(c("junctions", "tolerance") %in% names(options)))) {
     choice <- c(choice, paste("lines of the column", show_value(names(table)[column])))
     table <- with_text_lines(file, table, column)
@@ -50,16 +34,52 @@ read_edge_table <- function(file, weights, choices, options) {
   structure(table, choice = choice)
 }
 
+# Which of the plain_names() `headers` the caller's `names` stand for.
+is_named <- function(headers, names) {
+  names(headers) %in% unlist(lapply(names, find_field, names = names(headers)))
+}
+
+is_length_header <- function(headers, weights) {
+  if (!is.null(weights)) {
+    return(is_named(headers, list(weights)))
+  }
+  preferred <- list(headers %in% c("weight", "weights"), headers == "length")
+  Find(any, preferred, nomatch = grepl(length_pattern, headers))
+}
+
+is_line_header <- function(headers) {
+  grepl("^(the|wkt|st|line)?(wkt|geom|geometr(y|ie|ia)|shape|linestring)(wkt)?$", headers)
+}
+
+has_header <- function(file, choices, is_header) {
+  if (!is.null(choices$header) || !file$extension %in% c("edges", "edgelist")) {
+    return(!isFALSE(choices$header))
+  }
+  first <- read_text_lines(file, choices$encoding)[1]
+  is_header(plain_names(strsplit(first, "[\\s,;|]+", perl = TRUE)[[1]]))
+}
+
+# The position of the first column of lines, or NA.
+line_column <- function(table) {
+  if (nrow(table) == 0) {
+    return(which(is_line_header(plain_header(names(table))))[1])
+  }
+  which(vapply(table, starts_like, TRUE, "(SRID=[0-9]+;)?(MULTI)?LINESTRING"))[1]
+}
+
 with_text_lines <- function(file, table, column) {
   require_package("sf", "Reading lines from text")
-  text <- replace(table[[column]], table[[column]] %in% c(NA, "NA"), "LINESTRING EMPTY")
+  text <- as.character(table[[column]])
+  text[text %in% c(NA, "NA")] <- "LINESTRING EMPTY"
   systems <- unique(regmatches(text, regexpr("(?<=^SRID=)[0-9]+", text, perl = TRUE)))
   if (length(systems) > 1) {
     abort_file(file, "has lines in the systems ", toString(systems), ". Transform them to one.")
   }
   text <- sub("^SRID=[0-9]+;", "", text)
   parse <- function(rows) {
-    utils::capture.output(shapes <- tryCatch(sf::st_as_sfc(text[rows]), error = function(error) NULL))
+    utils::capture.output(
+      shapes <- tryCatch(sf::st_as_sfc(text[rows]), error = function(error) NULL)
+    )
     shapes
   }
   geometry <- parse(seq_along(text))

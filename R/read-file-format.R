@@ -8,6 +8,12 @@ format_kinds <- c(
   lgl = "graph"
 )
 
+# Text under one of these is no table. Many programs do call their delimited text .xls.
+signed_extensions <- c(
+  "xlsx", "shp", "gpkg", "fgb", "pbf", "osm", "geojson", "kml", "kmz", "gpx", "gml", "graphml",
+  "zip"
+)
+
 find_format <- function(file) {
   if (!is.null(file$format)) {
     return(file$format)
@@ -21,6 +27,10 @@ find_format <- function(file) {
     xls = c(0xd0, 0xcf, 0x11, 0xe0)
   )
   format <- names(Filter(function(signature) starts_with_bytes(start, signature), signatures))
+  if (identical(format, "gpkg") && !starts_with_bytes(start[-(1:68)], "GP") &&
+    file$extension != "gpkg") {
+    abort_file(file, "is a database, but no GeoPackage. Read it with `sf::st_read()`.")
+  }
   if (length(format) > 0) {
     return(format)
   }
@@ -54,7 +64,10 @@ text_format <- function(file, text) {
   if (grepl("^\\s*<([?!]|[\\w:.-]+(\\s|>\\s*<))", text, perl = TRUE)) {
     xml_format(file, text)
   } else if (grepl('^[\\s\036]*[{]\\s*"', text, perl = TRUE)) {
+    if (!grepl('"(type|features)"', text)) abort_foreign_json(file)
     "json"
+  } else if (file$extension == "json") {
+    abort_foreign_json(file)
   } else if (opens_with("[*](vertices|network)\\b")) {
     "pajek"
   } else if (opens_with("(?:(?:creator|version)\\b.*+\\s*+)*+graph\\s*\\[")) {
@@ -63,11 +76,15 @@ text_format <- function(file, text) {
     "dl"
   } else if (file$extension %in% c("ncol", "lgl")) {
     file$extension
-  } else if (file$extension %in% c(names(format_kinds)[-1], "geojson", "zip", "kmz", "gz")) {
+  } else if (file$extension %in% signed_extensions) {
     abort_damaged(file, paste0("it does not begin like a .", file$extension, " file"))
   } else {
     "text"
   }
+}
+
+abort_foreign_json <- function(file) {
+  abort_file(file, "is no GeoJSON. Save it as that or as csv, or read it yourself.")
 }
 
 xml_format <- function(file, text) {

@@ -34,9 +34,8 @@ check_self_contained <- function(file) {
   }
   if (file$format == "gpkg") {
     tables <- read_layer(NULL, file, query = "SELECT sql FROM sqlite_master WHERE rootpage = 0")
-    if (any(grepl("(?is)^create virtual table.*\\bVirtual(?!SpatialIndex|Elementary|KNN)\\w", tables$sql, perl = TRUE))) {
-      refers_to("tables")
-    }
+    outward <- "(?is)^create virtual table.*\\bVirtual(?!SpatialIndex|Elementary|KNN)\\w"
+    if (any(grepl(outward, tables$sql, perl = TRUE))) refers_to("tables")
   }
 }
 
@@ -60,7 +59,8 @@ call_gdal <- function(file, code) {
   utils::capture.output(
     result <- tryCatch(withCallingHandlers(code, warning = note), error = identity)
   )
-  faults <- c(grep("^GDAL Error", notes, value = TRUE), if (inherits(result, "error")) result$message)
+  faults <- grep("^GDAL Error", notes, value = TRUE)
+  if (inherits(result, "error")) faults <- c(faults, conditionMessage(result))
   if (length(faults) > 0) abort_damaged(file, faults[1])
   warn_of_notes(file, grep("^GDAL Message", notes, value = TRUE))
   result

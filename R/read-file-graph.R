@@ -2,7 +2,9 @@
 
 read_graph_file <- function(file, encoding) {
   if (file$format == "graphml") {
-    graphs <- length(grepRaw("<graph[ \t\r\n>]", read_bytes(file$path), all = TRUE))
+    bytes <- read_bytes(file$path)
+    after <- grepRaw("<graph", bytes, fixed = TRUE, all = TRUE) + 6
+    graphs <- sum(bytes[after] %in% charToRaw(" \t\r\n>"))
   } else {
     # igraph takes neither byte-order marks nor other encodings.
     lines <- read_text_lines(file, encoding)
@@ -35,7 +37,8 @@ read_graph_file <- function(file, encoding) {
 
 # These formats have no closing mark, and igraph gives an edge without a weight the length 0.
 check_whole_graph <- function(file, lines) {
-  if (file$format == "pajek" && !any(grepl("^\\s*[*](edges|arcs|matrix)", lines, ignore.case = TRUE))) {
+  has_edges <- any(grepl("(?i)^\\s*[*](edges|arcs|matrix)", lines, perl = TRUE))
+  if (file$format == "pajek" && !has_edges) {
     abort_damaged(file, "it has no *Edges or *Arcs")
   }
   if (file$format %in% c("ncol", "lgl")) {

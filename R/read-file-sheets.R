@@ -50,7 +50,9 @@ choose_name <- function(choice, names, argument) {
   is_position <- is_plain_number(choice) && isTRUE(choice %in% seq_along(names))
   name <- if (is_position) names[choice] else find_field(choice, names)
   if (is.na(name)) {
-    abort_argument(argument, "must be one of ", show_names(names), ", not ", show_value(choice), ".")
+    abort_argument(
+      argument, "must be one of ", show_names(names), ", not ", show_value(choice), "."
+    )
   }
   name
 }
@@ -59,7 +61,9 @@ abort_several <- function(file, option, names) {
   abort_file(
     file, "has several ", option, "s that could be meant: ", show_names(names), ". ",
     if (takes_options(file)) {
-      paste0("Choose one, as in `as_dispersion_network(path, ", option, " = ", deparse(names[1]), ")`.")
+      paste0(
+        "Choose one, as in `as_dispersion_network(path, ", option, " = ", deparse(names[1]), ")`."
+      )
     } else {
       paste0(
         "Read one with `", if (option == "sheet") "readxl::read_excel" else "sf::st_read",

@@ -18,8 +18,13 @@ read_spatial <- function(file, kind, layer) {
   check_self_contained(file)
   if (file$format == "pbf") check_whole_pbf(file)
   if (file$format %in% c("osm", "pbf") && kind == "lines" && is.null(layer)) {
-    return(read_highways(file))
+    read_highways(file)
+  } else {
+    read_chosen_layer(file, kind, layer)
   }
+}
+
+read_chosen_layer <- function(file, kind, layer) {
   layers <- list_layers(file)
   names <- if (is.null(layer)) {
     names(layers)[grepl(paste0(geometry_patterns[kind], "|^$|^GEOMETRY"), layers)]
@@ -128,7 +133,8 @@ check_whole_pbf <- function(file) {
     }
     digits <- as.integer(bytes[6 + length(type) + 1:5])
     digits <- digits[seq_len(which.max(digits < 128))] %% 128
-    end <- end + 4 + sum(as.integer(bytes[1:4]) * 256^(3:0)) + sum(digits * 128^(seq_along(digits) - 1))
+    header_size <- sum(as.integer(bytes[1:4]) * 256^(3:0))
+    end <- end + 4 + header_size + sum(digits * 128^(seq_along(digits) - 1))
   }
   if (end > file.size(file$path)) abort_damaged(file)
 }

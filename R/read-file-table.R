@@ -2,7 +2,7 @@
 
 # A data frame of the rows below the header, with NA in empty cells. `is_header` gets a row's
 # plain_header() names. `wanted` ends the sentence "has no header with".
-read_table_file <- function(path, argument, is_header, ..., wanted = "the columns that are needed") {
+read_table_file <- function(path, argument, is_header, ..., wanted = "the needed columns") {
   with_file(path, argument, function(file) {
     if (format_kinds[[file$format]] != "table") {
       abort_file(file, "holds no table. Give delimited text or a spreadsheet.")
@@ -46,7 +46,8 @@ read_table <- function(file, is_header, wanted, sheet = NULL, sep = NULL, dec = 
     }
     check_rows(file, grid, rows, width)
   }
-  used <- which(nzchar(headers) & is.null(names) | colSums(grid$cells[rows, , drop = FALSE] != "") > 0)
+  has_values <- colSums(grid$cells[rows, , drop = FALSE] != "") > 0
+  used <- which(has_values | nzchar(headers) & is.null(names))
   table <- typed_table(file, grid, rows, used, headers[used], labels, measures, dec)
   structure(table, sheet = grid$sheet)
 }
@@ -59,6 +60,9 @@ read_delimited <- function(file, find, sep, encoding) {
     lines <- lines[-1]
   }
   start <- substr(utils::head(lines, header_search_rows), 1, 1e4)
+  # In "1 2 3,5" the comma is a decimal one.
+  is_spaced <- grepl("^ *([^\\s,;|]+ +){2}[0-9,]+ *$", start, perl = TRUE)
+  if (any(is_spaced) && all(is_spaced | grepl("^[#%]", start))) sep <- sep %||% ""
   try_sep <- function(sep) {
     grid <- c(split_cells(without_hashes(start, sep), sep), sep = sep)
     c(grid, header = find(grid))
@@ -106,7 +110,8 @@ check_rows <- function(file, grid, rows, width) {
   open <- intersect(grid$open_quotes, rows)
   if (length(open) > 0) {
     abort_file(
-      file, "is cut off, or has a quote that never closes, in ", show_row(open[1]), ". Mend that row."
+      file, "is cut off, or has a quote that never closes, in ", show_row(open[1]),
+      ". Mend that row."
     )
   }
   beyond <- grid$cells[rows, -seq_len(width), drop = FALSE]
@@ -119,7 +124,8 @@ check_rows <- function(file, grid, rows, width) {
     )
   }
   last <- nrow(grid$cells)
-  if (!grid$is_ended && last %in% rows && grid$widths[last] < min(width, grid$widths[rows[rows < last]])) {
+  is_short <- grid$widths[last] < min(width, grid$widths[rows[rows < last]])
+  if (!grid$is_ended && last %in% rows && is_short) {
     abort_damaged(file, paste("it ends within", show_row(last)))
   }
 }

@@ -59,7 +59,7 @@ decode_bytes <- function(file, bytes, encoding) {
   decode <- function(stand_in) iconv(list(bytes), encoding, "UTF-8", stand_in, toRaw = TRUE)[[1]]
   decoded <- tryCatch(decode("?"), error = function(error) {
     abort_argument(
-      "encoding", "must be one of `iconvlist()`, such as \"CP1252\", not ", show_value(encoding), "."
+      "encoding", 'must be one of `iconvlist()`, such as "CP1252", not ', show_value(encoding), "."
     )
   })
   # Some versions of R return raw input as it is when they cannot convert it.
@@ -105,13 +105,17 @@ split_cells <- function(lines, sep) {
     on.exit(close(connection))
     reader(connection, sep = sep, quote = '"', comment.char = "", blank.lines.skip = FALSE, ...)
   }
-  widths <- parse(utils::count.fields)
-  widths <- widths[!is.na(widths)]
+  # A line that ends within quotes has no count.
+  counts <- parse(utils::count.fields)
+  widths <- counts[!is.na(counts)]
   columns <- parse(
     scan, what = rep(list(""), max(widths, 1)), fill = TRUE, multi.line = FALSE, quiet = TRUE,
     na.strings = character(), encoding = "UTF-8"
   )
-  cells <- matrix(trim_text(unlist(columns)), ncol = length(columns))
+  cells <- matrix(unlist(columns), ncol = length(columns))
+  if (grepl("[ \\t\\xa0\\xbf]", text, perl = TRUE, useBytes = TRUE) || anyNA(counts)) {
+    cells[] <- trim_text(cells)
+  }
   stray <- grep(stand_in, cells, fixed = TRUE, useBytes = TRUE)
   open <- stray[grepl(paste0("^", stand_in, "[^", stand_in, "]*$"), cells[stray])]
   cells[stray] <- gsub(stand_in, '"', cells[stray], fixed = TRUE)

@@ -63,6 +63,9 @@ number_readings <- function(text, known = NULL) {
   is_text <- !is.na(text) & text != "NA"
   if (!is.null(known)) is_text <- is_text & is.na(known)
   numbers <- replace(known %||% rep(NA_real_, length(text)), is.na(text), NA)
+  is_plain <- grepl("^-?[0-9]{1,15}$", text, perl = TRUE, useBytes = TRUE) & is_text
+  numbers[is_plain] <- as.numeric(text[is_plain])
+  is_text <- is_text & !is_plain
   readings <- lapply(c("." = ".", "," = ","), function(mark) {
     if (anyNA(read_written(utils::head(text[is_text], 20), mark))) {
       return(NULL)
@@ -124,7 +127,8 @@ typed_labels <- function(columns) {
     if (is_padded(utils::head(text, 20)) && is_padded(text)) sub("[.,]0+$", "", text) else text
   })
   pattern <- "^(0|-?[1-9][0-9]{0,14}|-?[0-9]([.][0-9]+)?(e[+](0[0-9]|1[0-4])|E[+]0[0-9]))$"
-  if (!all(vapply(plain, function(text) all(grepl(pattern, text, perl = TRUE) | is.na(text)), TRUE))) {
+  spells_numbers <- function(text) all(grepl(pattern, text, perl = TRUE) | is.na(text))
+  if (!all(vapply(plain, spells_numbers, TRUE))) {
     return(columns)
   }
   numbers <- lapply(plain, as.numeric)

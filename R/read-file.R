@@ -5,8 +5,8 @@
 #' A string is the path of a local file, which may be zipped or compressed. Its content decides how
 #' it is read, and the options of that class apply. The printed network names the file and what was
 #' chosen from it. [read_network_file()] returns the rows that `edge` numbers refer to.
-#' * **Lines**, with sf: GeoPackage, shapefile, GeoJSON, TopoJSON, FlatGeobuf, KML, KMZ, GPX and GML.
-#'   Of an OpenStreetMap file (`.osm` or `.pbf`), the ways with a `highway` tag are read.
+#' * **Lines**, with sf: GeoPackage, shapefile, GeoJSON, TopoJSON, FlatGeobuf, KML, KMZ, GPX and
+#'   GML. Of an OpenStreetMap file (`.osm` or `.pbf`), the ways with a `highway` tag are read.
 #'   Roundabouts are among them, but not closed ways that are tagged as areas, such as squares.
 #' * **Graphs**, with igraph: GraphML, GML, Pajek, DL, `.ncol` and `.lgl`. An OSMnx export has its
 #'   `length` in metres.
@@ -22,7 +22,8 @@
 #' @export
 as_dispersion_network.character <- function(graph, # nolint: object_name_linter.
                                             weights = NULL, ..., layer = NULL, sheet = NULL,
-                                            sep = NULL, dec = NULL, encoding = NULL, header = NULL) {
+                                            sep = NULL, dec = NULL, encoding = NULL,
+                                            header = NULL) {
   if (length(graph) != 1) {
     return(as_dispersion_network.default(graph))
   }

@@ -37,7 +37,9 @@ label_keys <- function(labels) {
     }
     gsub("\\p{Z}", " ", keys, perl = TRUE)
   })
-  keys <- rewrite(keys, "[A-Z\\x80-\\xff]", function(keys) gsub("(\\p{Lu}+)", "\\L\\1", keys, perl = TRUE))
+  keys <- rewrite(keys, "[A-Z\\x80-\\xff]", function(keys) {
+    gsub("(\\p{Lu}+)", "\\L\\1", keys, perl = TRUE)
+  })
   # "1 23" is not "12 3".
   keys <- rewrite(keys, "\\s", function(keys) {
     gsub("(?<=[0-9])( )\\s*+(?=[0-9])|\\s+", "\\1", keys, perl = TRUE)

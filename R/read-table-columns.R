@@ -94,7 +94,7 @@ refuse_headers <- function(table) {
   } else if (any(plain_header(unlist(start)) %in% c("from", "source"))) {
     "Its header seems to be further down: give the path of the file, or read it with `skip`."
   } else if (ncol(table) == 1) {
-    "A file that is read as one column needs another `sep` or `fileEncoding`: give its path instead."
+    "A file that is read as one column needs another `sep` or `fileEncoding`."
   } else {
     paste(
       "Name the ends with `as_dispersion_network(table, from = , to = )`. If the file has no",

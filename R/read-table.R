@@ -43,7 +43,7 @@ as_dispersion_network.data.frame <- function(graph, # nolint: object_name_linter
   warn_of_similar_labels(network)
   warn_of_missing_labels(network$names)
   if (network$vertex_count == 0) {
-    warn("empty_network", "`graph` has no rows with ends, so the network is empty. Check its source.")
+    warn("empty_network", "`graph` has no rows with ends, so it is empty. Check its source.")
   }
   if (isFALSE(directed)) {
     network
@@ -60,7 +60,7 @@ as_dispersion_network.dodgr_streetnet <- function(graph, # nolint: object_name_l
                                                   crs = 4326) {
   if (inherits(graph, "dodgr_contracted")) {
     warn(
-      "contracted_network", "`graph` is a contracted dodgr graph, which has lost its bends and its ",
+      "contracted_network", "`graph` is a contracted dodgr graph, which has lost bends and ",
       "parallel streets. Give the uncontracted one, from `dodgr::dodgr_uncontract_graph()`."
     )
   }

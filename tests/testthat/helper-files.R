@@ -1,7 +1,8 @@
 # The path of a file that holds `content`, as text in UTF-8 or as bytes, until the test ends.
 saved_file <- function(content, name = "edges.csv", frame = parent.frame()) {
   path <- file.path(withr::local_tempdir(.local_envir = frame), name)
-  writeBin(if (is.raw(content)) content else charToRaw(enc2utf8(paste(content, collapse = "\n"))), path)
+  if (!is.raw(content)) content <- charToRaw(enc2utf8(paste(content, collapse = "\n")))
+  writeBin(content, path)
   path
 }
 

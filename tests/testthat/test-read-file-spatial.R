@@ -46,7 +46,7 @@ test_that("options reach the lines, and edges are the rows of the file", {
   expect_identical(as_dispersion_network(path, junctions = "crossings")$vertex_count, 5L)
   expect_identical(as_dispersion_network(path, crs = 2263)$crs$epsg, 2263L)
   expect_bad_argument(as_dispersion_network(path, sep = ";"), "sep", "cross.gpkg")
-  mixed <- saved_layer(c(sf::st_geometry(town_points())[1], sf::st_geometry(town_lines())), "a.gpkg")
+  mixed <- saved_layer(c(town_points()$geometry[1], town_lines()$geometry), "a.gpkg")
   expect_message(sites <- disperse(mixed, 70), "1 point", class = "dispergraph_file_choice")
   expect_on_own_lines(sites, suppressMessages(read_network_file(mixed)))
   expect_setequal(sites$points$edge, 2:8)
@@ -56,7 +56,9 @@ test_that("a layer is chosen only if no other could be meant", {
   path <- saved_layer(town_points(), "town.gpkg", layer = "wells")
   expect_bad_argument(disperse(path, 100), "graph", "no lines")
   sf::st_write(town_lines(), path, "streets", quiet = TRUE)
-  expect_message(network <- as_dispersion_network(path), "streets", class = "dispergraph_file_choice")
+  expect_message(
+    network <- as_dispersion_network(path), "streets", class = "dispergraph_file_choice"
+  )
   expect_identical(network$origin, 'town.gpkg, layer "streets"')
   expect_identical(nrow(suppressMessages(read_spatial_file(path, "avoid", "points"))), 6L)
   sf::st_write(town_lines()[1:2, ], path, "rivers", quiet = TRUE)
@@ -112,7 +114,8 @@ test_that("a pbf file is refused if it stops within a block", {
   }
   node <- function(id) field(1, number(1, 2 * id), number(8, 2e4 * id), number(9, 0))
   way <- function(id) {
-    field(3, number(1, id), field(2, as.raw(1)), field(3, as.raw(2)), field(8, as.raw(c(2 * id, 2))))
+    tags <- c(field(2, as.raw(1)), field(3, as.raw(2)))
+    field(3, number(1, id), tags, field(8, as.raw(c(2 * id, 2))))
   }
   start <- c(
     block("OSMHeader", field(4, "OsmSchema-V0.6")), data(node(1), node(2), node(3)), data(way(1))
@@ -120,7 +123,7 @@ test_that("a pbf file is refused if it stops within a block", {
   last <- data(way(2))
   expect_identical(read_network_file(saved_file(c(start, last), "a.osm.pbf"))$osm_id, c("1", "2"))
   for (size in c(1, 3, 10, 100, length(last) - 1)) {
-    expect_bad_argument(disperse(saved_file(c(start, last[1:size]), "a.pbf"), 50), "graph", "cut off")
+    expect_bad_argument(disperse(saved_file(c(start, last[1:size])), 50), "graph", "cut off")
   }
 })
 

@@ -23,7 +23,7 @@ saved_somehow <- function(table) {
     table$length, decimal.mark = marks[1], big.mark = marks[2], trim = TRUE,
     drop0trailing = one_of(TRUE, FALSE)
   )
-  names(table) <- one_of(names(table), c("Source", "Target", "LENGTH"), c("Node 1", "Node 2", "Len"))
+  names(table) <- one_of(names(table), c("Source", "Target", "LENGTH"), c("Node 1", "Node 2", "d"))
   table$note <- sometimes(c("two\nlines", "", "a, b; c", "", "", "1,5"))
   cells <- rbind(names(table), vapply(table, as.character, character(6)))[, sample(ncol(table))]
   is_quoted <- one_of(TRUE, FALSE, FALSE) | grepl(paste0("[\n", sep, sometimes('"'), "]"), cells)
@@ -33,8 +33,8 @@ saved_somehow <- function(table) {
   lines <- c(
     sometimes(paste0("sep=", sep)), sometimes(c("Distances from well to farm", "")),
     sometimes(c(paste0("Exported", sep, "2024"), empty)),
-    append(paste0(rows, sometimes(sep)), sometimes(one_of("", "  ")), 3), sometimes(c(empty, empty)),
-    sometimes("")
+    append(paste0(rows, sometimes(sep)), sometimes(one_of("", "  ")), 3),
+    sometimes(c(empty, empty)), sometimes("")
   )
   encoding <- one_of("UTF-8", "UTF-16LE", "UTF-16BE", "CP1252")
   text <- paste(lines, collapse = one_of("\n", "\r\n", "\r"))
@@ -48,7 +48,7 @@ test_that("a table is the same network however it was saved", {
     local({
       withr::local_seed(seed)
       table <- random_edges()
-      path <- saved_file(saved_somehow(table), sample(c("a.csv", "A.TXT", "a"), 1))
+      path <- saved_file(saved_somehow(table), sample(c("a.csv", "A.TXT", "a.xls", "a"), 1))
       network <- expect_silent(as_dispersion_network(path))
       fields <- c("names", "ends", "lengths", "input_edges")
       expect_equal(network[fields], as_dispersion_network(table)[fields], info = seed)
@@ -98,7 +98,9 @@ test_that("a mark that could be either is settled by the file, or refused", {
 })
 
 test_that("a row that does not fit is refused by its number", {
-  refuses <- function(text, cause) expect_bad_argument(disperse(saved_file(text), 1), "graph", cause)
+  refuses <- function(text, cause) {
+    expect_bad_argument(disperse(saved_file(text), 1), "graph", cause)
+  }
   refuses("from,to,length\n1,2,10,5\n2,3,7,25\n", "4 fields in row 1")
   refuses("from to length\nBern Biel 3\nSt Gallen Biel 4\n", "4 fields in row 2")
   refuses('from,to\n"a","b"\n"b","c', "never closes, in row 2")
@@ -115,6 +117,7 @@ test_that("options say what cannot be recognised", {
   edges <- data.frame(from = 1:2, to = 2:3, length = c(10, 5))
   expect_identical(read_text("# roads", "1 2  10", "2\t3 5", options = list(header = FALSE)), edges)
   expect_identical(read_network_file(saved_file("% a b\n1 2 10\n2 3 5", "a.edges")), edges)
+  expect_identical(read_network_file(saved_file("1 2 10,0\n2 3 5,0", "a.edges")), edges)
   expect_identical(read_text("# from to length", "1 2 10", "2 3 5"), edges)
   expect_identical(read_text("from~to~length", "1~2~10", "2~3~5", options = list(sep = "~")), edges)
   ends <- c("\u043e\u0442", "\u0434\u043e\u043c")
@@ -135,7 +138,7 @@ test_that("options say what cannot be recognised", {
 test_that("rows of units and of totals are skipped aloud", {
   for (rows in list(c(",,m", "a,b,2", "b,c,3"), c("a,b,2", "b,c,3", "Total,,5"))) {
     path <- saved_file(c("from,to,length", rows))
-    expect_message(count <- dispersion_number(path, 1), "skipped", class = "dispergraph_file_choice")
+    expect_message(count <- dispersion_number(path, 1), "skip", class = "dispergraph_file_choice")
     expect_identical(count, 6)
   }
   for (rows in list(c("-;-;[km]", "a;b;2,5"), "a;b;2,5 km")) {
@@ -164,7 +167,8 @@ test_that("a spreadsheet is read from the sheet with the edges", {
   dated <- c(sheet, list(list("c", "d", as.Date(45413, origin = "1970-01-01"))))
   expect_bad_argument(disperse(saved_file(workbook(A = dated), "a.xlsx"), 1), "graph", "2024-05-01")
   old_format <- readxl::readxl_example("datasets.xls")
-  expect_identical(nrow(read_network_file(old_format, from = "cyl", to = "gear", sheet = "mtcars")), 32L)
+  cars <- read_network_file(old_format, from = "cyl", to = "gear", sheet = "mtcars")
+  expect_identical(cars$wt, datasets::mtcars$wt)
 })
 
 test_that("vertices come from a file too", {
@@ -183,7 +187,8 @@ test_that("a table with well-known text is read as lines", {
   expect_identical(dispersion_number(path, town_deltas), expected)
   expect_identical(as_dispersion_network(path, crs = 32633, junctions = "ends")$unit, "m")
   expect_identical(sf::st_crs(read_text("geom", paste0('"SRID=32633;', text, '"')))$epsg, 32633L)
-  expect_bad_argument(read_text("id;WKT", "1;LINESTRING (0 0, 1 1)", "2;LINESTRING (0"), "path", "row 2")
+  expect_bad_argument(read_text("id;WKT", paste0("1;", text[1]), "2;LINESTR"), "path", "row 2")
+  expect_s3_class(read_text("id;Geometrie"), "sf")
   complete <- saved_file(c("u;v;length;geometry", paste0("a;b;3;", text[1])))
   expect_identical(dispersion_number(complete, 1), 4)
 })

@@ -20,7 +20,8 @@ test_that("every function takes a path", {
 })
 
 test_that("any name will do, and nothing is left behind", {
-  names <- c("a b (2).CSV", "$(x) `y` %s;~.csv", "stdin", if (l10n_info()$`UTF-8`) "\u00e9\u6bd5.csv")
+  names <- c("a b (2).CSV", "$(x) `y` %s;~.csv", "stdin")
+  if (l10n_info()$`UTF-8`) names <- c(names, "\u00e9\u6bd5.csv")
   for (name in names) {
     withr::local_dir(dirname(saved_file(pipes, name)))
     before <- list.files(tempdir())
@@ -39,6 +40,7 @@ test_that("a path that leads to no data is refused by its cause", {
   refuses(saved_file(raw(), "a.gpkg"), "empty")
   refuses(saved_file(compressed(raw()), "a.csv.gz"), "empty")
   refuses(saved_file("Not found", "a.gpkg"), "does not begin like a .gpkg")
+  refuses(saved_file('{"nodes": [], "links": []}', "a.json"), "no GeoJSON")
   refuses(saved_file("<!DOCTYPE html><html></html>", "a.csv"), "web page")
   refuses(saved_file(as.raw(rep(0:255, 9)), "a.png"), "none of the formats")
   refuses(saved_file(zipped(list(a.png = "x")), "a.zip"), "archive without")
@@ -78,7 +80,8 @@ test_that("a compressed file is refused wherever it is cut off", {
 
 test_that("one of the files in an archive is chosen by name", {
   members <- list("a/pipes.csv" = pipes, "__MACOSX/._pipes.csv" = "x", "readme.txt" = "x")
-  expect_identical(as_dispersion_network(saved_file(zipped(members), "a.zip"))$origin, "a.zip, pipes.csv")
+  network <- as_dispersion_network(saved_file(zipped(members), "a.zip"))
+  expect_identical(network$origin, "a.zip, pipes.csv")
   path <- saved_file(zipped(c(members, b.csv = "from,to\n1,2")), "a.zip")
   expect_bad_argument(disperse(path, 1), "graph", '"pipes.csv", "b.csv".*layer')
   expect_identical(nrow(read_network_file(path, layer = "b.csv")), 1L)

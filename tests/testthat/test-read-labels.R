@@ -5,7 +5,8 @@ pairs_among <- function(...) {
 test_that("labels that nearly match stay apart, with a warning that names both", {
   table <- data.frame(from = c("Mill", "FORD"), to = c("Ford", "Weir"))
   expect_warning(
-    network <- as_dispersion_network(table), '"FORD" and "Ford"', class = "dispergraph_similar_labels"
+    network <- as_dispersion_network(table), '"FORD" and "Ford"',
+    class = "dispergraph_similar_labels"
   )
   expect_identical(network$vertex_count, 4L)
 })
@@ -17,7 +18,8 @@ test_that("case, spacing and idle zeros make no other name", {
   expect_identical(pairs_among("A", "B", "C", "a"), cbind(1L, 4L))
   expect_identical(pairs_among("caf\xe9", "CAF\xe9"), cbind(1L, 2L))
   skip_if_not_installed("utf8")
-  expect_identical(pairs_among("Gen\u00e8ve", "Gene\u0300ve", "GEN\u00c8VE", "Geneve"), cbind(1L, 2:3))
+  forms <- c("Gen\u00e8ve", "Gene\u0300ve", "GEN\u00c8VE", "Geneve")
+  expect_identical(pairs_among(forms), cbind(1L, 2:3))
 })
 
 test_that("labels that are meant to differ are left alone", {
