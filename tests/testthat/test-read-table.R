@@ -84,7 +84,7 @@ test_that("ids are labels, and come back unchanged", {
 
 test_that("empty rows keep the numbers of the others", {
   table <- read_saved("from,to,length\n,,\na,b,2\n,,\nb,c,2\n")
-  result <- disperse(table, 1, forbidden_edges = 1:2)
+  expect_warning(result <- disperse(table, 1, forbidden_edges = 1:2), "ends open")
   expect_identical(result$points$edge, c(2L, 2L, 4L, 4L))
   expect_output(print(result), "Skipped as empty: 2 rows")
   expect_identical(dispersion_number(table, 1, weights = c(NA, 3, NA, 3)), 7)
