@@ -227,6 +227,42 @@ TEST_CASE("lines that overlap in every way share their routes") {
   CHECK(joined.routes.size() < 30 * count);
 }
 
+TEST_CASE("every end on a spoke of a hub is joined to it, and no other") {
+  Random random(6);
+  for (int trial = 0; trial < 60; ++trial) {
+    const Surface surface{trial % 3 != 0};
+    const Spot hub{179.99, 60};
+    const double size = surface.is_sphere ? 0.2 : 1e4;
+    constexpr Index spoke_count = 200;
+    Lines lines;
+    for (Index spoke = 0; spoke < spoke_count; ++spoke) {
+      const double bearing = 360 * degree * spoke / spoke_count;
+      const double length = size * (0.5 + random.uniform());
+      const Spot end{hub.x + length * std::cos(bearing), hub.y + length * std::sin(bearing)};
+      const Position way = surface.position(end) - surface.position(hub);
+      const double share = 0.2 + 0.7 * random.uniform();
+      Spot on{hub.x + share * (end.x - hub.x), hub.y + share * (end.y - hub.y)};
+      if (trial % 3 == 2) on = surface.spot(surface.position(hub) + way * share);
+      const Spot across{-std::sin(bearing) * size, std::cos(bearing) * size};
+      const double off = spoke % 2 == 0 ? 4e-7 : 1e-5;
+      lines.spots.insert(lines.spots.end(), {hub, end});
+      lines.close_line();
+      for (const double by : {off, 1e-4}) {
+        lines.spots.push_back({on.x + by * across.x, on.y + by * across.y});
+      }
+      lines.close_line();
+    }
+    Index loose = 0;
+    for (Index spot = 0; spot < size_of(lines.spots); spot += 4) {
+      const auto at = [&](Index later) { return surface.position(lines.spots[spot + later]); };
+      const Segment spoke{surface, at(0), at(1)};
+      loose += spoke.passes(at(2), 0.01) || spoke.passes(at(3), 0.01) ? 0 : 1;
+    }
+    REQUIRE(std::abs(loose - spoke_count / 2) < 5);
+    REQUIRE(connected_components(join_lines(lines, surface, 0.01).graph).part_count == 1 + loose);
+  }
+}
+
 TEST_CASE("a gap is found exactly where the way round is long") {
   Random random(3);
   Count found_count = 0;

@@ -21,10 +21,13 @@ class Nodes {
       : points_(lines, surface, tolerance / 16),
         tree_(points_.positions, control),
         node_of_point_(points_.positions.size(), none) {
+    const Flags is_lonely = tree_.lonely_points(tolerance);
     for (Index point = 0; point < size_of(node_of_point_); ++point) {
       if (point % 4096 == 0) control.check_interrupt();
       if (node_of_point_[point] != none) continue;
-      if (point < points_.end_count) {
+      if (is_lonely[point] != 0) {
+        lead(point);
+      } else if (point < points_.end_count) {
         gather_ends(point, tolerance);
       } else {
         attach(point, tolerance);
@@ -56,27 +59,45 @@ class Nodes {
         };
         return Position{rounded(at.x), rounded(at.y), rounded(at.z)};
       };
+      // The table's memory is fetched for a batch at a time.
       IndexTable table(lines.spots.size());
+      struct Pending {
+        Index spot;
+        Position at;
+        std::uint64_t hash;
+      };
+      std::vector<Pending> batch;
+      const auto settle = [&] {
+        for (const Pending& own : batch) {
+          Index& point = of_spot[own.spot];
+          point = table.find(own.hash, [&](Index other) {
+            return positions[other] == own.at || cell_of(positions[other]) == cell_of(own.at);
+          });
+          if (point != none) continue;
+          point = size_of(positions);
+          table.add(own.hash, point);
+          positions.push_back(own.at);
+          first_spots.push_back(own.spot);
+        }
+        batch.clear();
+      };
       const auto add = [&](Index spot) {
         const Position at = surface.position(lines.spots[spot]);
-        const Position cell = cell_of(at);
-        const std::uint64_t hash = hash_of(cell);
-        of_spot[spot] =
-            table.find(hash, [&](Index point) { return cell_of(positions[point]) == cell; });
-        if (of_spot[spot] != none) return;
-        of_spot[spot] = size_of(positions);
-        table.add(hash, of_spot[spot]);
-        positions.push_back(at);
-        first_spots.push_back(spot);
+        batch.push_back({spot, at, hash_of(cell_of(at))});
+        table.prefetch_slot(batch.back().hash);
+        if (batch.size() == 32) settle();
       };
+      positions.reserve(lines.spots.size());
       for (Index line = 0; line < lines.size(); ++line) {
         add(lines.first(line));
         add(lines.last(line));
       }
+      settle();
       end_count = size_of(positions);
       for (Index spot = 0; spot < size_of(of_spot); ++spot) {
         if (of_spot[spot] == none) add(spot);
       }
+      settle();
     }
 
     static std::uint64_t hash_of(const Position& cell) {

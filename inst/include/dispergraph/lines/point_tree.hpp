@@ -42,6 +42,12 @@ class Corridor {
 
   const Box& bounds() const { return bounds_; }
 
+  bool holds(const Position& point) const {
+    if (!bounds_.holds(point)) return false;
+    const Position aside = cross(point - from_, way_);
+    return dot(aside, aside) <= 3 * margin_ * margin_ * dot(way_, way_);
+  }
+
   bool meets(const Box& tight) const {
     const Box box = tight.grown(margin_);
     double enter = 0;
@@ -93,6 +99,15 @@ class PointTree {
     descend(1, 0, size_of(entries_), corridor, least_rank, visit);
   }
 
+  // Flags the points that are sure to have no other within `radius`. That is nearly all of a map's,
+  // and far cheaper than a search around each.
+  Flags lonely_points(double radius) const {
+    Flags is_lonely(entries_.size(), 0);
+    const Box nowhere;
+    mark_lonely(1, 0, size_of(entries_), {nowhere.high, nowhere.low}, radius, is_lonely);
+    return is_lonely;
+  }
+
  private:
   static constexpr std::size_t leaf_size = 16;
 
@@ -110,6 +125,34 @@ class PointTree {
     int axis;
   };
 
+  static double Position::*coordinate(int axis) {
+    return axis == 0 ? &Position::x : axis == 1 ? &Position::y : &Position::z;
+  }
+
+  // Every point strictly inside `room` is in this cell.
+  void mark_lonely(std::size_t cell, Index begin, Index end, const Box& room, double radius,
+                   Flags& is_lonely) const {
+    if (cell < splits_.size()) {
+      const auto [at, axis] = splits_[cell];
+      const Index middle = begin + (end - begin) / 2;
+      Box lower = room;
+      Box upper = room;
+      lower.high.*coordinate(axis) = upper.low.*coordinate(axis) = at;
+      mark_lonely(2 * cell, begin, middle, lower, radius, is_lonely);
+      return mark_lonely(2 * cell + 1, middle, end, upper, radius, is_lonely);
+    }
+    const Box inner = room.grown(-2 * radius);
+    for (Index own = begin; own < end; ++own) {
+      int close_count = 0;
+      for (Index other = begin; other < end; ++other) {
+        const Position way = entries_[other].position - entries_[own].position;
+        close_count += dot(way, way) <= 2 * radius * radius ? 1 : 0;
+      }
+      is_lonely[entries_[own].point] =
+          close_count == 1 && inner.holds(entries_[own].position) ? 1 : 0;
+    }
+  }
+
   void build(std::size_t cell, Index begin, Index end, const Control& control) {
     if (end - begin > 65536) control.check_interrupt();
     Cell& own = cells_[cell];
@@ -122,7 +165,7 @@ class PointTree {
     }
     const Position sides = own.box.high - own.box.low;
     const int axis = sides.x >= std::max(sides.y, sides.z) ? 0 : sides.y >= sides.z ? 1 : 2;
-    const auto along = axis == 0 ? &Position::x : axis == 1 ? &Position::y : &Position::z;
+    const auto along = coordinate(axis);
     const Index middle = begin + (end - begin) / 2;
     std::nth_element(
         entries_.begin() + begin, entries_.begin() + middle, entries_.begin() + end,
@@ -150,9 +193,11 @@ class PointTree {
       cell = 2 * cell + (goes_right ? 1 : 0);
       (goes_right ? begin : end) = middle;
     }
+    if (least_rank != 0 && cells_[cell].top_rank < least_rank) return;
     for (Index entry = begin; entry < end; ++entry) {
       const auto& [position, point] = entries_[entry];
-      if (bounds.holds(position) && (least_rank == 0 || rank_of(point) >= least_rank)) visit(point);
+      if ((least_rank == 0 || rank_of(point) >= least_rank) && corridor.holds(position))
+        visit(point);
     }
   }
 

@@ -10,11 +10,13 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "../network/graph.hpp"
-#include "nodes.hpp"
+#include "fan.hpp"
 
 namespace dispergraph::lines {
 
@@ -25,7 +27,9 @@ class Stretches {
       : nodes_(nodes),
         surface_(surface),
         neighbours_(neighbours(lines, nodes)),
-        table_(lines.spots.size()) {
+        first_stretch_(nodes.size(), none),
+        table_(lines.size()) {
+    stretches_.reserve(lines.spots.size() - lines.size());
     // A node that was computed to lie on a step is off by the rounding of its coordinates.
     double largest = 0;
     for (Index node = 0; node < nodes.size(); ++node) {
@@ -71,8 +75,9 @@ class Stretches {
         for (Index step = lines.first(line); step < lines.last(line); ++step) {
           const Index from = nodes.of_spot(step);
           const Index to = nodes.of_spot(step + 1);
-          if (from != to && !nodes.is_end(from)) emit(from, to);
-          if (from != to && !nodes.is_end(to)) emit(to, from);
+          if (from == to) continue;
+          emit(from, to);
+          emit(to, from);
         }
       }
     });
@@ -100,22 +105,48 @@ class Stretches {
     });
   }
 
-  // The points whose nodes belong on the stretch: all if they are few, or else the highest.
-  Indices points_on(Index from, Index to) const {
-    const Segment whole = segment(from, to);
-    Indices found;
+  bool belongs(Index point, Index from, Index to) const {
+    const Index node = nodes_.of_point(point);
+    return segment(from, to).passes(nodes_.point_position(point), radius_) &&
+           shortens(node, from, to) && (nodes_.is_end(node) || runs_along(node, from, to));
+  }
+
+  std::optional<Span> candidates_on_spoke(Index hub, Index end) {
+    if (neighbours_[hub].size() < Fan::least_spokes) return std::nullopt;
+    const auto fan =
+        fans_.try_emplace(hub, nodes_, surface_, 2 * radius_, hub, neighbours_[hub]).first;
+    return fan->second.candidates(end);
+  }
+
+  struct Cuts {
+    Indices points;  // whose nodes belong on the stretch; of a crowd, only the highest
+    bool is_crowd = false;
+    std::optional<Span> nearby{};  // all that could lie on any piece of the stretch, if few
+  };
+
+  // A cut bends the stretch by up to the radius, so its pieces need the points within twice that.
+  void find_cuts(Index from, Index to, Cuts& cuts, Indices& nearby) {
     std::uint64_t least_rank = 0;
-    nodes_.tree().search_above(Corridor(whole, radius_), least_rank, [&](Index point) {
+    const auto consider = [&](Index point) {
       const Index node = nodes_.of_point(point);
-      if (node == from || node == to || !whole.passes(nodes_.point_position(point), radius_))
-        return;
-      if (!shortens(node, from, to) || !(nodes_.is_end(node) || runs_along(node, from, to))) return;
-      found.push_back(point);
-      if (least_rank == 0 && size_of(found) <= few) return;
-      found = {highest(found)};
-      least_rank = rank_of(found[0]);
-    });
-    return found;
+      if (node == from || node == to || rank_of(point) < least_rank) return;
+      if (!cuts.is_crowd) nearby.push_back(point);
+      if (!belongs(point, from, to)) return;
+      cuts.points.push_back(point);
+      cuts.is_crowd = cuts.is_crowd || size_of(cuts.points) > few;
+      if (!cuts.is_crowd) return;
+      cuts.points.assign(1, highest(cuts.points));
+      least_rank = rank_of(cuts.points[0]);
+    };
+    std::optional<Span> candidates = cuts.nearby;
+    if (!candidates) candidates = candidates_on_spoke(from, to);
+    if (!candidates) candidates = candidates_on_spoke(to, from);
+    if (candidates) {
+      std::for_each(candidates->begin(), candidates->end(), consider);
+    } else {
+      nodes_.tree().search_above(Corridor(segment(from, to), 2 * radius_), least_rank, consider);
+    }
+    if (!cuts.nearby && !cuts.is_crowd && size_of(nearby) <= 4 * few) cuts.nearby = nearby;
   }
 
   static Index highest(const Indices& points) {
@@ -123,43 +154,57 @@ class Stretches {
                              [](Index a, Index b) { return rank_of(a) < rank_of(b); });
   }
 
-  Index find_or_cut(Index from, Index to, Indices points) {
-    const auto [low, high] = std::minmax(from, to);
-    const std::uint64_t hash = Random::mix(static_cast<std::uint64_t>(low) << 32 | high);
-    const Index known = table_.find(hash, [&](Index stretch) {
+  Index find_or_cut(Index from, Index to, Cuts cuts) {
+    const auto joins = [&](Index stretch) {
       const auto& ends = stretches_[stretch].ends;
       return (ends[0] == from && ends[1] == to) || (ends[0] == to && ends[1] == from);
-    });
+    };
+    const Index later = std::max(from, to);
+    const std::uint64_t hash =
+        Random::mix(static_cast<std::uint64_t>(later) << 32 | std::min(from, to));
+    Index known = first_stretch_[later];
+    if (known != none && !joins(known)) known = table_.find(hash, joins);
     if (known != none) return 2 * known + (stretches_[known].ends[0] == from ? 0 : 1);
 
-    Stretch stretch{{from, to}, {none, none}};
-    if (points.empty()) points = points_on(from, to);
-    if (!points.empty()) {
-      const Index middle = nodes_.of_point(highest(points));
-      const auto share = [&](Index node) {
-        return segment(from, to).foot(nodes_.position(node)).share;
-      };
-      Indices before;
-      Indices after;
-      for (const Index point : points) {
-        const Index node = nodes_.of_point(point);
-        const bool is_before = share(node) < share(middle);
-        if (shortens(node, middle, is_before ? from : to)) {
-          (is_before ? before : after).push_back(point);
-        }
-      }
-      stretch.halves = {find_or_cut(from, middle, std::move(before)),
-                        reverse_of(find_or_cut(middle, to, std::move(after)))};
-    }
+    Indices nearby;
+    if (cuts.points.empty()) find_cuts(from, to, cuts, nearby);
+    const Stretch stretch{{from, to}, halve(from, to, cuts)};
     if (size() >= most_indices / 2) throw LimitError("the lines have 2^30 stretches");
-    table_.add(hash, size());
+    if (first_stretch_[later] == none) {
+      first_stretch_[later] = size();
+    } else {
+      table_.add(hash, size());
+    }
     stretches_.push_back(stretch);
     return 2 * (size() - 1);
   }
 
+  std::array<Index, 2> halve(Index from, Index to, const Cuts& cuts) {
+    if (cuts.points.empty()) return {none, none};
+    const Index middle = nodes_.of_point(highest(cuts.points));
+    const auto share = [&](Index node) {
+      return segment(from, to).foot(nodes_.position(node)).share;
+    };
+    Cuts before{{}, cuts.is_crowd, cuts.nearby};
+    Cuts after{{}, cuts.is_crowd, cuts.nearby};
+    for (const Index point : cuts.points) {
+      const Index node = nodes_.of_point(point);
+      if (node == middle) continue;
+      const bool is_before = share(node) < share(middle);
+      if (shortens(node, middle, is_before ? from : to)) {
+        (is_before ? before : after).points.push_back(point);
+      }
+    }
+    return {find_or_cut(from, middle, std::move(before)),
+            reverse_of(find_or_cut(middle, to, std::move(after)))};
+  }
+
   const Nodes& nodes_;
   Surface surface_;
-  Lists neighbours_;  // of the nodes at which no line ends
+  Lists neighbours_;
+  std::map<Index, Fan> fans_;
+  // Most nodes are the later end of one stretch only, and the table is slow for its random access.
+  Indices first_stretch_;
   IndexTable table_;
   std::vector<Stretch> stretches_;
   double radius_ = 0;

@@ -28,6 +28,10 @@ class IndexTable {
     return none;
   }
 
+  void prefetch_slot(std::uint64_t hash) const {
+    prefetch(&slots_[home(static_cast<std::uint32_t>(hash))]);
+  }
+
   void add(std::uint64_t hash, Index index) {
     if (4 * ++count_ > 3 * slots_.size()) {
       for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
