@@ -7,8 +7,8 @@ reference:
     contents: [disperse, max_separation, dispersion_profile, min_separation, last_interrupted]
   - title: Input and output
     contents:
-      [as_dispersion_network, print.dispersion, plot.dispersion, st_as_sf.dispersion, as_lpp,
-       insert_sites]
+      [as_dispersion_network, read_network_file, network_problems, print.dispersion,
+       plot.dispersion, st_as_sf.dispersion, as_lpp, insert_sites]
   - title: Matching
     contents: [edmonds_gallai, plot.edmonds_gallai]
   - title: The paper's constructions
@@ -19,7 +19,7 @@ reference:
 articles:
   - title: Tasks
     navbar: ~
-    contents: [dispergraph, street-survey]
+    contents: [dispergraph, networks, street-survey]
   - title: The three regimes
     navbar: The three regimes
     contents: [closed-form, matching, np-hard]

@@ -1,10 +1,10 @@
 #' Turn counts into positions
 #'
 #' A certificate says which vertices hold a point and how many points each edge holds, but not
-#' where (Section 3.3 of the paper). This finds positions that are `delta` apart, or shows that
-#' there are none. It takes shortest paths only, and no search.
+#' where (Grigoriev et al. 2021, Section 3.3). This finds positions that are `delta` apart, or shows
+#' that there are none. It takes shortest paths only, and no search.
 #'
-#' An edge's points lie strictly inside it whenever that is possible. As in the paper, they may
+#' An edge's points lie strictly inside it whenever that is possible. As in that paper, they may
 #' otherwise reach its ends.
 #'
 #' @inheritParams disperse
@@ -13,6 +13,7 @@
 #' @param edge_counts A numeric vector of whole numbers, one for each edge. The counts of two
 #'   opposite arcs that are one street are added.
 #' @return A points table (see [disperse()]), or `NULL` if no positions exist.
+#' @inherit disperse references
 #' @examples
 #' triangle <- igraph::make_ring(3)
 #' realize_certificate(triangle, "3/4", vertices = 1, edge_counts = c(1, 1, 1))

@@ -11,13 +11,22 @@
 #' Loops and parallel edges hold points like any other edge, an isolated vertex holds one, and the
 #' ends of an edge of length 0 are one point. Direction is ignored, except that two opposite arcs of
 #' equal length count as one street. [as_dispersion_network()] says how each kind of input is read.
+#' If a small gap between lines lets two points be closer than `delta`, a warning gives its place:
+#' see [network_problems()].
 #'
 #' The site rules `candidates`, `forbidden_edges`, `existing` and `avoid` may be combined, and a
 #' point must meet all of them. If they leave no room, the result has no points. Trees are solved
 #' exactly, in near-linear time, under any rules.
 #'
-#' sf points in a rule are put into the network's coordinate system and moved to the nearest line.
-#' There is a warning if one moves by more than `delta`, 100 m or a tenth of the network's extent.
+#' @section Points:
+#' `candidates`, `existing`, `avoid` and `start` take points in any of these forms:
+#' * Vertices: ids, names, the labels of a table, or a vertex sequence.
+#' * A result, or a points table. `edge` and `offset` are enough, and headers may have any case.
+#' * Coordinates: sf or terra points, a `ppp` or `lpp`, a matrix, or a table with `lon` and `lat` or
+#'   `x` and `y` in their usual spellings. They are put into the network's coordinate system and
+#'   moved to the nearest line, with a warning if one moves by more than `delta`, 100 m or a tenth
+#'   of the network's extent.
+#' * The path of a file that holds such a table, or points that sf reads.
 #'
 #' @section Long searches:
 #' Ctrl-C keeps the best placement so far: see [last_interrupted()]. With `start`, a search goes on
@@ -32,38 +41,29 @@
 #' @section Rounding:
 #' Points exactly `delta` apart are allowed, and floating-point noise does not change that: edges of
 #' 0.1 and 0.7 span a `delta` of 0.8. The number `2/3` means two thirds and `0.3333` means
-#' 3333/10000. With whole lengths and such a fraction, all arithmetic is exact.
+#' 3333/10000. With whole lengths and such a fraction, all arithmetic is exact. Otherwise lengths
+#' are trusted to about twelve digits, and points that you give to about ten, so that the sites of
+#' an earlier result never conflict when they come back in a rule.
 #'
-#' Otherwise a length is trusted up to its noise, which is 1e-12 of itself or of `delta`, whichever
-#' is less, plus four units in its last place. If all lengths are within their noise of multiples of
-#' `delta / q` for one `q` up to 100,000, they are those multiples. If not, each is lengthened by
-#' its noise and rounded up to a multiple of `delta / 2^47` (coarser only if an edge is longer than
-#' 512 `delta`, and at most 2^-55 of that edge). `size`, `upper_bound` and `optimal` are exact for
-#' these lengths.
-#'
-#' A point that you give is trusted up to three times the noise of the longest edge, plus the
-#' rounding of the network's coordinates if it has any (at most 2e-10 of `delta`). So sites that are
-#' `delta` apart on paper, or in an earlier result, do not conflict in a site rule or a `start`.
-#' [is_dispersed()] uses the same lengths, and forgives that rounding and about 1e-11 of `delta`.
-#'
-#' @param graph An igraph graph, a data frame of edges, or a spatial network such as sf lines: see
-#'   [as_dispersion_network()].
+#' @param graph An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
+#'   string with the path of a file that holds one: see [as_dispersion_network()].
 #' @param delta The least distance between two points: a positive number in the unit of the lengths,
-#'   a string such as `"2/3"`, or a `units` value. `dispersion_number()` takes a vector.
+#'   a string such as `"2/3"` or `"500 m"`, or a `units` value. `dispersion_number()` takes a
+#'   vector.
 #' @param weights The edge lengths: a numeric or `units` vector, or a string that names an edge
 #'   attribute or a column. `NULL` takes the input's own lengths, which for a graph are its `weight`
 #'   attribute if it has one. `NA` means that all lengths are 1.
 #' @param ... For `dispersion_number()`, any of the named options of `disperse()`. Anything else is
 #'   an error.
-#' @param candidates The only places that may take a point: the string `"vertices"`, a vector of
-#'   vertex ids or names, a points table, sf points or an `lpp`. `NULL` allows all.
+#' @param candidates The only places that may take a point: the string `"vertices"`, or a vector,
+#'   table or object of points as under Points. `NULL` allows all.
 #' @param forbidden_edges Edges that carry distance but take no point between their ends: a vector
-#'   of edge ids, an edge sequence, or a logical vector with one value for each edge.
-#' @param existing Points that are already there: a vector of vertices, a points table, sf points or
-#'   an `lpp`. New points keep `delta` from them. They may be close to each other, and are not
-#'   counted.
+#'   of edge ids, an edge sequence, or a logical vector with one value for each edge. Their ends
+#'   stay open, with a warning if a point lies where only forbidden edges lead.
+#' @param existing Points that are already there, as under Points. New points keep `delta` from
+#'   them. They may be close to each other, and are not counted.
 #' @param avoid Points from which new points keep `avoid_distance`, given like `existing`.
-#' @param avoid_distance A number, 0 or more, a string such as `"2/3"`, or a `units` value.
+#' @param avoid_distance A number, 0 or more, or a string or `units` value like `delta`.
 #' @param time_limit A number of seconds for the whole call, or `Inf`. The formula, the matching
 #'   method and a first greedy placement always run to their end.
 #' @param threads A whole number of threads. The answer does not depend on it.
@@ -91,6 +91,8 @@
 #'
 #'   `dispersion_number()` returns a numeric vector. Where it has no proof the value is `NA`, and a
 #'   warning of class `dispergraph_unproven` gives both bounds.
+#' @references Grigoriev A, Hartmann TA, Lendl S, Woeginger GJ (2021). Dispersing obnoxious
+#'   facilities on a graph. *Algorithmica* 83, 1734-1749. \doi{10.1007/s00453-021-00800-3}
 #' @seealso [max_separation()] for the inverse, [dispersion_profile()] for many values of `delta`,
 #'   [is_dispersed()] to check a placement, and [dispergraph-package] for limits and errors.
 #' @examples
@@ -101,9 +103,10 @@
 #'
 #' dispersion_number(karate, c("1/2", "2", "2/3", "3/2"))
 #'
-#' # A river with real lengths, a gauge at the mouth and a gorge that cannot be reached
-#' river <- igraph::make_graph(~ mouth - fork, fork - north, fork - south)
-#' disperse(river, 500, weights = c(1210.5, 830.2, 1975), existing = "mouth", forbidden_edges = 2)
+#' # A river with real lengths, a gauge at the mouth, and a gorge between the ford and the fork
+#' river <- igraph::make_graph(~ mouth - ford, ford - fork, fork - north, fork - south)
+#' lengths <- c(1210.5, 830.2, 1975, 640)
+#' disperse(river, 500, weights = lengths, existing = "mouth", forbidden_edges = 2)
 #' @export
 disperse <- function(graph, delta, weights = NULL, ...,
                      candidates = NULL, forbidden_edges = NULL, existing = NULL, avoid = NULL,

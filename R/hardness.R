@@ -1,6 +1,8 @@
 #' The graph of the NP-hardness proof
 #'
-#' Builds the reduction from independent sets in cubic graphs (Sections 3.1 and 3.2 of the paper).
+#' Builds the reduction from independent sets in cubic graphs (Grigoriev et al. 2021, Sections 3.1
+#' and 3.2).
+#'
 #' Each edge becomes a middle vertex, joined to both ends by paths of `x1` edges and lying on a
 #' cycle of `x2` edges. For `delta = a/b`, and `r` = 1 if `a` is odd and 2 if it is even, these are
 #' the least positive solutions of `2 b x1 - 2 a y1 = a - r` and `b x2 - a y2 = r` with `x2 >= 3`.
@@ -13,6 +15,7 @@
 #'   `cubic_graph` plus the graph attribute `surplus`, which is `(2 y1 + y2)` times the number of
 #'   edges. The vertices of `cubic_graph` come first, then the middle vertices. The vertex attribute
 #'   `role` is `"vertex"`, `"edge"`, `"path"` or `"cycle"`.
+#' @inherit disperse references
 #' @examples
 #' gadget <- hardness_instance(igraph::make_full_graph(4), delta = 3)
 #' dispersion_number(gadget, 3) - gadget$surplus

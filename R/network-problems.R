@@ -36,7 +36,7 @@
 #'   * `edge`, `other_edge`: the edges at fault, by their numbers in `graph`, or `NA`.
 #'   * `distance`: the width of a gap, in the unit of `tolerance`; 0 for a crossing, and otherwise
 #'     `NA`.
-#'   * `detail`: the length of an island, or the two labels, as a string.
+#'   * `detail`: the size of an island, or the two labels, as a string.
 #'
 #'   If the network is a map and sf is installed, it is also an sf object with a point for each
 #'   place, which [sf::st_write()] saves for a GIS. The methods return `x`, invisibly.
@@ -98,10 +98,12 @@ tiny_islands <- function(network, drawing) {
   most <- min(3 * typical_length(lengths), if (!is.null(drawing)) 100)
   tiny <- which(total(lengths) <= most & total(lengths) < 0.05 * max(total(lengths), 0))
   sizes <- vapply(signif(total(edge_lengths(network))[tiny], 3), show_length, "")
-  problem_rows(
-    "tiny island", match(tiny, of_rows), vertex = match(tiny, component),
-    detail = paste(sizes, with_unit(network$unit, "long"))
+  vertex <- match(tiny, component)
+  detail <- ifelse(
+    tiny %in% of_rows, paste(sizes, with_unit(network$unit, "long")),
+    paste("only the vertex", vapply(vertex_labels(network, vertex), shorten, ""))
   )
+  problem_rows("tiny island", match(tiny, of_rows), vertex = vertex, detail = detail)
 }
 
 label_problems <- function(network) {

@@ -8,6 +8,7 @@
 #'   `sqrt(2)` is read as the simplest fraction that rounds to it.
 #' @return A data frame with a row for each value: `numerator`, `denominator`, and `regime`, which
 #'   is `"closed form"`, `"matching"` or `"NP-hard"`.
+#' @inherit disperse references
 #' @examples
 #' dispersion_regime(c(1 / 3, 0.4, 1.5, 0.3333))
 #' @export

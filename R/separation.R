@@ -4,9 +4,10 @@
 #' `is_dispersed()` says whether that is at least `delta`, under the solver's own rounding rule.
 #'
 #' @inheritParams disperse
-#' @param points A points table (a data frame, see [disperse()]), a `dispersion` object, a vector of
-#'   vertex ids or names, sf points or an `lpp`. In a table, `from` and `to` may be in either order,
-#'   and `offset` is measured from `from`.
+#' @param points A points table (a data frame, see [disperse()]), a `dispersion` object, or any
+#'   other form under Points. In a table, `from` and `to` may be in either order, and `offset` is
+#'   measured from `from`.
+#' @inheritSection disperse Points
 #' @inheritSection disperse Rounding
 #' @return `min_separation()` returns a number, which is `Inf` if no two points are connected.
 #'   `is_dispersed()` returns `TRUE` or `FALSE`.

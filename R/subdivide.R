@@ -2,7 +2,8 @@
 #'
 #' Every edge becomes a path of `parts` edges. Each of them keeps the attributes of the old edge,
 #' its `weight` included, so all distances grow by the factor `parts`. The dispersion number of the
-#' new graph at `parts * delta` is that of the old one at `delta` (Lemma 2.1 of the paper).
+#' new graph at `parts * delta` is that of the old one at `delta` (Grigoriev et al. 2021, Lemma
+#' 2.1).
 #'
 #' Loops and parallel edges are subdivided like any other edge. In a directed graph the paths keep
 #' the direction, and two opposite arcs that [disperse()] reads as one street share their new
@@ -13,6 +14,7 @@
 #' @return An igraph graph. The old vertices come first, with their attributes; new ones have `NA`,
 #'   or an unused name if the graph is named. Old edge `e` becomes the edges `(e - 1) * parts + 1`
 #'   to `e * parts`.
+#' @inherit disperse references
 #' @examples
 #' triangle <- igraph::make_ring(3)
 #' dispersion_number(triangle, "3/4")
