@@ -92,7 +92,8 @@ test_that("graph files are read by their content, and refused when cut off", {
   expected <- dispersion_number(town_graph(), town_deltas)
   for (format in c("graphml", "gml", "pajek", "ncol", "lgl")) {
     path <- saved_file("", paste0("town.", toupper(sub("pajek", "net", format))))
-    igraph::write_graph(town_graph(), path, format)
+    options <- if (format == "gml") list(id = as.numeric(1:6))
+    do.call(igraph::write_graph, c(list(town_graph(), path, format), options))
     expect_identical(expect_silent(dispersion_number(path, town_deltas)), expected)
     bytes <- bytes_of(path)
     marked <- saved_file(compressed(c(charToRaw("\ufeff"), bytes)), paste0(basename(path), ".gz"))
