@@ -1,14 +1,14 @@
 # Warns where lengths in the plane of a map are not those on the ground.
 
-# `lengths` are those of the network's lines in its own coordinates.
-warn_of_false_scale <- function(network, lengths) {
-  if (!any(lengths > 0) || isTRUE(network$is_longlat)) {
+# `lengths` are those of the network's lines in the `frame` from read_crs().
+warn_of_false_scale <- function(network, lengths, frame) {
+  if (!any(lengths > 0) || frame$is_longlat) {
     return()
   }
-  if (is.null(network$crs) || is.na(earth_crs(network$crs))) {
+  if (is.null(frame$crs) || is.na(earth_crs(frame$crs))) {
     warn_of_degrees(network, lengths)
   } else {
-    warn_of_distortion(network$crs, all_spots(network))
+    warn_of_distortion(frame, all_spots(network))
   }
 }
 
@@ -27,16 +27,16 @@ warn_of_degrees <- function(network, lengths) {
 # National grids and the equal-area systems of continents stay within this.
 max_distortion <- 0.02
 
-warn_of_distortion <- function(crs, spots) {
+warn_of_distortion <- function(frame, spots) {
   outermost <- c(
     which.min(Re(spots)), which.max(Re(spots)), which.min(Im(spots)), which.max(Im(spots))
   )
   spread <- round(seq(1, length(spots), length.out = 60))
-  errors <- map_scales(crs, spots[unique(c(outermost, spread))]) - 1
+  errors <- map_scales(frame, spots[unique(c(outermost, spread))]) - 1
   worst <- errors[which.max(abs(errors))]
   if (isTRUE(abs(worst) > max_distortion)) {
     warn(
-      "doubtful_crs", "`graph` is in a coordinate system (", shorten(crs$Name),
+      "doubtful_crs", "`graph` is in a coordinate system (", shorten(frame$crs$Name),
       ") whose lengths here are up to ", round(100 * abs(worst)),
       if (worst > 0) " % longer" else " % shorter",
       " than on the ground. Use `sf::st_transform(lines, 4326)` for true ones."
@@ -46,8 +46,8 @@ warn_of_distortion <- function(crs, spots) {
 
 # The least and the greatest ratio of a length on the map to that on the ground, over all
 # directions, at each spot that the projection covers: the axes of Tissot's ellipse.
-map_scales <- function(crs, spots) {
-  frame <- read_crs(crs, spots)
+map_scales <- function(frame, spots) {
+  crs <- frame$crs
   metres <- tryCatch(
     convert_unit(frame$scale, frame$unit, "m", "graph"), dispergraph_error = function(error) NA
   )

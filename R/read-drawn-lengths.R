@@ -9,13 +9,13 @@ measure_lines <- function(network, weights, edges, frame) {
   edge <- edges_of_parts(network)
   totals <- sum_by(drawn, edge, edges$count)
   if (is.null(weights) && !"weight" %in% edges$names) {
-    warn_of_false_scale(network, drawn)
+    warn_of_false_scale(network, drawn, frame)
     warn_of_other_lengths(edges, totals, frame$unit)
     return(list(lengths = drawn, unit = frame$unit, source = "the geometry"))
   }
   measured <- read_lengths(weights %||% "weight", edges)
   if (is.null(weights) && !warn_of_other_weights(measured, edges, totals, frame$unit)) {
-    warn_of_false_scale(network, drawn)
+    warn_of_false_scale(network, drawn, frame)
   }
   share <- ifelse(totals[edge] > 0, drawn / totals[edge], 1 / tabulate(edge)[edge])
   measured$lengths <- measured$lengths[match(edge, unique(edge))] * share

@@ -24,6 +24,13 @@ sf_edge_lines <- function(graph) {
   sf::st_sfc(unname(lines), crs = network_crs(list(crs = igraph::graph_attr(graph, "crs"))))
 }
 
+# Beside sf nodes, a bare list of lines is in their coordinate system.
+with_sf_column <- function(graph) {
+  lines <- if (!any(vapply(igraph::edge_attr(graph), inherits, TRUE, "sfc"))) sf_edge_lines(graph)
+  if (!is.null(lines)) igraph::edge_attr(graph)$geometry <- lines
+  graph
+}
+
 # For a graph whose vertices have no geometry. It is on a map only if it has a layout.
 with_sf_edges <- function(network, geometry, weights, edges, is_directed) {
   require_package("sf", "Spatial input")

@@ -5,7 +5,7 @@
 as_dispersion_network.igraph <- function(graph, weights = NULL, ...) { # nolint: object_name_linter.
   check_no_dots("a graph", ...)
   if (has_sf_nodes(graph)) {
-    return(as_dispersion_network.sfnetwork(graph, weights))
+    return(as_dispersion_network.sfnetwork(with_sf_column(graph), weights))
   }
   network <- igraph_network(graph)
   edges <- igraph_edges(graph, network)

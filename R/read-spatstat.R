@@ -16,7 +16,7 @@ as_dispersion_network.linnet <- function(graph, weights = NULL, ...) { # nolint:
   }
   lengths <- line_lengths(edge_shapes(network), FALSE)
   unit <- window_unit(graph$vertices$window)
-  if (is.null(unit)) warn_of_false_scale(network, lengths)
+  if (is.null(unit) && any(lengths > 0)) warn_of_degrees(network, lengths)
   with_lengths(network, list(lengths = lengths, source = "the geometry", unit = unit))
 }
 

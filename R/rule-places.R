@@ -89,7 +89,8 @@ refuse_point_headers <- function(points, argument) {
   lacking <- c("edge", "offset")[is.na(find_point_columns(points, argument)[c("edge", "offset")])]
   abort_argument(
     argument, "lacks the column `", lacking[1], "`. A table of points has `edge` and `offset`, ",
-    "`lon` and `lat`, or `x` and `y`. It has: ", show_names(names(points)), "."
+    "`lon` and `lat`, or `x` and `y`.",
+    if (length(points) > 0) paste0(" It has: ", show_names(names(points)), ".")
   )
 }
 

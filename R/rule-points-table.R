@@ -86,7 +86,7 @@ tidy_ends <- function(ends, network, argument, rows) {
       if (!all(ends %in% network$names) && !anyNA(read_decimal(ends))) ends <- read_decimal(ends)
     }
   }
-  if (all(is.na(ends) | ends %in% "")) {
+  if (all(is.na(ends)) || is.character(ends) && all(ends %in% c(NA, ""))) {
     return(NULL)
   }
   # Once rows were skipped, only here can a message give the caller's number.

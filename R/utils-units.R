@@ -79,7 +79,7 @@ convert_unit <- function(numbers, given, unit, argument) {
   }
   tryCatch(
     {
-      measured <- units::set_units(numbers, units::as_units(given), mode = "standard")
+      measured <- units::set_units(numbers, units::as_units(given %||% "1"), mode = "standard")
       as.numeric(units::set_units(measured, units::as_units(unit), mode = "standard"))
     },
     error = function(error) {

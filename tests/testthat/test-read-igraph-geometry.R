@@ -33,6 +33,13 @@ test_that("the lines of a table of edges survive in its graph", {
   expect_on_own_lines(disperse(graph, 130), town_lines())
 })
 
+test_that("a bare list of lines counts beside sf nodes", {
+  graph <- igraph::make_graph(1:2, directed = FALSE)
+  igraph::vertex_attr(graph) <- list(geometry = wkt("POINT (0 0)", "POINT (6 0)"))
+  igraph::edge_attr(graph) <- list(shape = list(wkt("LINESTRING (0 0, 3 4, 6 0)")[[1]]))
+  expect_identical(dispersion_number(graph, 1), 11)
+})
+
 test_that("an edge without a line has no length", {
   graph <- igraph::make_graph(c(1, 2, 2, 3), directed = FALSE)
   igraph::edge_attr(graph) <- list(geometry = wkt("LINESTRING (0 0, 4 0)", "LINESTRING EMPTY"))

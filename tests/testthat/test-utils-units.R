@@ -57,6 +57,7 @@ test_that("a unit that cannot be converted is refused", {
   expect_bad_argument(
     disperse(graph_of("1-2"), in_units(1, "h"), weights = in_units(1, "m")), "delta", "converted"
   )
+  expect_bad_argument(disperse(in_metres, in_units(500, "1")), "delta", "no unit")
   expect_bad_argument(dispersion_regime(in_units(1, "m")), "delta")
 })
 
