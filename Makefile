@@ -2,7 +2,7 @@
 
 BUILD := $(CURDIR)/_build
 export R_LIBS := $(BUILD)/library$(if $(R_LIBS),:$(R_LIBS))
-JOBS := 2
+export JOBS := 2
 
 HEADERS := $(shell find inst/include -name '*.hpp')
 BINDINGS := $(filter-out src/RcppExports.cpp,$(wildcard src/*.cpp))
@@ -15,13 +15,19 @@ CPP_SOURCES := $(HEADERS) $(BINDINGS) \
 PACKAGE := DESCRIPTION NAMESPACE $(HEADERS) $(wildcard R/* man/* src/*.cpp src/*.h src/Makevars inst/highs/* inst/CITATION)
 
 CXXFLAGS ?= -O2
+export MINGW ?= x86_64-w64-mingw32-g++-posix
 CORE_FLAGS := -std=c++17 -pthread -Iinst/include
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Werror
 IGRAPH_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags igraph))
+# Plain words that <windows.h> takes for macros. As `@`, any use of one is an error.
+WINDOWS_MACROS := $(foreach word,near far small hyper interface pascal cdecl IN OUT OPTIONAL CONST \
+  ERROR DELETE ABSOLUTE RELATIVE DIFFERENCE INFINITE IGNORE STRICT,-D$(word)=@)
+NEWEST ?= $(BUILD)/newest/env
 R_FLAGS = $(shell Rscript -e 'cat(paste("-isystem", c(R.home("include"), system.file("include", package = "Rcpp"))))')
 
 .PHONY: demo install test test-cpp test-r test-long test-users test-sanitizers test-mutations \
-  test-igraph-current lint typecheck check check-bare site document format highs suggested bench clean
+  test-igraph-current test-windows lint typecheck headers check check-bare check-newest site document \
+  format highs suggested bench clean
 
 demo: install
 	@sh tools/dependencies.sh demo
@@ -77,6 +83,21 @@ test-igraph-current: install
 	MAKEFLAGS=-j$(JOBS) Rscript tools/install-current-igraph.R _build/igraph-current
 	cd tests && R_LIBS="$(BUILD)/igraph-current:$(R_LIBS)" NOT_CRAN=true Rscript testthat.R
 
+test-windows:
+	@sh tools/dependencies.sh windows
+	@$(MAKE) --no-print-directory headers CXX="$(MINGW) -include windows.h" WINDOWS_MACROS=
+	$(MINGW) -fsyntax-only -include windows.h $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) c/dispergraph.cpp
+	@$(MAKE) --no-print-directory _build/windows/tests.exe
+	$(MINGW) -x c -static tests/users/windows/rscript.c -o _build/windows/Rscript.exe
+	sh tests/users/windows/run.sh "$(BUILD)/windows"
+
+# There is no igraph to link with. Of this system's headers, only doctest's may be seen.
+_build/windows/tests.exe: $(wildcard tests/cpp/*.?pp) $(HEADERS)
+	@mkdir -p $(@D)/doctest
+	cp "$$(echo '#include <doctest/doctest.h>' | g++ -x c++ -M - | grep -o '[^ ]*/doctest[.]h')" $(@D)/doctest
+	$(MINGW) $(CXXFLAGS) $(CORE_FLAGS) -isystem $(@D) -static -Wa,-mbig-obj \
+	  $(addprefix -include ,windows.h $(filter-out %/test_igraph.cpp,$(CPP_TESTS))) -x c++ /dev/null -o $@
+
 # One unit, so that the solvers are compiled once.
 _build/%-tests: $(wildcard tests/cpp/*.?pp) $(HEADERS)
 	@mkdir -p $(@D)
@@ -93,24 +114,32 @@ tidy/%:
 	@echo clang-tidy $*
 	@clang-tidy --quiet $* -- $(if $(filter %.c,$*),-Ic,$(CORE_FLAGS) $(R_FLAGS)) $(IGRAPH_FLAGS)
 
-# Each header must also compile by itself.
 typecheck: install
 	@sh tools/dependencies.sh develop
 	Rscript tools/typecheck.R
 	Rscript tools/floors.R
-	@printf '#include "%s"\n' $(HEADERS) | xargs -d '\n' -P $(JOBS) -n 1 sh -c \
-	  'echo "$$0" | $(CXX) -x c++ -fsyntax-only -I. $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) -'
+	@$(MAKE) --no-print-directory headers
 	for compiler in g++ clang++; do $$compiler -fsyntax-only $(CORE_FLAGS) $(R_FLAGS) $(IGRAPH_FLAGS) \
 	  $(WARNINGS) $(BINDINGS) c/dispergraph.cpp || exit 1; done
 	$(CC) -x c -std=c99 -fsyntax-only $(IGRAPH_FLAGS) $(WARNINGS) c/dispergraph.h
 
+# Each header must compile by itself, also among the macros of Windows.
+headers: SYNTAX = $(CXX) -x c++ -fsyntax-only -I. $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(WINDOWS_MACROS)
+headers:
+	@printf '#include "%s"\n' $(HEADERS) | xargs -d '\n' -P $(JOBS) -n 1 sh -c 'echo "$$0" | $(SYNTAX) -'
+	@for entry in dispergraph.hpp dispergraph/igraph.hpp; do \
+	  $(SYNTAX) -DENTRY="<$$entry>" tests/cpp/after_windows.hpp || exit 1; done
+
 check: suggested
 	@sh tools/dependencies.sh develop
-	sh tools/check.sh
+	sh tools/check.sh _build
 
 check-bare: suggested
 	@sh tools/dependencies.sh develop
-	_R_CHECK_DEPENDS_ONLY_=true sh tools/check.sh
+	_R_CHECK_DEPENDS_ONLY_=true sh tools/check.sh _build/bare
+
+check-newest:
+	sh tools/check-newest.sh "$(NEWEST)"
 
 site: install
 	@sh tools/dependencies.sh develop

@@ -2,7 +2,7 @@
 # Installs what a make target lacks: Debian's built packages when run as root on Debian, and
 # otherwise R packages from the user's own CRAN setting, into _build/library.
 #
-#   sh tools/dependencies.sh package|demo|test|develop|highs|suggested|bench
+#   sh tools/dependencies.sh package|demo|test|develop|highs|suggested|bench|cache|windows
 set -eu
 
 # Each need is "kind:name:Debian package". An R package with no Debian package comes from CRAN.
@@ -23,13 +23,18 @@ highs="$package command:cmake:cmake r:checkmate:r-cran-checkmate r:highs:"
 suggested="$test $highs r:lwgeom:r-cran-lwgeom r:RcppParallel:r-cran-rcppparallel r:httr2:r-cran-httr2
   r:rvest:r-cran-rvest r:curl:r-cran-curl r:memoise:r-cran-memoise r:sfnetworks: r:dodgr:"
 bench="$suggested r:Matrix:r-cran-matrix header:lemon/core.h:liblemon-dev"
+cache="command:ccache:ccache"
+windows="$package command:${MINGW:-x86_64-w64-mingw32-g++-posix}:g++-mingw-w64-x86-64-posix
+  command:wine:wine command:pkg-config:pkg-config library:igraph:libigraph-dev
+  header:doctest/doctest.h:doctest-dev"
 
 case "$1" in
-  package | demo | test | develop | highs | suggested | bench) eval "needs=\$$1" ;;
+  package | demo | test | develop | highs | suggested | bench | cache | windows) eval "needs=\$$1" ;;
   *) echo "Unknown group: $1" >&2 && exit 2 ;;
 esac
 
 library="$PWD/_build/library"
+probe="$PWD/_build/probe-$$"
 mkdir -p "$library"
 export R_LIBS="$library${R_LIBS:+:$R_LIBS}"
 
@@ -41,7 +46,7 @@ lacking() {
       command:*) command -v "$name" >/dev/null ;;
       library:*) pkg-config --exists "$name" 2>/dev/null ;;
       header:*) echo "#include <$name>" | g++ -x c++ -E - >/dev/null 2>&1 ;;
-      sanitizer:*) echo "int main() {}" | clang++ -fsanitize="$name" -x c++ - -o "$library/../probe" 2>/dev/null ;;
+      sanitizer:*) echo "int main() {}" | clang++ -fsanitize="$name" -x c++ - -o "$probe" 2>/dev/null && rm "$probe" ;;
       r:*) [ "${r_packages#* "$name" }" != "$r_packages" ] ;;
     esac || echo "$need"
   done
@@ -61,7 +66,7 @@ fi
 from_cran=$(echo "$missing" | grep '^r:' | cut -d: -f2 | xargs)
 if [ -n "$from_cran" ] && command -v Rscript >/dev/null; then
   # shellcheck disable=SC2086
-  MAKEFLAGS=-j2 Rscript tools/install-from-cran.R "$library" $from_cran
+  MAKEFLAGS="-j${JOBS:-2}" Rscript tools/install-from-cran.R "$library" $from_cran
   missing=$(lacking)
 fi
 

@@ -52,8 +52,14 @@ TEST_CASE("the matching is as large as igraph's on bipartite graphs") {
   for (int edge_count = 50; edge_count < 1000; edge_count += 50) {
     igraph_t graph;
     igraph_vector_bool_t sides;
-    igraph_vector_bool_init(&sides, 0);
-    igraph_bipartite_game_gnm(&graph, &sides, 150, 170, edge_count, false, IGRAPH_ALL);
+    igraph_vector_bool_init(&sides, 320);
+    for (int vertex = 150; vertex < 320; ++vertex) VECTOR(sides)[vertex] = true;
+    // By hand, since igraph 1.0 changed the arguments of its generator.
+    igraph_empty(&graph, 320, false);
+    for (int edge = 0; edge < edge_count; ++edge) {
+      const igraph_integer_t left = igraph_rng_get_integer(igraph_rng_default(), 0, 149);
+      igraph_add_edge(&graph, left, igraph_rng_get_integer(igraph_rng_default(), 150, 319));
+    }
     igraph_integer_t size = 0;
     igraph_maximum_bipartite_matching(&graph, &sides, &size, nullptr, nullptr, nullptr, 0);
     CHECK(edmonds_gallai(graph).matching_size == size);

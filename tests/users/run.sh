@@ -8,7 +8,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 mkdir library
-export R_LIBS="$scratch/library${R_LIBS:+:$R_LIBS}" MAKEFLAGS=-j2
+export R_LIBS="$scratch/library${R_LIBS:+:$R_LIBS}" MAKEFLAGS="-j${JOBS:-2}"
 
 main_job() {
   Rscript -e 'library(dispergraph, lib.loc = "library")' \
@@ -31,7 +31,7 @@ case "$1" in
       -e 'stopifnot(.C("measure_ring", 11L, 1.5, integer(2))[[3]] == c(7, 5))'
     ;;
   tarball)
-    R CMD build "$project"
+    sh "$project/tools/build.sh" "$project"
     R CMD INSTALL --library=library dispergraph_*.tar.gz
     main_job
     ;;
