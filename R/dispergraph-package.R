@@ -6,15 +6,26 @@
 #' | `dispergraph_bad_argument` | an argument is invalid; the field `argument` names it |
 #' | `dispergraph_limit` | the input is valid, but past one of the limits below |
 #' | `dispergraph_missing_package` | a feature needs a suggested package, which `package` names |
+#' | `dispergraph_old_package` | that package is too old; this also has the class above |
 #' | `dispergraph_highs_failed` | the HiGHS process failed (a warning under `engine = "auto"`) |
 #' | `dispergraph_internal` | a self-check failed, so no answer is given |
 #' | `dispergraph_unproven` | (warning) [dispersion_number()] has no proof |
+#' | `dispergraph_gap` | (warning) a gap between lines lets two points be too close |
+#' | `dispergraph_missing_node` | (warning) an `sfnetwork` or `linnet` lacks a junction |
+#' | `dispergraph_doubtful_tolerance` | (warning) `tolerance` is longer than most lines |
+#' | `dispergraph_empty_network` | (warning) a table or a set of lines has no edge |
+#' | `dispergraph_contracted_network` | (warning) a dodgr graph has lost streets |
 #' | `dispergraph_unused_length` | (warning) what looks like the lengths was not used |
-#' | `dispergraph_opposite_rows` | (warning) a few opposite rows of a table were merged |
-#' | `dispergraph_doubtful_lengths` | (warning) readr may have dropped a decimal comma |
+#' | `dispergraph_doubtful_lengths` | (warning) lengths disagree, or may have been misread |
 #' | `dispergraph_doubtful_crs` | (warning) the lengths seem to be in degrees, or stretched |
-#' | `dispergraph_far_point` | (warning) an sf point was moved far to reach the network |
-#' | `dispergraph_dropped_points` | (warning) [as_lpp()] left out isolated vertices |
+#' | `dispergraph_opposite_rows` | (warning) a few opposite rows of a table were merged |
+#' | `dispergraph_similar_labels` | (warning) two labels nearly match |
+#' | `dispergraph_doubtful_labels` | (warning) a label looks like a missing value |
+#' | `dispergraph_doubtful_file` | (warning) a file may not have been read whole |
+#' | `dispergraph_file_choice` | (message) one of several layers or sheets was chosen |
+#' | `dispergraph_far_point` | (warning) a point was moved far to reach the network |
+#' | `dispergraph_dropped_points` | (warning) points without a position or a segment were left out |
+#' | `dispergraph_forbidden_ends` | (warning) a point lies where only forbidden edges lead |
 #' | `dispergraph_worker_lost` | (warning) a worker of the `future` plan failed |
 #' | `dispergraph_interrupt` | (interrupt) see [last_interrupted()] |
 #'
