@@ -1,0 +1,146 @@
+#include <doctest/doctest.h>
+
+#include <dispergraph/straight/points.hpp>
+
+#include "brute_force.hpp"
+
+namespace straight_tests {
+
+using namespace dispergraph;
+using namespace dispergraph::straight;
+
+// On a grid, so that positions repeat and distances tie, or in a few clusters.
+Positions random_positions(Random& random, Index count, double side) {
+  const Index kind = random.below(4);
+  Positions positions;
+  for (Index point = 0; point < count; ++point) {
+    Position at{side * random.uniform(), side * random.uniform(), 0};
+    if (kind == 0) at = {std::floor(2 * at.x) / 2, std::floor(2 * at.y) / 2, 0};
+    if (kind == 1) at.z = side * random.uniform() / 2;
+    if (kind == 2 && point > 3) at = positions[random.below(point)] + at * (0.4 / side);
+    positions.push_back(at);
+  }
+  return positions;
+}
+
+double closest_by_all_pairs(const Positions& positions) {
+  double least = std::numeric_limits<double>::infinity();
+  for (std::size_t one = 0; one < positions.size(); ++one) {
+    for (std::size_t other = 0; other < one; ++other) {
+      least = std::min(least, norm(positions[one] - positions[other]));
+    }
+  }
+  return least;
+}
+
+// At a distance of 1.
+double best_total(const Positions& positions, const std::vector<double>& priorities, Indices open) {
+  if (open.empty()) return 0;
+  const Index last = open.back();
+  open.pop_back();
+  Indices compatible;
+  for (const Index point : open) {
+    if (norm(positions[point] - positions[last]) >= 1) compatible.push_back(point);
+  }
+  const double with =
+      (priorities.empty() ? 1 : priorities[last]) + best_total(positions, priorities, compatible);
+  return compatible == open ? with : std::max(with, best_total(positions, priorities, open));
+}
+
+void check_choice(const Choice& choice, const Positions& positions,
+                  const std::vector<double>& priorities) {
+  const Indices all = first_indices(size_of(positions));
+  const double best = best_total(positions, priorities, all);
+  double total = 0;
+  for (const Index point : choice.chosen) total += priorities.empty() ? 1 : priorities[point];
+  CHECK(closest_by_all_pairs(selected(positions, choice.chosen)) >= 1);
+  CHECK(choice.total == doctest::Approx(total));
+  CHECK(choice.total_upper_bound >= best * (1 - 1e-14));
+  CHECK(choice.upper_bound >= best_total(positions, {}, all));
+  if (choice.is_optimal) CHECK(total == doctest::Approx(best));
+  const Flags is_clear = clear_of(positions, selected(positions, choice.chosen), 1, Control());
+  CHECK(std::count(is_clear.begin(), is_clear.end(), 1) == 0);
+}
+
+std::vector<double> random_priorities(Random&, const Positions&) { return {}; }
+
+TEST_CASE("the closest pair and the tree agree with all pairs") {
+  for (int seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    const Positions positions = random_positions(random, random.below(600), seed % 2 ? 8 : 200);
+    CHECK(least_chord(positions) == closest_by_all_pairs(positions));
+    const BoxTree tree(positions, Control());
+    for (Index centre = 0; centre < tree.size(); centre += 17) {
+      Indices expected;
+      for (Index point = 0; point < tree.size(); ++point) {
+        if (norm(positions[tree.origins()[point]] - tree[centre]) < 2) expected.push_back(point);
+      }
+      Indices found;
+      tree.find(tree[centre], 2, found);
+      CHECK(found == expected);
+      CHECK(tree.count(tree[centre], 2) == size_of(expected));
+    }
+  }
+}
+
+TEST_CASE("the choice of points is proven, and its bounds hold wherever it is stopped") {
+  for (int seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Positions positions = random_positions(random, random.below(36), 2 + seed % 3);
+    const std::vector<double> priorities = random_priorities(random, positions);
+    Control unhurried;
+    const Choice choice = choose_points(positions, 1, priorities, {}, unhurried);
+    CHECK(choice.is_optimal);
+    check_choice(choice, positions, priorities);
+    Control hurried(testing::stop_after(random.below(20)));
+    check_choice(choose_points(positions, 1, priorities, {}, hurried), positions, priorities);
+  }
+}
+
+TEST_CASE("groups give true bounds where the conflicts do not fit, on any number of threads") {
+  for (int seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Positions positions = random_positions(random, 20 + random.below(30), 2.5);
+    const std::vector<double> priorities = random_priorities(random, positions);
+    Options options;
+    options.search.max_conflicts = 20 + random.below(1500);
+    options.search.max_work = 3'000'000;
+    Control unhurried;
+    const Choice choice = choose_points(positions, 1, priorities, options, unhurried);
+    check_choice(choice, positions, priorities);
+    options.search.threads = 1;
+    CHECK(choose_points(positions, 1, priorities, options, unhurried).chosen == choice.chosen);
+    Control hurried(testing::stop_after(random.below(60)));
+    check_choice(choose_points(positions, 1, priorities, options, hurried), positions, priorities);
+  }
+}
+
+TEST_CASE("a choice is no worse than its start, and ends once the wanted size is settled") {
+  for (int seed = 0; seed < 100; ++seed) {
+    Random random(seed);
+    const Positions positions = random_positions(random, 80, 5);
+    Control unhurried;
+    const Choice best = choose_points(positions, 1, {}, {}, unhurried);
+    Control hurried(testing::stop_after(0));
+    CHECK(choose_points(positions, 1, {}, {}, hurried, best.chosen).total == best.total);
+    Options options;
+    options.search.wanted = best.upper_bound;
+    CHECK(choose_points(positions, 1, {}, options, unhurried).total == best.total);
+    options.search.wanted = best.upper_bound + 1;
+    CHECK(choose_points(positions, 1, {}, options, unhurried).upper_bound == best.upper_bound);
+  }
+}
+
+TEST_CASE("bad positions, distances and starts are refused") {
+  Control control;
+  const Positions two{{0, 0, 0}, {1, 0, 0}};
+  CHECK_THROWS_AS(choose_points(two, 0, {}, {}, control), std::invalid_argument);
+  CHECK_THROWS_AS(choose_points(two, 1e-200, {}, {}, control), LimitError);
+  CHECK_THROWS_AS(choose_points({{NAN, 0, 0}}, 1, {}, {}, control), std::invalid_argument);
+  CHECK_THROWS_AS(choose_points(two, 1, {1}, {}, control), std::invalid_argument);
+  CHECK_THROWS_AS(choose_points(two, 1, {}, {}, control, {2}), BadStart);
+}
+
+}  // namespace straight_tests
