@@ -17,6 +17,10 @@ core_realize <- function(network, delta, vertices, edge_counts) {
     .Call(`_dispergraph_core_realize`, network, delta, vertices, edge_counts)
 }
 
+core_open_sites <- function(network, delta, rules) {
+    .Call(`_dispergraph_core_open_sites`, network, delta, rules)
+}
+
 core_line_lengths <- function(shapes, is_longlat) {
     .Call(`_dispergraph_core_line_lengths`, shapes, is_longlat)
 }
@@ -51,6 +55,14 @@ core_close_steps <- function(shapes, is_longlat, margin) {
 
 core_crossings <- function(shapes, is_longlat, margin) {
     .Call(`_dispergraph_core_crossings`, shapes, is_longlat, margin)
+}
+
+core_stretches_within <- function(shapes, others, is_longlat, radius) {
+    .Call(`_dispergraph_core_stretches_within`, shapes, others, is_longlat, radius)
+}
+
+core_in_polygons <- function(spots, rings, feature, is_longlat) {
+    .Call(`_dispergraph_core_in_polygons`, spots, rings, feature, is_longlat)
 }
 
 core_matching <- function(network, decompose) {

@@ -112,14 +112,16 @@ disperse <- function(graph, delta, weights = NULL, ...,
                      candidates = NULL, forbidden_edges = NULL, existing = NULL, avoid = NULL,
                      avoid_distance = delta, time_limit = 60, threads = 2, seed = 1,
                      engine = c("auto", "native", "highs"), progress = interactive(),
-                     start = NULL) {
+                     start = NULL, within = NULL, avoid_metric = NULL, priority = NULL,
+                     metric = c("network", "straight")) {
   check_delta_supplied(missing(delta))
   problem <- read_problem(graph, weights, list(
     ...,
     candidates = candidates, forbidden_edges = forbidden_edges, existing = existing, avoid = avoid,
     avoid_distance = if (!missing(avoid_distance)) avoid_distance,
     time_limit = time_limit, threads = threads, seed = seed, engine = engine, progress = progress,
-    start = start
+    start = start, within = within, avoid_metric = avoid_metric, priority = priority,
+    metric = metric
   ), function(unit) read_delta(delta, unit))
   placement <- watched(problem, function(problem) {
     result <- solve_parts(problem, problem$deltas, list_points = TRUE)

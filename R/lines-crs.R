@@ -71,3 +71,11 @@ check_degrees <- function(spots, argument, rows = NULL, remedy = NULL) {
     )
   }
 }
+
+# The network's coordinate system, if it has one that sf knows.
+known_crs <- function(network) {
+  if (!is.null(network$crs) && is_installed("sf")) {
+    crs <- tryCatch(network_crs(network), dispergraph_error = function(error) NA)
+    if (!is.na(crs)) crs
+  }
+}

@@ -90,6 +90,16 @@ read_point_spots <- function(geometry, argument) {
   points$spots
 }
 
+# The rings of polygons as `shapes`, with the `feature` of each.
+read_rings <- function(geometry) {
+  rings <- lapply(unclass(geometry), function(shape) {
+    if (inherits(shape, "MULTIPOLYGON")) unlist(shape, recursive = FALSE) else unclass(shape)
+  })
+  feature <- rep(seq_along(rings), lengths(rings))
+  lines <- read_lines(structure(unlist(rings, recursive = FALSE), class = "sfc_LINESTRING"))
+  list(shapes = lines$shapes, feature = feature[lines$feature])
+}
+
 as_sf_points <- function(spots, crs = sf::NA_crs_) {
   if (length(spots) == 0) {
     return(sf::st_sfc(sf::st_point(), crs = crs)[0])

@@ -4,7 +4,7 @@ autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: ob
                                 ..., reach = FALSE, xlim = NULL, ylim = NULL) {
   require_package("ggplot2", "`autoplot()`", ", or use `plot()`")
   scene <- new_scene(object, layout, reach, xlim, ylim)
-  crs <- drawn_crs(scene$network)
+  crs <- known_crs(scene$network)
   stat <- projecting_stat(crs)
   mapping <- function(...) do.call(ggplot2::aes, lapply(c(x = "x", y = "y", ...), as.name))
   path <- function(data, colour, width, ...) {
@@ -48,14 +48,6 @@ fixed_axes <- function(scene) {
   axes <- ggplot2::coord_fixed(aspect_of(scene$network), scene$view$x, scene$view$y)
   axes$default <- is.null(scene$view)
   axes
-}
-
-# The network's coordinate system, if it has one that sf knows.
-drawn_crs <- function(network) {
-  if (!is.null(network$crs) && is_installed("sf")) {
-    crs <- tryCatch(network_crs(network), dispergraph_error = function(error) NA)
-    if (!is.na(crs)) crs
-  }
 }
 
 # coord_sf() takes the system of the first layer that has one.

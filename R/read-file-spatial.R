@@ -1,9 +1,10 @@
-# Layers of lines or points in map files.
+# Layers of lines, points or polygons in map files.
 
-geometry_patterns <- c(lines = "LINE|CURVE|CIRCULAR", points = "POINT")
+geometry_patterns <- c(
+  lines = "LINE|CURVE|CIRCULAR", points = "POINT", polygons = "POLYGON", shapes = "."
+)
 
-read_spatial_file <- function(path, argument, kind = c("lines", "points"), layer = NULL) {
-  kind <- match.arg(kind)
+read_spatial_file <- function(path, argument, kind, layer = NULL) {
   with_file(path, argument, layer = layer, function(file) {
     if (format_kinds[[file$format]] != "spatial") {
       abort_file(file, "is no map of ", kind, ". Give a GeoPackage, a shapefile or GeoJSON.")

@@ -2,8 +2,9 @@
 
 # The `scale` that turns spans() into the `unit` of `tolerance`, if that is known.
 drawn_unit <- function(network) {
-  if (inherits(network$crs, "crs") && is_installed("sf")) {
-    read_crs(network$crs, complex())
+  crs <- known_crs(network)
+  if (!is.null(crs)) {
+    read_crs(crs, complex())
   } else if (isTRUE(network$is_longlat)) {
     list(scale = 1, unit = "m")
   } else {
@@ -43,7 +44,7 @@ closing_call <- function(gaps, network) {
   lines <- if (!is.null(network$linnet)) {
     "spatstat.geom::as.psp(graph)"
   } else if (has_own_topology(network)) {
-    'sf::st_as_sf(graph, "edges")'
+    "igraph::E(graph)$geometry"
   } else {
     "graph"
   }

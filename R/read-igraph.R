@@ -7,7 +7,7 @@ as_dispersion_network.igraph <- function(graph, weights = NULL, ...) { # nolint:
   if (has_sf_nodes(graph)) {
     return(as_dispersion_network.sfnetwork(with_sf_column(graph), weights))
   }
-  network <- igraph_network(graph)
+  network <- with_columns(igraph_network(graph), graph_columns(graph))
   edges <- igraph_edges(graph, network)
   lines <- sf_edge_lines(graph)
   if (!is.null(lines)) {

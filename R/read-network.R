@@ -93,13 +93,8 @@ as_dispersion_network <- function(graph, weights = NULL, ...) {
 #' @export
 as_dispersion_network.default <- function(graph, weights = NULL, ...) {
   abort_argument(
-    "graph", "must be an igraph graph, a data frame of edges or a spatial network, not ",
-    show_value(graph), ". ",
-    if (is.character(graph) && length(graph) == 1) {
-      "Read a file with `read.csv()`, `sf::st_read()` or `igraph::read_graph()`."
-    } else {
-      "`?as_dispersion_network` lists the classes."
-    }
+    "graph", "must be an igraph graph, a data frame of edges, a spatial network or a path, not ",
+    show_value(graph), ". `?as_dispersion_network` lists the classes."
   )
 }
 

@@ -32,6 +32,7 @@ as_dispersion_network.sf <- function(graph, # nolint: object_name_linter.
     crs = frame$crs, is_longlat = frame$is_longlat, junctions = junctions, tolerance = tolerance
   )
   network <- with_input_edges(network, lines$feature[joined$line], length(geometry))
+  network <- with_columns(network, columns)
   if (junctions != "auto") {
     return(merge_coincident_lines(
       with_lengths(network, measure_lines(network, weights, edges, frame))

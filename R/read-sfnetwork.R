@@ -17,6 +17,7 @@ as_dispersion_network.sfnetwork <- function(graph, # nolint: object_name_linter.
     names = igraph::vertex_attr(graph, "name"), layout = as_coordinates(spots), crs = frame$crs,
     is_longlat = frame$is_longlat, junctions = "own"
   )
+  network <- with_columns(network, graph_columns(graph))
   geometry <- geometry_in(igraph::edge_attr(graph))
   if (!is.null(geometry)) {
     lines <- read_lines(geometry)

@@ -39,6 +39,7 @@ as_dispersion_network.data.frame <- function(graph, # nolint: object_name_linter
   )
   network <- with_lengths(with_input_edges(network, edges$used, nrow(table)), measured)
   network <- with_table_coordinates(network, table, edges$used, vertices, crs)
+  network <- with_columns(network, as.list(table)[-columns])
   check_graph_size(network$vertex_count, 0, "graph")
   warn_of_similar_labels(network)
   warn_of_missing_labels(network$names)

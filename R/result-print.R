@@ -31,9 +31,18 @@ print.dispersion <- function(x, ...) {
   invisible(x)
 }
 
-headline <- function(x, unit = attr(x, "network")$unit) {
+headline <- function(x, unit = result_unit(x), metric = attr(x, "rules")$metric) {
+  apart <- paste0(
+    " at least ", with_unit(show_delta(x$delta), unit), " apart",
+    if (identical(metric, "straight")) " in a straight line"
+  )
+  if (inherits(x, "dispersion_sample")) {
+    return(paste0(count_of(x$size, "random point"), apart))
+  }
   proof <- if (x$optimal) {
     "proven optimal"
+  } else if (!is.null(x[["total"]])) {
+    sprintf("at most %s (gap %.2f %%)", show_length(x$total_upper_bound), 100 * gap(x))
   } else if (!is.null(x$delta_upper_bound)) {
     sprintf(
       "at most %s apart (gap %.2f %%)", with_unit(format(x$delta_upper_bound), unit), 100 * gap(x)
@@ -41,14 +50,19 @@ headline <- function(x, unit = attr(x, "network")$unit) {
   } else {
     sprintf("at most %s fit (gap %.2f %%)", show_count(x$upper_bound), 100 * gap(x))
   }
-  paste0(
-    count_of(x$size, "point"), " at least ", with_unit(show_delta(x$delta), unit), " apart: ", proof
-  )
+  total <- if (!is.null(x[["total"]])) paste(", with a total priority of", show_length(x$total))
+  paste0(count_of(x$size, "point"), apart, total, ": ", proof)
+}
+
+result_unit <- function(x) {
+  delta_unit(attr(x, "network"), attr(x, "rules")$metric %||% "network")
 }
 
 gap <- function(x) {
   if (x$optimal) {
     0
+  } else if (!is.null(x[["total"]])) {
+    x$total_upper_bound / x$total - 1
   } else if (is.null(x$delta_upper_bound)) {
     x$upper_bound / x$size - 1
   } else {
@@ -70,7 +84,9 @@ next_steps <- function(x, network) {
     "insert_sites(x)"
   }
   c(
-    if (!x$optimal) "To narrow the gap, run again with `start = x` and a longer `time_limit`.",
+    if (!x$optimal && !inherits(x, "dispersion_sample")) {
+      "To narrow the gap, run again with `start = x` and a longer `time_limit`."
+    },
     paste0("Next: `plot(x)` draws the points, and `", export, "` exports them.")
   )
 }
@@ -97,7 +113,7 @@ summary.dispersion <- function(object, ...) {
 #' @export
 print.summary.dispersion <- function(x, ...) {
   writeLines(c(
-    headline(x, x$unit),
+    headline(x, x$unit, x$metric),
     paste("Method: ", x$method),
     paste0(
       "Network: ", count_of(x$vertex_count, "vertex", "vertices"), ", ",

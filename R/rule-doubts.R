@@ -3,8 +3,11 @@
 # mended network, and the bound holds there too, since mending only shortens ways and closes places.
 
 # NULL, or the `gaps` and the `stranded` vertices. `graph` is the caller's own input.
-find_doubts <- function(graph, network, rules = list()) {
-  doubts <- list(gaps = doubtful_gaps(graph, network), stranded = stranded_vertices(network, rules))
+find_doubts <- function(graph, network, rules = list(), metric = "network") {
+  doubts <- list(
+    gaps = if (metric == "network") doubtful_gaps(graph, network),
+    stranded = stranded_vertices(network, rules)
+  )
   if (NROW(doubts$gaps) > 0 || length(doubts$stranded) > 0) doubts
 }
 
@@ -87,10 +90,9 @@ shortcuts <- function(gaps, places, delta, problem) {
   rules <- problem$rules
   # Points are often exactly as far apart as they must be.
   eased <- function(distance) (1 - 1e-9) * distance
-  others <- list(
-    c(rules$existing, list(distance = eased(delta))),
-    c(rules$avoid, list(distance = eased(rules[["avoid_distance"]] %||% delta)))
-  )
+  others <- lapply(c(list(rules$existing), rules$avoid_sets), function(set) {
+    replace(as.list(set), "distance", eased(set$distance %||% delta))
+  })
   sides <- list(
     from = gaps, to = list(vertex = gaps$vertex, edge = gaps$other_edge, offset = gaps$other_offset),
     length = gaps$length
@@ -108,8 +110,8 @@ stranded_warning <- function(places, problem) {
     list(
       "forbidden_ends", "`forbidden_edges` leave their ends open, so the answer has ",
       count_of(length(used), "point"), " that only forbidden edges lead to, such as at the vertex ",
-      vertex_labels(network, used[1]), ". To keep points off those too, give such vertices as ",
-      "`avoid`, with a small `avoid_distance`.",
+      vertex_labels(network, used[1]), ". To keep points off those too, give the other edges as ",
+      "`within`.",
       data = list(vertices = caller_vertices(network, used))
     )
   }

@@ -16,15 +16,21 @@ forbidden_vertices <- function(network, rows) {
   intersect(inside, enclosed_vertices(network, rows))
 }
 
-# A point where an open line meets a forbidden one is given on the open one.
-on_open_edges <- function(places, network, rows) {
-  if (!has_routes(network) || length(rows) == 0) {
+# A point on a vertex is given on an edge that the rules leave open there, if it has one.
+on_open_edges <- function(places, network, rules) {
+  if (length(rules$regions) == 0 && length(rules$forbidden_edges) == 0) {
     return(places)
   }
-  open_ends <- network$ends
-  open_ends[rows, ] <- NA
-  end <- match(vertices_at(network, places), t(open_ends), incomparables = NA) - 1L
-  moved <- which(!is.na(end) & places$edge %in% rows)
+  is_open <- matrix(TRUE, nrow(network$ends), 2)
+  is_open[rules$forbidden_edges, ] <- FALSE
+  for (region in rules$regions) {
+    reaches_end <- region$end == edge_lengths(network, region$edge)
+    is_open[, 1] <- is_open[, 1] & seq_len(nrow(is_open)) %in% region$edge[region$start == 0]
+    is_open[, 2] <- is_open[, 2] & seq_len(nrow(is_open)) %in% region$edge[reaches_end]
+  }
+  open_ends <- t(replace(network$ends, !is_open, NA))
+  end <- match(vertices_at(network, places), open_ends, incomparables = NA) - 1L
+  moved <- which(!is.na(end))
   places$edge[moved] <- end[moved] %/% 2L + 1L
   places$offset[moved] <- end[moved] %% 2 * edge_lengths(network, places$edge[moved])
   places

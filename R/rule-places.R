@@ -4,9 +4,7 @@
 # farther than `delta` from the network.
 read_places <- function(points, network, argument = "points", delta = Inf) {
   check_supplied(missing(points), argument, "a points table, such as `disperse(...)$points`")
-  if (is_points_path(points, network, argument)) points <- read_points_file(points, argument)
-  if (inherits(points, "SpatVector")) points <- terra_as_sf(points)
-  if (is.matrix(points)) points <- matrix_as_table(points, argument)
+  points <- loaded_points(points, network, argument)
   if (inherits(points, "dispersion")) {
     read_result_places(points, network, argument, delta)
   } else if (inherits(points, c("sf", "sfc", "sfg"))) {
@@ -18,6 +16,12 @@ read_places <- function(points, network, argument = "points", delta = Inf) {
   } else {
     vertex_places(read_vertices(points, network, argument))
   }
+}
+
+loaded_points <- function(points, network, argument) {
+  if (is_points_path(points, network, argument)) points <- read_points_file(points, argument)
+  if (inherits(points, "SpatVector")) points <- terra_as_sf(points)
+  if (is.matrix(points)) matrix_as_table(points, argument) else points
 }
 
 read_result_places <- function(result, network, argument, delta) {

@@ -10,13 +10,35 @@ vertices_at <- function(network, places) {
   is_at_end <- places$offset > 0 & places$offset == edge_lengths(network, places$edge)
   vertex <- network$ends[cbind(places$edge, 1 + is_at_end)]
   vertex[which(places$offset > 0 & !is_at_end)] <- NA
-  as.integer(ifelse(is.na(places$edge), places$vertex, vertex))
+  # On an edge of length 0, the offset does not tell the ends apart.
+  is_named <- is.na(places$edge) | (edge_lengths(network, places$edge) == 0 & !is.na(places$vertex))
+  as.integer(ifelse(is_named, places$vertex, vertex))
+}
+
+# For each place, the first of `others` that is the same, or NA.
+match_places <- function(places, others, network) {
+  vertex <- c(vertices_at(network, others), vertices_at(network, places))
+  is_inner <- is.na(vertex)
+  first <- first_alike(
+    ifelse(is_inner, -c(others$edge, places$edge), vertex), is_inner * c(others$offset, places$offset)
+  )[length(others$edge) + seq_along(places$edge)]
+  replace(first, first > length(others$edge), NA)
+}
+
+combine_places <- function(sets) {
+  gather <- function(name) unlist(lapply(sets, `[[`, name))
+  list(
+    vertex = as.integer(gather("vertex")), edge = as.integer(gather("edge")),
+    offset = as.numeric(gather("offset"))
+  )
+}
+
+sort_places <- function(places) {
+  select_places(places, order(places$edge, places$offset, places$vertex, method = "radix"))
 }
 
 points_table <- function(places, network) {
-  places <- select_places(
-    places, order(places$edge, places$offset, places$vertex, method = "radix")
-  )
+  places <- sort_places(places)
   alone <- which(is.na(places$edge))
   parts <- parts_of_rows(network, places$edge)
   ends <- part_ends(network, parts)
@@ -84,6 +106,7 @@ read_points_table <- function(points, network, argument) {
   places <- places_on_parts(network, parts, offset, is_forward)
   if (any(alone)) places$vertex[alone] <- from[alone]
   places$offset[alone] <- 0
+  places$rows <- attr(points, "rows", exact = TRUE)
   places
 }
 

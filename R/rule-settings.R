@@ -1,6 +1,7 @@
 # The solver's options, checked once for every function that takes them.
 
 engines <- c("auto", "native", "highs")
+metrics <- c("network", "straight")
 
 now <- function() {
   proc.time()[["elapsed"]]
@@ -19,6 +20,7 @@ read_settings <- function(given) {
     threads = check_whole_number(settings$threads, "threads", 1, 1024),
     seed = check_whole_number(settings$seed, "seed", -.Machine$integer.max),
     engine = check_engine(settings$engine),
+    metric = check_choice(settings$metric, metrics, "metric"),
     progress = check_flag(settings$progress, "progress"),
     rules = given[names(given) %in% rule_names]
   )

@@ -1,37 +1,70 @@
 # Checks the site rules against a network, and puts them in the form that the core takes.
 
-rule_names <- c("candidates", "forbidden_edges", "existing", "avoid", "avoid_distance", "start")
+rule_names <- c(
+  "candidates", "forbidden_edges", "existing", "avoid", "avoid_distance", "start", "within",
+  "avoid_metric", "priority"
+)
 
-# `delta` is the least that will be asked for, if that is known.
-read_rules <- function(rules, network, delta = Inf) {
-  read <- function(name) read_places(rules[[name]], network, name, delta)
-  checked <- list(
-    candidates = if (identical(rules$candidates, "vertices")) {
-      vertex_places(seq_len(network$vertex_count))
-    } else if (!is.null(rules$candidates)) {
-      read("candidates")
-    },
-    forbidden_edges = read_edges(rules$forbidden_edges, network, "forbidden_edges"),
-    existing = read("existing"), avoid = read("avoid"), start = read("start"),
-    avoid_distance = read_avoid_distance(rules[["avoid_distance"]], network$unit)
+# `delta` is the least that will be asked for, if that is known. The rules hold only once
+# at_delta() has given them their `regions`.
+read_rules <- function(rules, graph, network, metric = "network", delta = Inf) {
+  if (metric == "straight") check_has_map(network, "metric")
+  read <- function(name, reach = delta) read_places(rules[[name]], network, name, reach)
+  existing <- read("existing", if (metric == "straight") NA else delta)
+  forbidden <- read_edges(rules$forbidden_edges, network, "forbidden_edges")
+  limits <- c(
+    list(read_within(rules$within, network)), read_avoid(rules, network, metric, delta),
+    if (metric == "straight") list(straight_from_points(existing, network, NULL, "existing"))
   )
-  # The points of a table may have been chosen among snapped ones.
-  rows <- lapply(checked[c("candidates", "existing", "avoid", "start")], `[[`, "edge")
-  c(checked, list(
-    forbidden_vertices = forbidden_vertices(network, checked$forbidden_edges),
-    lists_candidates = !is.null(rules$candidates) && !identical(rules$candidates, "vertices"),
-    position_noise = offset_noise(network, unlist(rows, use.names = FALSE))
+  gather <- function(name) Filter(Negate(is.null), lapply(limits, `[[`, name))
+  checked <- c(read_candidates(rules, graph, network, delta), list(
+    forbidden_edges = forbidden, forbidden_vertices = forbidden_vertices(network, forbidden),
+    existing = if (metric == "straight") vertex_places(integer()) else existing,
+    avoid_sets = gather("set"), fixed_regions = gather("region"), zones = gather("zone"),
+    shown = list(existing = combine_places(list(existing)), avoid = combine_places(gather("shown"))),
+    start = read("start")
   ))
+  checked$regions <- checked$fixed_regions
+  # The points of a table may have been chosen among snapped ones.
+  named <- c(checked[c("candidates", "existing", "start")], checked$avoid_sets)
+  checked$position_noise <- offset_noise(network, combine_places(named)$edge)
+  checked
 }
 
-# NULL stands for delta, whatever that is.
-read_avoid_distance <- function(distance, unit) {
-  if (is.null(distance)) {
-    return(NULL)
+# Straight distances are those of the map, whatever the lengths are.
+delta_unit <- function(network, metric) {
+  if (metric == "straight") drawn_unit(network)$unit else network$unit
+}
+
+# The zones whose distance is delta itself.
+moving_zones <- function(rules) {
+  Filter(function(zone) identical(zone$metric, "straight") && is.null(zone$distance), rules$zones)
+}
+
+at_delta <- function(problem, delta) {
+  zones <- moving_zones(problem$rules)
+  if (length(zones) > 0 && !identical(problem$rules$regions_at, delta$value)) {
+    distance <- straight_delta(delta$value, problem$network, problem$settings$metric)
+    moved <- lapply(zones, region_apart, problem$network, distance)
+    problem$rules$regions <- c(problem$rules$fixed_regions, moved)
+    problem$rules$regions_at <- delta$value
   }
-  distance <- in_unit(distance, unit, "avoid_distance")
-  if (is_plain_number(distance) && isTRUE(distance == 0 | distance == Inf)) {
-    return(as.numeric(distance))
+  problem
+}
+
+# In the unit of spans().
+straight_delta <- function(delta, network, metric) {
+  from <- delta_unit(network, metric)
+  frame <- drawn_unit(network)
+  if (!is.null(from) && !is.null(frame$unit)) delta <- convert_unit(delta, from, frame$unit, "delta")
+  delta / frame$scale
+}
+
+check_has_map <- function(network, argument) {
+  if (is.null(network$layout)) {
+    abort_argument(
+      argument, "needs positions on a map, but the network has no coordinates. Give lines, a ",
+      "graph's vertices `x` and `y`, or `as_dispersion_network(table, vertices = )`."
+    )
   }
-  read_delta(distance, argument = "avoid_distance")$value
 }

@@ -1,19 +1,15 @@
 # Moves positions (R/rule-positions.R) onto the network, and says when they seem to be mistaken.
 
-# Places (R/rule-points.R), marked `is_snapped` because their offsets come from coordinates.
+# Places (R/rule-points.R), marked `is_snapped` because their offsets come from coordinates, with
+# the caller's `rows` and the `spots` that were given. A `delta` of NA says that those are what
+# counts, so that they may lie anywhere.
 snap_positions <- function(positions, network, argument, delta) {
   if (length(positions$spots) == 0) {
     return(vertex_places(integer()))
   }
   crs <- earth_crs(network_crs(network))
   own <- positions$crs %||% crs
-  if (is.na(crs) != is.na(own)) {
-    abort_argument(
-      argument, if (is.na(crs)) "has a coordinate system, but the network has none" else
-        "has no coordinate system, but the network has one",
-      ". Give both one, with `sf::st_set_crs()`."
-    )
-  }
+  check_both_have_crs(own, crs, argument)
   if (isTRUE(sf::st_is_longlat(own))) {
     check_degrees(
       positions$spots, argument, positions$rows,
@@ -36,12 +32,30 @@ snap_positions <- function(positions, network, argument, delta) {
   }
   places <- snap_spots(spots, network)
   distances <- moves(places, spots, network)
-  moved <- which(distances > far_distance(network, delta))
-  if (length(moved) > 0) {
+  moved <- which(distances > far_distance(network, if (is.na(delta)) Inf else delta))
+  advice <- if (length(moved) > 0) doubt(moved[which.max(distances[moved])])
+  if (identical(advice, swapped_advice)) {
+    row <- positions$rows[moved[which.max(distances[moved])]]
+    abort_argument(argument, "has a point far from the network in row ", row, ". ", advice)
+  }
+  if (length(moved) > 0 && !is.na(delta)) {
     warn_of_far_points(positions$rows[moved], distances[moved], doubt(moved[1]), network, argument)
   }
-  places
+  c(places, list(rows = positions$rows, spots = spots))
 }
+
+check_both_have_crs <- function(own, crs, argument) {
+  if (is.na(crs) != is.na(own)) {
+    abort_argument(
+      argument, if (is.na(crs)) "has a coordinate system, but the network has none" else
+        "has no coordinate system, but the network has one",
+      ". Give both one, with `sf::st_set_crs()`."
+    )
+  }
+}
+
+swapped_advice <-
+  "Its coordinates look swapped: x is the longitude or easting, and y the latitude or northing."
 
 moves <- function(places, spots, network) {
   spans(place_spots(network, places), spots, isTRUE(network$is_longlat))
@@ -75,7 +89,7 @@ doubt_about <- function(spot, in_network, has_no_crs, network) {
   }
   is_projected <- !is.na(earth_crs(network_crs(network))) && !isTRUE(network$is_longlat)
   if (!is_near(in_network(spot)) && is_near(in_network(swap_axes(spot)))) {
-    "Its coordinates look swapped: x is the longitude or easting, and y the latitude or northing."
+    swapped_advice
   } else if (has_no_crs && is_projected && is_near(in_network(spot, sf::st_crs(4326)))) {
     "Its coordinates look like degrees: give them as the columns `lon` and `lat`."
   } else {

@@ -27,6 +27,7 @@ count_each <- function(problem) {
   batch <- list(
     is_open = is_open,
     job = function(row) {
+      problem <- at_delta(problem, deltas[row, ])
       if (!is.null(start_fault(problem, deltas[row, ]))) {
         problem$rules$start <- vertex_places(integer())
       }

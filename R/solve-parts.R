@@ -64,14 +64,23 @@ cut_out <- function(problem, has_vertex) {
     length(problem$vertices), matrix(match(whole$ends[problem$rows, ], problem$vertices), ncol = 2),
     lengths = if (length(whole$lengths) > 1) whole$lengths[problem$rows] else whole$lengths
   )
-  for (name in c("candidates", "existing", "avoid", "start")) {
-    if (is.null(problem$rules[[name]])) next
-    places <- select_places(problem$rules[[name]], has_vertex[problem$rules[[name]]$vertex])
-    problem$rules[[name]] <- list(
-      vertex = match(places$vertex, problem$vertices), edge = match(places$edge, problem$rows),
-      offset = places$offset
-    )
+  own_places <- function(places) {
+    places[c("vertex", "edge", "offset")] <- select_places(places, has_vertex[places$vertex])
+    places$vertex <- match(places$vertex, problem$vertices)
+    places$edge <- match(places$edge, problem$rows)
+    places
   }
+  for (name in c("candidates", "existing", "start")) {
+    if (!is.null(problem$rules[[name]])) problem$rules[[name]] <- own_places(problem$rules[[name]])
+  }
+  problem$rules$avoid_sets <- lapply(problem$rules$avoid_sets, own_places)
+  problem$rules$regions <- lapply(problem$rules$regions, function(region) {
+    edge <- match(region$edge, problem$rows)
+    new_region(
+      list(edge = edge[!is.na(edge)], start = region$start[!is.na(edge)], end = region$end[!is.na(edge)]),
+      which(problem$vertices %in% region$vertices)
+    )
+  })
   problem$rules$forbidden_vertices <- which(problem$vertices %in% problem$rules$forbidden_vertices)
   problem$rules$forbidden_edges <- which(problem$rows %in% problem$rules$forbidden_edges)
   problem

@@ -5,14 +5,15 @@
 read_problem <- function(graph, weights, options, read_question) {
   settings <- read_settings(options)
   network <- as_network(graph, weights)
-  deltas <- read_question(network$unit)
+  deltas <- read_question(delta_unit(network, settings$metric))
   least <- if (NROW(deltas) > 0) deltas[which.min(deltas$value), ]
   problem <- list(
     settings = settings, network = network, deltas = deltas,
-    rules = read_rules(settings$rules, network, least$value %||% Inf)
+    rules = read_rules(settings$rules, graph, network, settings$metric, least$value %||% Inf)
   )
+  if (!is.null(least)) problem <- at_delta(problem, least)
   check_start(problem, least)
-  problem$doubts <- find_doubts(graph, network, problem$rules)
+  problem$doubts <- find_doubts(graph, network, problem$rules, settings$metric)
   problem
 }
 

@@ -10,6 +10,8 @@
 #   `is_longlat`; `linnet`, the input itself; the `origin` of a file, in words.
 # * `junctions`, the rule that joined the lines, or "own" if the input said where they meet; and the
 #   `tolerance`, in the unit of spans().
+# * `aliases`, the ids that a graph's file gave its vertices; `columns`, a data frame of the
+#   attributes of the caller's edges.
 # * The caller's `input_count` edges may be empty or have several parts. `input_edges` gives the
 #   caller's edge for each part.
 # * Parts that are one street share a row. `edge_ids` gives each row's first part, `edge_rows` each

@@ -61,6 +61,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_open_sites
+Rcpp::List core_open_sites(const Rcpp::List& network, const Rcpp::List& delta, const Rcpp::List& rules);
+RcppExport SEXP _dispergraph_core_open_sites(SEXP networkSEXP, SEXP deltaSEXP, SEXP rulesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_open_sites(network, delta, rules));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_line_lengths
 Rcpp::NumericVector core_line_lengths(const Rcpp::List& shapes, bool is_longlat);
 RcppExport SEXP _dispergraph_core_line_lengths(SEXP shapesSEXP, SEXP is_longlatSEXP) {
@@ -169,6 +181,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_stretches_within
+Rcpp::List core_stretches_within(const Rcpp::List& shapes, const Rcpp::List& others, bool is_longlat, double radius);
+RcppExport SEXP _dispergraph_core_stretches_within(SEXP shapesSEXP, SEXP othersSEXP, SEXP is_longlatSEXP, SEXP radiusSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type others(othersSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type radius(radiusSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_stretches_within(shapes, others, is_longlat, radius));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_in_polygons
+Rcpp::LogicalVector core_in_polygons(const Rcpp::ComplexVector& spots, const Rcpp::List& rings, const Rcpp::IntegerVector& feature, bool is_longlat);
+RcppExport SEXP _dispergraph_core_in_polygons(SEXP spotsSEXP, SEXP ringsSEXP, SEXP featureSEXP, SEXP is_longlatSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rings(ringsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type feature(featureSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_in_polygons(spots, rings, feature, is_longlat));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_matching
 Rcpp::List core_matching(const Rcpp::List& network, bool decompose);
 RcppExport SEXP _dispergraph_core_matching(SEXP networkSEXP, SEXP decomposeSEXP) {
@@ -239,6 +277,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_max_separation", (DL_FUNC) &_dispergraph_core_max_separation, 4},
     {"_dispergraph_core_start_fault", (DL_FUNC) &_dispergraph_core_start_fault, 3},
     {"_dispergraph_core_realize", (DL_FUNC) &_dispergraph_core_realize, 4},
+    {"_dispergraph_core_open_sites", (DL_FUNC) &_dispergraph_core_open_sites, 3},
     {"_dispergraph_core_line_lengths", (DL_FUNC) &_dispergraph_core_line_lengths, 2},
     {"_dispergraph_core_join_lines", (DL_FUNC) &_dispergraph_core_join_lines, 3},
     {"_dispergraph_core_measure_routes", (DL_FUNC) &_dispergraph_core_measure_routes, 1},
@@ -248,6 +287,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_shortcuts", (DL_FUNC) &_dispergraph_core_shortcuts, 5},
     {"_dispergraph_core_close_steps", (DL_FUNC) &_dispergraph_core_close_steps, 3},
     {"_dispergraph_core_crossings", (DL_FUNC) &_dispergraph_core_crossings, 3},
+    {"_dispergraph_core_stretches_within", (DL_FUNC) &_dispergraph_core_stretches_within, 4},
+    {"_dispergraph_core_in_polygons", (DL_FUNC) &_dispergraph_core_in_polygons, 4},
     {"_dispergraph_core_matching", (DL_FUNC) &_dispergraph_core_matching, 2},
     {"_dispergraph_core_is_dispersed", (DL_FUNC) &_dispergraph_core_is_dispersed, 4},
     {"_dispergraph_core_min_separation", (DL_FUNC) &_dispergraph_core_min_separation, 2},

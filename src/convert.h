@@ -3,6 +3,7 @@
 
 #include <Rcpp/Light>
 #include <chrono>
+#include <dispergraph/network/region.hpp>
 #include <dispergraph/network/ticks.hpp>
 #include <dispergraph/support/control.hpp>
 #include <vector>
@@ -85,6 +86,16 @@ inline Rcpp::List wrap_points(const std::vector<dispergraph::RealPoint>& points,
   }
   return Rcpp::List::create(Rcpp::Named("vertex") = vertex, Rcpp::Named("edge") = edge,
                             Rcpp::Named("offset") = offset);
+}
+
+inline Rcpp::List wrap_stretches(const std::vector<dispergraph::Region::Stretch>& stretches) {
+  const auto column = [&](auto get) {
+    return Rcpp::NumericVector(stretches.begin(), stretches.end(), get);
+  };
+  return Rcpp::List::create(
+      Rcpp::Named("edge") = Rcpp::IntegerVector(column([](auto own) { return to_r(own.edge); })),
+      Rcpp::Named("start") = column([](auto own) { return own.start; }),
+      Rcpp::Named("end") = column([](auto own) { return own.end; }));
 }
 
 // The core asks far more often than a call into R could be afforded.

@@ -1,67 +1,12 @@
 #include <dispergraph/dispersion/certificate.hpp>
 #include <dispergraph/dispersion/inverse.hpp>
+#include <dispergraph/dispersion/open_sites.hpp>
 
-#include "convert.h"
-#include "r_integer_solver.h"
-#include "watch.h"
+#include "call.h"
 
-namespace {
-
-// What the core's options point to, for as long as one call lasts.
-class Call {
- public:
-  Call(const Rcpp::List& settings, const dispergraph::RealNetwork& network, const Rcpp::List& rules)
-      : watch_(settings["watch"], Rcpp::as<double>(settings["seconds"])) {
-    options_.callbacks = watch_.callbacks();
-    options_.list_points = settings["list_points"];
-    options_.start = bindings::as_points(rules["start"], network);
-    options_.search.threads = settings["threads"];
-    options_.search.seed = Rcpp::as<int>(settings["seed"]);
-    options_.search.prefer_integer_solver = settings["prefer_highs"];
-    if (!Rf_isNull(settings["max_work"])) {
-      options_.search.max_work =
-          static_cast<dispergraph::Count>(Rcpp::as<double>(settings["max_work"]));
-    }
-    if (!Rf_isNull(settings["highs"])) {
-      options_.search.integer_solver = &highs_.emplace(Rcpp::as<Rcpp::List>(settings["highs"]));
-    }
-  }
-
-  const dispergraph::Options& options() const { return options_; }
-
- private:
-  bindings::Watch watch_;
-  std::optional<bindings::RIntegerSolver> highs_;
-  dispergraph::Options options_;
-};
-
-dispergraph::SiteRules as_rules(const Rcpp::List& rules, const dispergraph::RealNetwork& network) {
-  dispergraph::SiteRules result;
-  if (!Rf_isNull(rules["candidates"])) {
-    result.candidates = bindings::as_points(rules["candidates"], network);
-  }
-  result.forbidden_edges =
-      bindings::from_r(Rcpp::as<Rcpp::IntegerVector>(rules["forbidden_edges"]));
-  result.forbidden_vertices =
-      bindings::from_r(Rcpp::as<Rcpp::IntegerVector>(rules["forbidden_vertices"]));
-  result.existing = bindings::as_points(rules["existing"], network);
-  result.avoid = bindings::as_points(rules["avoid"], network);
-  if (!Rf_isNull(rules["avoid_distance"])) {
-    result.avoid_distance = Rcpp::as<double>(rules["avoid_distance"]);
-  }
-  result.position_noise = rules["position_noise"];
-  return result;
-}
-
-Rcpp::List wrap_dispersion(const dispergraph::Dispersion& result,
-                           const dispergraph::RealNetwork& network) {
-  return Rcpp::List::create(Rcpp::Named("size") = static_cast<double>(result.size),
-                            Rcpp::Named("upper_bound") = static_cast<double>(result.upper_bound),
-                            Rcpp::Named("method") = dispergraph::describe(result.methods),
-                            Rcpp::Named("places") = bindings::wrap_points(result.points, network));
-}
-
-}  // namespace
+using bindings::as_rules;
+using bindings::Call;
+using bindings::wrap_dispersion;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_disperse(const Rcpp::List& network, const Rcpp::List& delta,
@@ -115,4 +60,14 @@ Rcpp::RObject core_realize(const Rcpp::List& network, const Rcpp::List& delta,
                                                        bindings::interruptible());
   if (!points) return R_NilValue;
   return Rcpp::wrap(bindings::wrap_points(*points, real));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_open_sites(const Rcpp::List& network, const Rcpp::List& delta,
+                           const Rcpp::List& rules) {
+  const dispergraph::RealNetwork real = bindings::as_network(network);
+  const dispergraph::OpenSites sites =
+      dispergraph::open_sites({real, as_rules(rules, real)}, bindings::as_delta(delta));
+  return Rcpp::List::create(Rcpp::Named("stretches") = bindings::wrap_stretches(sites.stretches),
+                            Rcpp::Named("places") = bindings::wrap_points(sites.places, real));
 }

@@ -1,49 +1,22 @@
 #include <dispergraph/lines/crossings.hpp>
 #include <dispergraph/lines/gaps.hpp>
 #include <dispergraph/lines/join.hpp>
+#include <dispergraph/lines/polygons.hpp>
 #include <dispergraph/lines/shortcuts.hpp>
+#include <dispergraph/lines/vicinity.hpp>
 
-#include "convert.h"
+#include "shapes.h"
 
 namespace {
 
 namespace lines = dispergraph::lines;
+using bindings::as_lines;
+using bindings::as_spots;
 using bindings::Index;
+using bindings::wrap_lines;
+using bindings::wrap_spots;
 using dispergraph::Indices;
 using Rcpp::Named;
-
-std::vector<lines::Spot> as_spots(const Rcpp::ComplexVector& spots) {
-  std::vector<lines::Spot> result;
-  result.reserve(spots.size());
-  for (const Rcomplex& spot : spots) result.push_back({spot.r, spot.i});
-  return result;
-}
-
-Rcpp::ComplexVector wrap_spots(const std::vector<lines::Spot>& spots) {
-  Rcpp::ComplexVector result(static_cast<R_xlen_t>(spots.size()));
-  for (R_xlen_t spot = 0; spot < result.size(); ++spot) {
-    result[spot].r = spots[spot].x;
-    result[spot].i = spots[spot].y;
-  }
-  return result;
-}
-
-// `shapes` are as in R/lines-shapes.R.
-lines::Lines as_lines(const Rcpp::List& shapes) {
-  lines::Lines result{as_spots(shapes["spots"])};
-  for (const int size : Rcpp::IntegerVector(shapes["sizes"])) {
-    result.starts.push_back(result.starts.back() + size);
-  }
-  return result;
-}
-
-Rcpp::List wrap_lines(const lines::Lines& shapes) {
-  Rcpp::IntegerVector sizes(shapes.size());
-  for (Index line = 0; line < shapes.size(); ++line) {
-    sizes[line] = shapes.starts[line + 1] - shapes.starts[line];
-  }
-  return Rcpp::List::create(Named("spots") = wrap_spots(shapes.spots), Named("sizes") = sizes);
-}
 
 lines::Routes as_routes(const Rcpp::List& network) {
   const Rcpp::List routes = network["routes"];
@@ -211,4 +184,26 @@ Rcpp::List core_crossings(const Rcpp::List& shapes, bool is_longlat, double marg
   return Rcpp::List::create(Named("step") = bindings::to_r(step),
                             Named("other_step") = bindings::to_r(other_step),
                             Named("spot") = wrap_spots(spots));
+}
+
+// The stretches of the `shapes` that are at most `radius` from the `others`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_stretches_within(const Rcpp::List& shapes, const Rcpp::List& others,
+                                 bool is_longlat, double radius) {
+  std::vector<dispergraph::Region::Stretch> stretches;
+  lines::for_each_stretch_within(as_lines(shapes), as_lines(others), {is_longlat}, radius,
+                                 bindings::interruptible(),
+                                 [&](Index line, double start, double end) {
+                                   stretches.push_back({line, start, end});
+                                 });
+  return bindings::wrap_stretches(stretches);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::LogicalVector core_in_polygons(const Rcpp::ComplexVector& spots, const Rcpp::List& rings,
+                                     const Rcpp::IntegerVector& feature, bool is_longlat) {
+  const dispergraph::Flags is_inside =
+      lines::in_polygons(as_spots(spots), as_lines(rings), bindings::from_r(feature), {is_longlat},
+                         bindings::interruptible());
+  return {is_inside.begin(), is_inside.end()};
 }

@@ -99,7 +99,7 @@ test_that("map files give points in every argument", {
   }
   path <- file.path(folder, "lines.gpkg")
   sf::st_write(town_lines(), path, quiet = TRUE)
-  expect_bad_argument(disperse(town_lines(), 130, avoid = path), "avoid", "no points")
+  expect_bad_argument(disperse(town_lines(), 130, existing = path), "existing", "no points")
 })
 
 test_that("a vertex that is called like a file stays a vertex", {

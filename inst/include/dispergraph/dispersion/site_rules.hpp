@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "../network/region.hpp"
 #include "../network/separation.hpp"
 #include "../network/ticks.hpp"
 #include "../network/zones.hpp"
@@ -21,10 +22,19 @@ struct SiteRules {
   std::optional<double> avoid_distance;  // delta, if not given
   double position_noise = 0;     // in the offsets of these points and a start, if from coordinates
   Indices forbidden_vertices{};  // take no point; all their edges must be forbidden
+  std::optional<Indices> within_edges{};  // if given, points lie only on these, ends included
+  std::vector<Region> regions{};          // points lie in each of them
+
+  struct Avoided {
+    std::vector<RealPoint> points;
+    std::optional<double> distance;  // delta, if not given
+  };
+  std::vector<Avoided> more_avoided{};  // sets with distances of their own
 
   bool is_empty() const {
     return !candidates && forbidden_edges.empty() && forbidden_vertices.empty() &&
-           existing.empty() && avoid.empty();
+           existing.empty() && avoid.empty() && !within_edges && regions.empty() &&
+           more_avoided.empty();
   }
 };
 
@@ -37,40 +47,44 @@ class RuledNetwork {
     check_network(network);
     if (rules.is_empty()) return;
     const RealNetwork forbidden = with_forbidden_places(network, rules);
+    std::vector<SiteRules::Avoided> avoided = rules.more_avoided;
+    avoided.push_back({rules.existing, std::nullopt});
+    avoided.push_back({rules.avoid, rules.avoid_distance});
+    std::vector<Region> regions = rules.regions;
+    if (rules.within_edges) regions.push_back(Region::of_edges(network, *rules.within_edges));
     std::vector<RealPoint> cuts = rules.candidates.value_or(std::vector<RealPoint>());
-    cuts.insert(cuts.end(), rules.existing.begin(), rules.existing.end());
-    cuts.insert(cuts.end(), rules.avoid.begin(), rules.avoid.end());
+    for (const auto& set : avoided) cuts.insert(cuts.end(), set.points.begin(), set.points.end());
     check_points(network, cuts);
     longest_host_ = longest_host(network, cuts);
+    for (const Region& region : regions) region.list_borders(network, cuts);
     sort_points(cuts);
     split_.emplace(forbidden, cuts);
     for (Index piece = 0; piece < split_->network().edge_count(); ++piece) {
       magnitudes_.push_back(network.length(split_->piece(piece).edge));
     }
-    const auto add_vertices = [&](const std::vector<RealPoint>& points, Indices& vertices) {
+    for (const Region& region : regions) region.confine(*split_);
+    const auto vertices_of = [&](const std::vector<RealPoint>& points) {
+      Indices vertices;
       for (const RealPoint& point : points) {
         const auto cut = std::lower_bound(cuts.begin(), cuts.end(), point);
         vertices.push_back(split_->vertex_of_cut(static_cast<Index>(cut - cuts.begin())));
       }
+      return vertices;
     };
-    add_vertices(rules.existing, kept_delta_from_);
-    add_vertices(rules.avoid, rules.avoid_distance ? avoided_ : kept_delta_from_);
-    // Any distance past the total length rules out the same places.
-    const double total = total_length(network);
-    if (!avoided_.empty()) {
-      avoid_distance_ = std::min(*rules.avoid_distance, total > 0 ? 2 * total : 1);
-    }
-    if (!rules.candidates) return;
-    Indices candidates;
-    add_vertices(*rules.candidates, candidates);
-    close_all_but(candidates);
+    for (const auto& set : avoided) keep_out(vertices_of(set.points), set.distance);
+    if (rules.candidates) close_all_but(vertices_of(*rules.candidates));
   }
 
   // Points on this network go back to the caller's by lift().
   const RealNetwork& network() const { return split_ ? split_->network() : whole_; }
 
   const RealNetwork& whole() const { return whole_; }
-  double avoid_distance() const { return avoid_distance_; }
+  // The largest that does not follow delta.
+  double avoid_distance() const {
+    return avoid_distances_.empty()
+               ? 0
+               : *std::max_element(avoid_distances_.begin(), avoid_distances_.end());
+  }
   double position_noise() const { return position_noise_; }
   double longest_edge() const {
     return whole_.edge_count() == 0
@@ -82,7 +96,9 @@ class RuledNetwork {
   template <class Visit>
   void for_each_keep_out(double delta, Visit visit) const {
     for (const Index vertex : kept_delta_from_) visit(vertex, delta);
-    for (const Index vertex : avoided_) visit(vertex, avoid_distance_);
+    for (Index set = 0; set < avoided_.size(); ++set) {
+      for (const Index vertex : avoided_[set]) visit(vertex, avoid_distances_[set]);
+    }
   }
 
   std::vector<RealPoint> project(const std::vector<RealPoint>& points) const {
@@ -95,8 +111,18 @@ class RuledNetwork {
     return lifted.is_vertex() ? lifted : whole_.point_on_edge(lifted.edge, lifted.offset);
   }
 
+  Region::Stretch lift_stretch(const Region::Stretch& stretch) const {
+    if (!split_) return stretch;
+    const auto& host = split_->piece(stretch.edge);
+    const auto lifted = [&](double offset) {
+      return offset == network().length(stretch.edge) ? host.end
+                                                      : std::min(host.start + offset, host.end);
+    };
+    return {host.edge, lifted(stretch.start), lifted(stretch.end)};
+  }
+
   TickScale scale(Delta delta) const {
-    return scale_of(network(), delta, magnitudes_, avoid_distance_);
+    return scale_of(network(), delta, magnitudes_, avoid_distances_);
   }
   Network in_ticks(const TickScale& scale) const {
     return dispergraph::in_ticks(network(), scale, magnitudes_);
@@ -122,8 +148,13 @@ class RuledNetwork {
     for (const Index vertex : kept_delta_from_) {
       result.zones.push_back({vertex, eased(scale.delta(), from_zone)});
     }
-    const Length radius = scale.ticks_rounded_down({avoid_distance_, avoid_distance_});
-    for (const Index vertex : avoided_) result.zones.push_back({vertex, eased(radius, from_zone)});
+    for (Index set = 0; set < avoided_.size(); ++set) {
+      const Length radius =
+          scale.ticks_rounded_down({avoid_distances_[set], avoid_distances_[set]});
+      for (const Index vertex : avoided_[set]) {
+        result.zones.push_back({vertex, eased(radius, from_zone)});
+      }
+    }
     return result;
   }
 
@@ -166,6 +197,18 @@ class RuledNetwork {
     }
   }
 
+  void keep_out(const Indices& vertices, std::optional<double> distance) {
+    if (distance && !(*distance >= 0)) throw std::invalid_argument("a distance is negative");
+    if (!distance) {
+      kept_delta_from_.insert(kept_delta_from_.end(), vertices.begin(), vertices.end());
+    } else if (!vertices.empty()) {
+      // Any distance past the total length rules out the same places.
+      const double total = total_length(whole_);
+      avoid_distances_.push_back(std::min(*distance, total > 0 ? 2 * total : 1));
+      avoided_.add_list(vertices);
+    }
+  }
+
   void close_all_but(const Indices& candidates) {
     RealNetwork& fine = split_->network();
     Flags closed(fine.vertex_count, 1);
@@ -180,8 +223,9 @@ class RuledNetwork {
   double longest_host_ = 0;
   std::optional<Split<double>> split_;
   std::vector<double> magnitudes_;
-  Indices kept_delta_from_, avoided_;
-  double avoid_distance_ = 0;
+  Indices kept_delta_from_;
+  Lists avoided_;
+  std::vector<double> avoid_distances_;  // one for each list
 };
 
 }  // namespace dispergraph

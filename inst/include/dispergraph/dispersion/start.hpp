@@ -41,7 +41,7 @@ inline std::vector<RealPoint> checked_start(const RuledNetwork& ruled,
     if (!point.is_vertex() && network.length(point.edge) - point.offset <= slack)
       end = network.to(point.edge);
     if (end == none || paths[end].distance > slack) {
-      throw BadStart("is no candidate, or lies inside a forbidden edge", name);
+      throw BadStart("is no candidate, or lies inside a forbidden edge or outside the zones", name);
     }
     point = RealPoint::at_vertex(paths[end].source);
   }

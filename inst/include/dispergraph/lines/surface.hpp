@@ -73,6 +73,12 @@ struct Surface {
     return 2 * earth_radius * std::asin(std::sqrt(std::min(haversine, 1.0)));
   }
 
+  // The distance in three dimensions between two positions that are `span` apart.
+  double chord(double span) const {
+    if (!is_sphere) return span;
+    return 2 * earth_radius * std::sin(std::min(span / (2 * earth_radius), 90 * degree));
+  }
+
   double length(const Lines& lines, Index line) const {
     double total = 0;
     for (Index step = lines.first(line); step < lines.last(line); ++step) {
@@ -92,6 +98,14 @@ struct Segment {
     double share;  // of the way, from 0 to 1
     double distance;
   };
+
+  Position at(double share) const {
+    if (share == 0 || share == 1 || from == to) return share == 0 ? from : to;
+    if (!surface.is_sphere) return from + (to - from) * share;
+    const double angle = std::atan2(norm(normal()), dot(from, to));
+    const Position ahead = cross(normal(), from) * (1 / norm(normal()));
+    return from * std::cos(share * angle) + ahead * std::sin(share * angle);
+  }
 
   Foot foot(const Position& point) const {
     const Position way = to - from;

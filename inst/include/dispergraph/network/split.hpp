@@ -51,6 +51,14 @@ class Split {
   };
   const Piece& piece(Index edge) const { return pieces_[edge]; }
 
+  // The first piece of the edge that reaches the offset.
+  Index piece_at(Index edge, Number offset) const {
+    const auto host = std::partition_point(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
+      return piece.edge != edge ? piece.edge < edge : piece.end < offset;
+    });
+    return static_cast<Index>(host - pieces_.begin());
+  }
+
   Place lift(const Place& point) const {
     if (!point.is_vertex()) {
       const Piece& host = pieces_[point.edge];
@@ -64,12 +72,8 @@ class Split {
   std::vector<Place> project(std::vector<Place> points) const {
     for (Place& point : points) {
       if (point.is_vertex()) continue;
-      const auto host =
-          std::partition_point(pieces_.begin(), pieces_.end(), [&](const Piece& piece) {
-            return piece.edge != point.edge ? piece.edge < point.edge : piece.end < point.offset;
-          });
-      point = fine_.point_on_edge(static_cast<Index>(host - pieces_.begin()),
-                                  point.offset - host->start);
+      const Index host = piece_at(point.edge, point.offset);
+      point = fine_.point_on_edge(host, point.offset - pieces_[host].start);
     }
     return points;
   }

@@ -190,15 +190,16 @@ inline Measurement measure(const RealNetwork& network, Index edge,
   return {network.length(edge), magnitudes.empty() ? network.length(edge) : magnitudes[edge]};
 }
 
-// The scale also suits `other_length`.
+// The scale also suits `other_lengths`.
 inline TickScale scale_of(const RealNetwork& network, Delta delta,
-                          const std::vector<double>& magnitudes = {}, double other_length = 0) {
+                          const std::vector<double>& magnitudes = {},
+                          const std::vector<double>& other_lengths = {}) {
   check_network(network);
   return {delta, [&](auto visit) {
             for (Index edge = 0; edge < size_of(network.lengths); ++edge) {
               visit(measure(network, edge, magnitudes));
             }
-            visit(Measurement{other_length, other_length});
+            for (const double length : other_lengths) visit(Measurement{length, length});
           }};
 }
 

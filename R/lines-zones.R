@@ -1,0 +1,114 @@
+# The parts of a network that lie inside, near or away from a zone.
+#
+# A zone has a `kind` ("points", "lines" or "polygons"), its `shapes` in the network's coordinates
+# with the `feature` of each, and the `noise` of their positions. A region has the stretches `edge`,
+# `start` and `end`, in the network's lengths and with both ends, and further `vertices`.
+
+new_region <- function(stretches, vertices = integer()) {
+  list(
+    edge = as.integer(stretches$edge), start = as.numeric(stretches$start),
+    end = as.numeric(stretches$end), vertices = as.integer(vertices)
+  )
+}
+
+# The lines of the edges, and then a line of no length for each isolated vertex. Every border is
+# moved by the `noise` in favour of the sites, so that ties on paper survive and bounds stay true.
+zone_canvas <- function(network, zone) {
+  isolated <- which(tabulate(network$ends, network$vertex_count) == 0)
+  spots <- as_spots(network$layout)[isolated]
+  shapes <- join_shapes(edge_shapes(network), straight_shapes(spots, spots))
+  is_longlat <- isTRUE(network$is_longlat)
+  noise <- spot_noise(list(layout = as_coordinates(zone$shapes$spots), is_longlat = is_longlat))
+  list(
+    network = network, isolated = isolated, shapes = shapes, is_longlat = is_longlat,
+    lengths = line_lengths(shapes, is_longlat),
+    noise = max(2 * spot_noise(network), 2 * noise, zone$noise)
+  )
+}
+
+stretches_within <- function(canvas, zone, radius) {
+  list2DF(call_core(core_stretches_within(canvas$shapes, zone$shapes, canvas$is_longlat, radius)))
+}
+
+# What the sorted and disjoint `stretches` leave of the lines.
+other_stretches <- function(stretches, canvas) {
+  lines <- seq_along(canvas$lengths)
+  starts <- order(c(lines, stretches$edge), method = "radix")
+  ends <- order(c(stretches$edge, lines), method = "radix")
+  others <- list2DF(list(
+    edge = c(lines, stretches$edge)[starts], start = c(0 * lines, stretches$end)[starts],
+    end = c(stretches$start, canvas$lengths)[ends]
+  ))
+  others[others$start < others$end | !others$edge %in% stretches$edge, ]
+}
+
+# The stretches on the `border` of polygons, `inside` and `outside` them, when the border is this wide.
+sides_of <- function(canvas, zone, radius) {
+  border <- stretches_within(canvas, zone, radius)
+  rest <- other_stretches(border, canvas)
+  is_inside <- logical(nrow(rest))
+  if (zone$kind == "polygons" && nrow(rest) > 0) {
+    lengths <- canvas$lengths[rest$edge]
+    middles <- ifelse(lengths > 0, (rest$start + rest$end) / (2 * lengths), 0)
+    spots <- locate(canvas$shapes, rest$edge, middles, canvas$is_longlat)$spots
+    is_inside <- call_core(core_in_polygons(spots, zone$shapes, zone$feature, canvas$is_longlat))
+  }
+  list(border = border, inside = rest[is_inside, ], outside = rest[!is_inside, ])
+}
+
+region_inside <- function(zone, network) {
+  canvas <- zone_canvas(network, zone)
+  sides <- sides_of(canvas, zone, canvas$noise)
+  as_region(united(rbind(sides$border, sides$inside)), canvas)
+}
+
+# `distance` is in the unit of spans().
+region_apart <- function(zone, network, distance) {
+  canvas <- zone_canvas(network, zone)
+  radius <- distance - canvas$noise
+  if (radius > canvas$noise) {
+    # No two places are farther apart than this.
+    whole <- 2 * extent_of(flatten(c(canvas$shapes$spots, zone$shapes$spots), canvas$is_longlat))
+    return(as_region(sides_of(canvas, zone, min(radius, whole + 1))$outside, canvas))
+  }
+  sides <- sides_of(canvas, zone, canvas$noise)
+  as_region(united(rbind(sides$border, sides$outside)), canvas)
+}
+
+united <- function(stretches) {
+  stretches <- stretches[order(stretches$edge, stretches$start, stretches$end), ]
+  later <- seq_len(nrow(stretches))[-1]
+  goes_on <- stretches$edge[later] == stretches$edge[later - 1] &
+    stretches$start[later] <= stretches$end[later - 1]
+  is_first <- c(TRUE, !goes_on)[seq_len(nrow(stretches))]
+  is_last <- c(!goes_on, TRUE)[seq_len(nrow(stretches))]
+  list2DF(list(
+    edge = stretches$edge[is_first], start = stretches$start[is_first], end = stretches$end[is_last]
+  ))
+}
+
+as_region <- function(stretches, canvas) {
+  edge_count <- nrow(canvas$network$ends)
+  vertices <- canvas$isolated[stretches$edge[stretches$edge > edge_count] - edge_count]
+  stretches <- stretches[stretches$edge <= edge_count, ]
+  drawn <- canvas$lengths[stretches$edge]
+  lengths <- edge_lengths(canvas$network, stretches$edge)
+  offsets <- function(along, on_speck) {
+    along <- pmin(tidy_offsets(along, drawn, 4 * canvas$noise), drawn)
+    offsets <- ifelse(along == drawn, lengths, pmin(along * (lengths / drawn), lengths))
+    ifelse(drawn > 0, offsets, on_speck)
+  }
+  start <- offsets(stretches$start, 0)
+  new_region(
+    list(edge = stretches$edge, start = start, end = pmax(start, offsets(stretches$end, lengths))),
+    vertices
+  )
+}
+
+# A border that is within its noise of an end or of a round number is there, so that whole lengths
+# stay whole.
+tidy_offsets <- function(offsets, lengths, noise) {
+  rounded <- round(offsets, -ceiling(log10(noise * 1e4)))
+  offsets <- ifelse(abs(rounded - offsets) <= noise, rounded, offsets)
+  ifelse(offsets <= noise, 0, ifelse(offsets >= lengths - noise, lengths, offsets))
+}

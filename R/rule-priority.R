@@ -1,0 +1,50 @@
+# Priorities, as numbers or as the name of a column.
+
+# NULL, or `count` numbers. Only the `used` ones need be valid.
+read_priority <- function(priority, table, count, noun, used = seq_len(count)) {
+  if (is.null(priority)) {
+    return(NULL)
+  }
+  source <- ""
+  if (is.character(priority) && length(priority) == 1) {
+    name <- find_field(priority, names(table))
+    if (is.na(name)) {
+      abort_argument(
+        "priority", "names the column ", show_value(priority), ", which the ", noun, "s lack. ",
+        if (length(table) > 0) paste0("They have: ", show_names(names(table)), ". "),
+        "Give one of theirs, or a number for each ", noun, "."
+      )
+    }
+    source <- paste0("(the column ", show_value(name), ") ")
+    priority <- table[[name]]
+  }
+  values <- priority_numbers(priority, source)
+  if (length(values) != count) {
+    abort_argument(
+      "priority", source, "has ", count_of(length(values), "value"), " for ", count_of(count, noun),
+      ". Give one for each."
+    )
+  }
+  bad <- used[!is.finite(values[used]) | values[used] < 0][1]
+  if (!is.na(bad)) {
+    abort_argument(
+      "priority", source, "is ", show_value(as.vector(priority)[[bad]]), " in row ", bad,
+      ". Give a finite number, 0 or more, or leave that ", noun, " out."
+    )
+  }
+  if (sum(values[used]) == Inf) {
+    abort_argument("priority", source, "adds up to more than a number holds. Scale it down.")
+  }
+  values
+}
+
+priority_numbers <- function(priority, source) {
+  is_dated <- inherits(priority, c("Date", "POSIXt"))
+  if (!is.atomic(priority) || is.complex(priority) || is_dated || NCOL(priority) > 1) {
+    abort_argument(
+      "priority", source, "must be numbers, not ", show_value(priority),
+      ". Convert it to a score that can be added up."
+    )
+  }
+  as.vector(as_numbers(priority))
+}

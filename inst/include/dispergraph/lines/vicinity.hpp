@@ -1,0 +1,161 @@
+// The stretches of some lines that lie within a distance of other lines or points, as the crow
+// flies.
+//
+// The distance to one segment falls and then rises along a step, so the step has one stretch within
+// the radius. Its ends are found by bisection, to the last digit and alike on plane and sphere.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "../support/marks.hpp"
+#include "point_tree.hpp"
+
+namespace dispergraph::lines {
+
+using Interval = std::pair<double, double>;
+
+// Sorts them, and unites those that meet.
+inline void merge_intervals(std::vector<Interval>& intervals) {
+  std::sort(intervals.begin(), intervals.end());
+  std::size_t count = 0;
+  for (const Interval& interval : intervals) {
+    if (count > 0 && interval.first <= intervals[count - 1].second) {
+      intervals[count - 1].second = std::max(intervals[count - 1].second, interval.second);
+    } else {
+      intervals[count++] = interval;
+    }
+  }
+  intervals.resize(count);
+}
+
+// The shares of `step` that are at most `radius` from `other`, which is a chord on the sphere.
+inline std::optional<Interval> shares_within(const Segment& step, const Segment& other,
+                                             double radius) {
+  const auto is_within = [&](double share) {
+    return other.foot(step.at(share)).distance <= radius;
+  };
+  const bool has_start = is_within(0);
+  const bool has_end = is_within(1);
+  if (has_start && has_end) return Interval{0, 1};
+  double inside = has_start ? 0 : 1;
+  if (!has_start && !has_end) {
+    // Two segments are closest at an end of one, or where they cross.
+    const double behind = dot(other.normal(), step.from - other.from);
+    const double ahead = dot(other.normal(), step.to - other.from);
+    const double across = behind * ahead < 0 ? behind / (behind - ahead) : 0;
+    const auto closest = {step.foot(other.from).share, step.foot(other.to).share,
+                          step.foot(step.from + (step.to - step.from) * across).share};
+    const auto* const found = std::find_if(closest.begin(), closest.end(), is_within);
+    if (found == closest.end()) return std::nullopt;
+    inside = *found;
+  }
+  const auto border = [&](double outside) {
+    double last = inside;
+    for (int halving = 0; halving < 53; ++halving) {
+      const double middle = (last + outside) / 2;
+      (is_within(middle) ? last : outside) = middle;
+    }
+    return last;
+  };
+  return Interval{has_start ? 0 : border(0), has_end ? 1 : border(1)};
+}
+
+// The steps of some lines, by points along them that are at most `spacing` apart.
+class SegmentIndex {
+ public:
+  SegmentIndex(const Lines& lines, Surface surface, double least_spacing, const Control& control)
+      : segments_(segments_of(lines, surface)),
+        spacing_(std::max(least_spacing, mean_chord(segments_))),
+        tree_(samples(), control),
+        seen_(size_of(segments_)) {}
+
+  // In the order of the lines, with no entry between one line and the next.
+  const std::vector<Segment>& segments() const { return segments_; }
+
+  // Calls `visit(index)` once for each segment that may be within `radius`, until it returns false.
+  template <class Visit>
+  void around(const Segment& segment, double radius, Visit visit) {
+    seen_.clear();
+    std::uint64_t least_rank = 0;
+    tree_.search_above(Corridor(segment, radius + spacing_), least_rank, [&](Index sample) {
+      if (seen_.insert(owners_[sample]) && !visit(owners_[sample])) {
+        least_rank = std::numeric_limits<std::uint64_t>::max();
+      }
+    });
+  }
+
+ private:
+  static std::vector<Segment> segments_of(const Lines& lines, Surface surface) {
+    std::vector<Segment> segments;
+    for (Index line = 0; line < lines.size(); ++line) {
+      for (Index step = lines.first(line); step < lines.last(line); ++step) {
+        segments.push_back({surface, surface.position(lines.spots[step]),
+                            surface.position(lines.spots[step + 1])});
+      }
+    }
+    return segments;
+  }
+
+  // A few long segments are sampled finely, and many about once each.
+  static double mean_chord(const std::vector<Segment>& segments) {
+    double total = 0;
+    for (const Segment& segment : segments) total += norm(segment.to - segment.from);
+    return total / std::max(size_of(segments), 10'000);
+  }
+
+  std::vector<Position> samples() {
+    std::vector<Position> points;
+    for (Index own = 0; own < size_of(segments_); ++own) {
+      const double chord = norm(segments_[own].to - segments_[own].from);
+      const Index count = chord > spacing_ ? static_cast<Index>(std::ceil(chord / spacing_)) : 1;
+      for (Index sample = 0; sample < count; ++sample) {
+        points.push_back(segments_[own].at((sample + 0.5) / count));
+        owners_.push_back(own);
+      }
+    }
+    return points;
+  }
+
+  std::vector<Segment> segments_;
+  double spacing_;
+  Indices owners_;  // of the samples
+  PointTree tree_;
+  Marks seen_;
+};
+
+// Calls `visit(line, start, end)` for the stretches at most `radius` from `others`, in order. A
+// stretch that reaches the end of its line has exactly that line's length as its end.
+template <class Visit>
+void for_each_stretch_within(const Lines& lines, const Lines& others, Surface surface,
+                             double radius, const Control& control, Visit visit) {
+  const double chord = surface.chord(radius);
+  SegmentIndex index(others, surface, chord / 2, control);
+  std::vector<Interval> stretches;
+  for (Index line = 0; line < lines.size(); ++line) {
+    if (line % 64 == 0) control.check_interrupt();
+    stretches.clear();
+    double passed = 0;
+    for (Index step = lines.first(line); step < lines.last(line); ++step) {
+      const Segment own{surface, surface.position(lines.spots[step]),
+                        surface.position(lines.spots[step + 1])};
+      const double span = surface.span(lines.spots[step], lines.spots[step + 1]);
+      index.around(own, chord, [&](Index other) {
+        const std::optional<Interval> shares = shares_within(own, index.segments()[other], chord);
+        if (shares) {
+          stretches.emplace_back(passed + shares->first * span, passed + shares->second * span);
+        }
+        return shares != Interval{0, 1};
+      });
+      passed += span;
+    }
+    merge_intervals(stretches);
+    for (const auto& [start, end] : stretches) visit(line, start, end);
+  }
+}
+
+}  // namespace dispergraph::lines

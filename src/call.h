@@ -1,0 +1,81 @@
+// The settings, the rules and the result of one call of a solver.
+#pragma once
+
+#include <dispergraph/dispersion/disperse.hpp>
+
+#include "convert.h"
+#include "r_integer_solver.h"
+#include "watch.h"
+
+namespace bindings {
+
+// What the core's options point to, for as long as one call lasts.
+class Call {
+ public:
+  Call(const Rcpp::List& settings, const dispergraph::RealNetwork& network, const Rcpp::List& rules)
+      : watch_(settings["watch"], Rcpp::as<double>(settings["seconds"])) {
+    options_.callbacks = watch_.callbacks();
+    options_.list_points = settings["list_points"];
+    options_.start = as_points(rules["start"], network);
+    options_.search.threads = settings["threads"];
+    options_.search.seed = Rcpp::as<int>(settings["seed"]);
+    options_.search.prefer_integer_solver = settings["prefer_highs"];
+    if (!Rf_isNull(settings["max_work"])) {
+      options_.search.max_work =
+          static_cast<dispergraph::Count>(Rcpp::as<double>(settings["max_work"]));
+    }
+    if (!Rf_isNull(settings["highs"])) {
+      options_.search.integer_solver = &highs_.emplace(Rcpp::as<Rcpp::List>(settings["highs"]));
+    }
+  }
+
+  const dispergraph::Options& options() const { return options_; }
+
+ private:
+  Watch watch_;
+  std::optional<RIntegerSolver> highs_;
+  dispergraph::Options options_;
+};
+
+inline dispergraph::Region as_region(const Rcpp::List& region) {
+  const Rcpp::IntegerVector edge = region["edge"];
+  const Rcpp::NumericVector start = region["start"];
+  const Rcpp::NumericVector end = region["end"];
+  dispergraph::Region result{{}, from_r(Rcpp::as<Rcpp::IntegerVector>(region["vertices"]))};
+  for (R_xlen_t row = 0; row < edge.size(); ++row) {
+    result.stretches.push_back({from_r(edge[row]), start[row], end[row]});
+  }
+  return result;
+}
+
+inline dispergraph::SiteRules as_rules(const Rcpp::List& rules,
+                                       const dispergraph::RealNetwork& network) {
+  dispergraph::SiteRules result;
+  if (!Rf_isNull(rules["candidates"])) {
+    result.candidates = as_points(rules["candidates"], network);
+  }
+  result.forbidden_edges = from_r(Rcpp::as<Rcpp::IntegerVector>(rules["forbidden_edges"]));
+  result.forbidden_vertices = from_r(Rcpp::as<Rcpp::IntegerVector>(rules["forbidden_vertices"]));
+  result.existing = as_points(rules["existing"], network);
+  for (const Rcpp::List set : Rcpp::List(rules["avoid_sets"])) {
+    result.more_avoided.push_back({as_points(set, network), std::nullopt});
+    if (set.containsElementNamed("distance")) {
+      result.more_avoided.back().distance = Rcpp::as<double>(set["distance"]);
+    }
+  }
+  for (const Rcpp::List region : Rcpp::List(rules["regions"])) {
+    result.regions.push_back(as_region(region));
+  }
+  result.position_noise = rules["position_noise"];
+  return result;
+}
+
+inline Rcpp::List wrap_dispersion(const dispergraph::Dispersion& result,
+                                  const dispergraph::RealNetwork& network) {
+  return Rcpp::List::create(Rcpp::Named("size") = static_cast<double>(result.size),
+                            Rcpp::Named("upper_bound") = static_cast<double>(result.upper_bound),
+                            Rcpp::Named("method") = dispergraph::describe(result.methods),
+                            Rcpp::Named("places") = wrap_points(result.points, network));
+}
+
+}  // namespace bindings
