@@ -89,3 +89,15 @@ core_check_interrupt <- function() {
     invisible(.Call(`_dispergraph_core_check_interrupt`))
 }
 
+core_choose_spots <- function(spots, is_longlat, delta, priority, start, settings) {
+    .Call(`_dispergraph_core_choose_spots`, spots, is_longlat, delta, priority, start, settings)
+}
+
+core_least_span <- function(spots, is_longlat) {
+    .Call(`_dispergraph_core_least_span`, spots, is_longlat)
+}
+
+core_spots_clear <- function(spots, others, is_longlat, delta) {
+    .Call(`_dispergraph_core_spots_clear`, spots, others, is_longlat, delta)
+}
+

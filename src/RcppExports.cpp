@@ -271,6 +271,45 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
+// core_choose_spots
+Rcpp::List core_choose_spots(const Rcpp::ComplexVector& spots, bool is_longlat, double delta, const std::vector<double>& priority, const Rcpp::IntegerVector& start, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_choose_spots(SEXP spotsSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP, SEXP prioritySEXP, SEXP startSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type priority(prioritySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_choose_spots(spots, is_longlat, delta, priority, start, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_least_span
+double core_least_span(const Rcpp::ComplexVector& spots, bool is_longlat);
+RcppExport SEXP _dispergraph_core_least_span(SEXP spotsSEXP, SEXP is_longlatSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_least_span(spots, is_longlat));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_spots_clear
+Rcpp::LogicalVector core_spots_clear(const Rcpp::ComplexVector& spots, const Rcpp::ComplexVector& others, bool is_longlat, double delta);
+RcppExport SEXP _dispergraph_core_spots_clear(SEXP spotsSEXP, SEXP othersSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type others(othersSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_spots_clear(spots, others, is_longlat, delta));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_disperse", (DL_FUNC) &_dispergraph_core_disperse, 4},
@@ -295,6 +334,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_components", (DL_FUNC) &_dispergraph_core_components, 1},
     {"_dispergraph_core_nearest", (DL_FUNC) &_dispergraph_core_nearest, 2},
     {"_dispergraph_core_check_interrupt", (DL_FUNC) &_dispergraph_core_check_interrupt, 0},
+    {"_dispergraph_core_choose_spots", (DL_FUNC) &_dispergraph_core_choose_spots, 6},
+    {"_dispergraph_core_least_span", (DL_FUNC) &_dispergraph_core_least_span, 2},
+    {"_dispergraph_core_spots_clear", (DL_FUNC) &_dispergraph_core_spots_clear, 4},
     {NULL, NULL, 0}
 };
 
