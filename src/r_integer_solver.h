@@ -28,7 +28,7 @@ class RIntegerSolver final : public dispergraph::packing::IntegerSolver {
     if (reply.isNULL()) return std::nullopt;
     const Rcpp::List answer(reply);
     return {{from_r(Rcpp::as<Rcpp::IntegerVector>(answer["chosen"])),
-             Rcpp::as<int>(answer["upper_bound"])}};
+             static_cast<dispergraph::Count>(Rcpp::as<double>(answer["upper_bound"]))}};
   }
 
   void cancel() override { cancel_(); }

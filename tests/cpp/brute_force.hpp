@@ -41,6 +41,26 @@ inline Index independence_number(const Adjacency& adjacent, VertexSet open) {
   return best;
 }
 
+// Takes or leaves a vertex of greatest degree.
+inline Count heaviest_set(const Adjacency& adjacent, const std::vector<Count>& weights,
+                          VertexSet open = VertexSet().set()) {
+  Index busiest = none;
+  std::size_t most = 0;
+  Count sum = 0;
+  for (Index vertex = 0; vertex < size_of(adjacent); ++vertex) {
+    if (!open[vertex]) continue;
+    sum += weights[vertex];
+    const std::size_t degree = (adjacent[vertex] & open).count();
+    if (degree <= most) continue;
+    most = degree;
+    busiest = vertex;
+  }
+  if (busiest == none) return sum;
+  open.reset(busiest);
+  return std::max(heaviest_set(adjacent, weights, open),
+                  weights[busiest] + heaviest_set(adjacent, weights, open & ~adjacent[busiest]));
+}
+
 inline Adjacency adjacency_of(const packing::ConflictGraph& graph) {
   Adjacency adjacent(graph.size());
   for (Index vertex = 0; vertex < graph.size(); ++vertex) {

@@ -11,7 +11,7 @@ class BestKnown {
  public:
   const Placement& points() const { return points_; }
   const Placement& last_packing() const { return last_packing_; }
-  Index upper_bound() const { return bound_.upper_bound; }
+  Count upper_bound() const { return bound_.upper_bound; }
   bool settles(const Task& task) const {
     return packing::is_settled(size_of(points_), upper_bound(), task.wanted);
   }
@@ -23,7 +23,7 @@ class BestKnown {
     points_ = std::move(points);
     found_by_ = methods;
   }
-  void offer_bound(Index bound, const Methods& methods) { bound_.offer_bound(bound, methods); }
+  void offer_bound(Count bound, const Methods& methods) { bound_.offer_bound(bound, methods); }
 
   // From an exact model, whose columns stand for the points `point_of(column)`.
   template <class PointOf>

@@ -1,5 +1,5 @@
 // The half of a piece's work that lowers its bound: cliques, then cuts, then branching. Branching
-// asks only whether the bound itself can be reached, so each answer either lowers it or ends all.
+// asks only whether a value near the bound can be reached, so that each answer narrows the gap.
 #pragma once
 
 #include <memory>
@@ -13,8 +13,8 @@ namespace dispergraph::packing {
 
 class Bounder {
  public:
-  Bounder(const ConflictGraph& graph, std::uint64_t seed)
-      : graph_(graph), seed_(seed), relaxation_(graph, seed) {}
+  Bounder(const ConflictGraph& graph, std::uint64_t seed, const Weights& weights = {})
+      : graph_(graph), weights_(weights), seed_(seed), relaxation_(graph, seed, weights) {}
 
   const Relaxation& relaxation() const { return relaxation_; }
 
@@ -38,22 +38,25 @@ class Bounder {
 
  private:
   Count branch(Outcome& outcome, Control& control) {
-    const Index needed = outcome.upper_bound;
-    if (!branching_ || branching_->needed() != needed) {
-      branching_.emplace(graph_, relaxation_.prices()->vertices_that_can_reach(needed), needed,
-                         seed_);
+    if (!branching_ || branching_->needed() > outcome.upper_bound ||
+        branching_->needed() <= outcome.value) {
+      const Count aim =
+          std::max(outcome.value + 1, outcome.upper_bound - mean_weight(weights_) / 2);
+      branching_.emplace(graph_, relaxation_.prices()->vertices_that_can_reach(aim), aim, seed_,
+                         Branching::default_sweep_states, weights_);
     }
     const Count work = branching_->advance(control);
     if (!branching_->is_finished()) return work;
     if (const std::optional<Indices>& found = branching_->found()) {
-      outcome.offer_packing(*found, {Method::branching});
+      outcome.offer_packing(*found, {Method::branching}, weights_);
     } else {
-      outcome.offer_bound(needed - 1, {Method::linear_bound, Method::branching});
+      outcome.offer_bound(branching_->needed() - 1, {Method::linear_bound, Method::branching});
     }
     return work;
   }
 
   const ConflictGraph& graph_;
+  Weights weights_;
   std::uint64_t seed_;
   Relaxation relaxation_;
   std::optional<Branching> branching_;

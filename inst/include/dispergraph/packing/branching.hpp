@@ -1,4 +1,4 @@
-// Branch and reduce, which settles any piece in the end: is there a packing of a given size?
+// Branch and reduce, which settles any piece in the end: is there a packing of a given weight?
 //
 // Each node is reduced, bounded by its own linear program, stripped of the vertices whose reduced
 // cost rules them out, and swept. Only if all that fails is one vertex taken or left out.
@@ -18,14 +18,20 @@ namespace dispergraph::packing {
 
 class Branching {
  public:
-  // Every packing of `needed` vertices lies within `candidates`.
-  Branching(const ConflictGraph& graph, Indices candidates, Index needed, std::uint64_t seed,
-            Index sweep_states = 32)
-      : graph_(graph), needed_(needed), sweep_states_(sweep_states), random_(seed) {
+  static constexpr Index default_sweep_states = 32;
+
+  // Every packing that weighs `needed` or more lies within `candidates`.
+  Branching(const ConflictGraph& graph, Indices candidates, Count needed, std::uint64_t seed,
+            Index sweep_states = default_sweep_states, Weights weights = {})
+      : graph_(graph),
+        weights_(std::move(weights)),
+        needed_(needed),
+        sweep_states_(sweep_states),
+        random_(seed) {
     open_.push_back({nullptr, std::move(candidates), none, needed});
   }
 
-  Index needed() const { return needed_; }
+  Count needed() const { return needed_; }
   bool is_finished() const { return open_.empty(); }
   // Once finished, nothing here means that no such packing exists.
   const std::optional<Indices>& found() const { return found_; }
@@ -35,7 +41,9 @@ class Branching {
     Count work = 0;
     Branch branch = open_.back();
     const ConflictGraph graph = induced_graph(graph_of(branch.parent.get()), branch.vertices);
-    const auto node = std::make_shared<const Node>(Node{std::move(branch), {graph, control}});
+    const Weights weights = select_weights(weights_of(branch.parent.get()), branch.vertices);
+    const auto node = std::make_shared<const Node>(
+        Node{std::move(branch), {graph, control, /*may_abandon=*/false, weights}});
     work += 100 * graph.item_count();
     std::vector<Branch> children = examine(node, work, control);
     // A stopped node proves nothing, so it stays open.
@@ -52,7 +60,7 @@ class Branching {
     std::shared_ptr<const Node> parent;
     Indices vertices;  // of the parent's kernel
     Index taken;       // one more vertex of it, or `none`
-    Index needed;      // among `vertices`
+    Count needed;      // among `vertices`
   };
   struct Node {
     Branch branch;
@@ -63,21 +71,26 @@ class Branching {
     return node == nullptr ? graph_ : node->reduction.reduced();
   }
 
+  const Weights& weights_of(const Node* node) const {
+    return node == nullptr ? weights_ : node->reduction.weights();
+  }
+
   std::vector<Branch> examine(const std::shared_ptr<const Node>& node, Count& work,
                               Control& control) {
     const ConflictGraph& kernel = graph_of(node.get());
-    const Index needed = node->branch.needed - node->reduction.gain();
+    const Weights& weights = weights_of(node.get());
+    const Count needed = node->branch.needed - node->reduction.gain();
     if (needed <= 0) report(node.get(), {});
-    if (needed <= 0 || kernel.size() < needed) return {};
+    if (needed <= 0 || total_weight(weights, kernel.size()) < needed) return {};
 
-    Relaxation relaxation(kernel, random_.next());
+    Relaxation relaxation(kernel, random_.next(), weights);
     while (!relaxation.cliques_are_spent() && !control.should_stop()) {
       work += relaxation.add_cliques(control);
       if (relaxation.prices()->bound() < needed) return {};
     }
     if (control.should_stop()) return {};
     if (const auto sweep = start_sweep(kernel, relaxation.prices(), needed, sweep_states_, 2,
-                                       random_, control, work)) {
+                                       random_, control, work, weights)) {
       work += sweep->advance(std::numeric_limits<Count>::max(), control);
       if (!sweep->is_finished()) return {};
       const SweepResult result = sweep->result();
@@ -90,12 +103,13 @@ class Branching {
 
   // On an undecided vertex with many conflicts. The branch that takes it is explored first.
   std::vector<Branch> split(const std::shared_ptr<const Node>& node, Indices without,
-                            const std::vector<float>& values, Index needed) const {
+                            const std::vector<float>& values, Count needed) const {
     const ConflictGraph& kernel = graph_of(node.get());
+    const Weights& weights = weights_of(node.get());
     if (without.empty()) return {};
     const auto merit = [&](Index vertex) {
       const float doubt = 0.01F + std::min(values[vertex], 1 - values[vertex]);
-      return doubt * static_cast<float>(kernel[vertex].size());
+      return doubt * static_cast<float>(value_of(weights, kernel[vertex]));
     };
     const auto best = std::max_element(without.begin(), without.end(),
                                        [&](Index a, Index b) { return merit(a) < merit(b); });
@@ -106,7 +120,7 @@ class Branching {
     Indices with;
     std::copy_if(without.begin(), without.end(), std::back_inserter(with),
                  [&](Index vertex) { return !blocked.has(vertex); });
-    return {{node, without, none, needed}, {node, with, pivot, needed - 1}};
+    return {{node, without, none, needed}, {node, with, pivot, needed - weight_of(weights, pivot)}};
   }
 
   void report(const Node* node, Indices packing) {
@@ -119,7 +133,8 @@ class Branching {
   }
 
   const ConflictGraph& graph_;
-  Index needed_;
+  Weights weights_;
+  Count needed_;
   Index sweep_states_;
   Random random_;
   std::vector<Branch> open_;

@@ -3,25 +3,28 @@
 
 #include <optional>
 
-#include "../support/lists.hpp"
+#include "weights.hpp"
 
 namespace dispergraph::packing {
 
-// Maximise the number of chosen columns, with at most one in each clique.
+// Maximise the weight of the chosen columns, with at most one in each clique.
 struct IntegerProgram {
   Index column_count = 0;
   Lists cliques;
+  Weights weights{};
 };
 
 struct IntegerAnswer {
   Indices chosen;
-  Index upper_bound = 0;
+  Count upper_bound = 0;
 };
 
 // Called only on the thread that entered the solver.
 class IntegerSolver {
  public:
   virtual ~IntegerSolver() = default;
+  // A solver is given a program with weights only if it says that it reads them.
+  virtual bool takes_weights() const { return false; }
   // Only after the previous program was answered or cancelled.
   virtual void submit(const IntegerProgram& program) = 0;
   // Does not wait.

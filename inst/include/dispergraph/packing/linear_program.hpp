@@ -15,11 +15,15 @@ namespace dispergraph::packing {
 
 class LinearProgram {
  public:
-  LinearProgram(Index vertex_count, Lists cliques)
-      : cliques_(std::move(cliques)),
+  LinearProgram(Index vertex_count, Lists cliques, Weights weights = {})
+      : weights_(std::move(weights)),
+        gains_(weights_.begin(), weights_.end()),
+        cliques_(std::move(cliques)),
         values_(vertex_count, 0),
         clique_duals_(cliques_.size(), 0),
-        clique_idleness_(cliques_.size(), 0) {}
+        clique_idleness_(cliques_.size(), 0) {
+    gains_.resize(vertex_count, 1);
+  }
 
   const std::vector<float>& values() const { return values_; }
   const Lists& cliques() const { return cliques_; }
@@ -45,7 +49,8 @@ class LinearProgram {
     for (const Index weight : row.cut.weights) {
       row.step += row.coefficients.emplace_back(scale * static_cast<float>(weight));
     }
-    row.step = 1 / row.step;
+    row.magnitude = magnitude(row.cut.vertices);
+    row.step = row.magnitude / row.step;
     cuts_.push_back(std::move(row));
   }
 
@@ -54,7 +59,9 @@ class LinearProgram {
     constexpr float negligible = 1e-3F;
     Lists kept;
     for (Index row = 0; row < cliques_.size(); ++row) {
-      const int idleness = clique_duals_[row] > negligible ? 0 : clique_idleness_[row] + 1;
+      const int idleness = clique_duals_[row] > negligible * magnitude(cliques_[row])
+                               ? 0
+                               : clique_idleness_[row] + 1;
       if (idleness >= 6) continue;
       clique_duals_[kept.size()] = clique_duals_[row];
       clique_idleness_[kept.size()] = idleness;
@@ -63,7 +70,8 @@ class LinearProgram {
     cliques_ = std::move(kept);
     clique_duals_.resize(cliques_.size());
     clique_idleness_.resize(cliques_.size());
-    for (CutRow& row : cuts_) row.idleness = row.dual > negligible ? 0 : row.idleness + 1;
+    for (CutRow& row : cuts_)
+      row.idleness = row.dual > negligible * row.magnitude ? 0 : row.idleness + 1;
     const auto is_idle = [](const CutRow& row) { return row.idleness >= 3; };
     cuts_.erase(std::remove_if(cuts_.begin(), cuts_.end(), is_idle), cuts_.end());
   }
@@ -81,7 +89,7 @@ class LinearProgram {
   }
 
   Prices prices() const {
-    PriceBuilder builder(size_of(values_));
+    PriceBuilder builder(size_of(values_), weights_);
     for (const CutRow& row : cuts_) builder.add_cut(row.cut, row.dual * row.scale);
     return std::move(builder).finish(cliques_, clique_duals_);
   }
@@ -100,13 +108,23 @@ class LinearProgram {
     Cut cut;
     std::vector<float> coefficients;
     float scale;
+    float magnitude = 1;
     float step = 0;
     float dual = 0;
     Track track{};
     int idleness = 0;
   };
 
+  // Of the price that a row can expect. Steps in proportion to it suit weights of any mix of sizes.
+  float magnitude(Span vertices) const {
+    if (weights_.empty()) return 1;
+    float largest = 1;
+    for (const Index vertex : vertices) largest = std::max(largest, gains_[vertex]);
+    return largest / 4;
+  }
+
   Count restart() {
+    clique_steps_.clear();
     value_tracks_.clear();
     clique_tracks_.clear();
     for (const float value : values_) value_tracks_.push_back({value, value});
@@ -116,16 +134,18 @@ class LinearProgram {
     reflected_.resize(values_.size());
     Count entries = cliques_.item_count();
     for (Index row = 0; row < cliques_.size(); ++row) {
+      const float size = magnitude(cliques_[row]);
+      clique_steps_.push_back(size / static_cast<float>(std::max(cliques_[row].size(), 1)));
       for (const Index vertex : cliques_[row]) {
         paid_[vertex] += clique_duals_[row];
-        ++value_steps_[vertex];
+        value_steps_[vertex] += size;
       }
     }
     for (CutRow& row : cuts_) {
       row.track = {row.dual, row.dual};
       entries += size_of(row.coefficients);
       spread(row, row.dual, paid_);
-      spread(row, 1, value_steps_);
+      spread(row, row.magnitude, value_steps_);
     }
     for (float& step : value_steps_) step = 1 / std::max(step, 1.0F);
     return entries + 3 * Count{size_of(values_)} + 6 * Count{cliques_.size()};
@@ -140,7 +160,7 @@ class LinearProgram {
   void step_values(float anchor_share) {
     for (std::size_t vertex = 0; vertex < values_.size(); ++vertex) {
       Track& track = value_tracks_[vertex];
-      const float moved = track.current + (1 - paid_[vertex]) * value_steps_[vertex];
+      const float moved = track.current + (gains_[vertex] - paid_[vertex]) * value_steps_[vertex];
       values_[vertex] = std::min(positive_part(moved), 1.0F);
       reflected_[vertex] = 2 * values_[vertex] - track.current;
       track.advance(reflected_[vertex], anchor_share);
@@ -157,8 +177,7 @@ class LinearProgram {
       float excess = -1;
       for (const Index vertex : clique) excess += reflected_[vertex];
       Track& track = clique_tracks_[row];
-      clique_duals_[row] =
-          positive_part(track.current + excess / static_cast<float>(std::max(clique.size(), 1)));
+      clique_duals_[row] = positive_part(track.current + excess * clique_steps_[row]);
       const float price = track.advance(2 * clique_duals_[row] - track.current, anchor_share);
       if (price == 0) continue;
       for (const Index vertex : clique) paid_[vertex] += price;
@@ -174,12 +193,14 @@ class LinearProgram {
     }
   }
 
+  Weights weights_;
+  std::vector<float> gains_;
   Lists cliques_;
   std::vector<CutRow> cuts_;
   std::vector<float> values_, clique_duals_;
   std::vector<int> clique_idleness_;
   std::vector<Track> value_tracks_, clique_tracks_;
-  std::vector<float> paid_, value_steps_, reflected_;
+  std::vector<float> paid_, value_steps_, clique_steps_, reflected_;
 };
 
 }  // namespace dispergraph::packing

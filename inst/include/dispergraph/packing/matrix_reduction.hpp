@@ -1,7 +1,7 @@
 // Reductions that need no conflict graph, and so stay cheap around hubs.
 //
 // A row whose columns all lie in another row says nothing new. A column that has all the rows of
-// another can be swapped for it. A column with no rows conflicts with nothing and is taken.
+// another, and no more weight, can be swapped for it. A column with no rows is taken.
 #pragma once
 
 #include <algorithm>
@@ -97,8 +97,10 @@ inline Indices essential_rows(const Matrix& matrix, Control& control) {
 class MatrixReduction {
  public:
   // Stops when a round removes little: the graph reductions finish the job off a worklist.
-  MatrixReduction(Matrix matrix, Control& control)
-      : matrix_(std::move(matrix)), columns_(first_indices(matrix_.column_count())) {
+  MatrixReduction(Matrix matrix, Control& control, Weights weights = {})
+      : matrix_(std::move(matrix)),
+        weights_(std::move(weights)),
+        columns_(first_indices(matrix_.column_count())) {
     while (!control.should_stop()) {
       const Count size_before = matrix_.rows_of.item_count();
       // Both are judged on the same matrix, which is safe: removing rows keeps every inclusion
@@ -107,9 +109,12 @@ class MatrixReduction {
       const Indices columns = essential_columns(control);
       if (control.should_stop()) break;
       for (Index column = 0; column < matrix_.column_count(); ++column) {
-        if (matrix_.rows_of[column].empty()) taken_.push_back(columns_[column]);
+        if (!matrix_.rows_of[column].empty()) continue;
+        taken_.push_back(columns_[column]);
+        gain_ += weight_of(weights_, column);
       }
       matrix_ = submatrix(matrix_, columns, rows);
+      weights_ = select_weights(weights_, columns);
       for (Index next = 0; next < size_of(columns); ++next) {
         columns_[next] = columns_[columns[next]];
       }
@@ -119,7 +124,8 @@ class MatrixReduction {
   }
 
   const Matrix& reduced() const { return matrix_; }
-  Index gain() const { return size_of(taken_); }
+  const Weights& weights() const { return weights_; }
+  Count gain() const { return gain_; }
 
   Indices lift(Indices chosen) const {
     for (Index& column : chosen) column = columns_[column];
@@ -133,12 +139,12 @@ class MatrixReduction {
     for (Index column = 0; column < matrix_.column_count(); ++column) {
       if (column % 64 == 0 && control.should_stop()) break;
       if (columns.is_dropped(column)) continue;
-      if (matrix_.rows_of[column].empty()) {
+      if (matrix_.rows_of[column].empty() || weight_of(weights_, column) == 0) {
         columns.drop(column);
         continue;
       }
       columns.for_each_superset(column, [&](Index superset) {
-        columns.drop(superset);
+        if (weight_of(weights_, superset) <= weight_of(weights_, column)) columns.drop(superset);
         return true;
       });
     }
@@ -146,6 +152,8 @@ class MatrixReduction {
   }
 
   Matrix matrix_;
+  Weights weights_;
+  Count gain_ = 0;
   Indices columns_;  // the original number of each column that is left
   Indices taken_;
 };

@@ -20,13 +20,13 @@ struct Options {
   std::uint64_t seed = 1;
   Count max_conflicts = 80'000'000;  // entries of a conflict graph
   Count max_work = unlimited_work;
-  std::optional<Count> wanted;  // if given, the only question is whether this size can be reached
+  std::optional<Count> wanted;  // if given, the only question is whether this value can be reached
   IntegerSolver* integer_solver = nullptr;  // takes the pieces that stay hard
   bool prefer_integer_solver = false;       // gives it every piece that the reductions leave
   Reporter reporter{};
 
-  // For what is left once some columns are taken.
-  Options after(Index taken) const {
+  // For what is left once columns of some weight are taken.
+  Options after(Count taken) const {
     Options rest = *this;
     if (rest.wanted) *rest.wanted -= taken;
     rest.reporter = reporter.after(taken);
@@ -38,31 +38,38 @@ inline bool is_settled(Count size, Count upper_bound, const std::optional<Count>
   return size >= upper_bound || (wanted && (size >= *wanted || upper_bound < *wanted));
 }
 
-// A packing, and a bound on all packings.
+// A packing, and a bound on the weight of all packings.
 struct Outcome {
   Indices chosen;
-  Index upper_bound = std::numeric_limits<Index>::max() / 2;
+  Count upper_bound = std::numeric_limits<Count>::max() / 2;
   Methods found_by;
   Methods bounded_by;
-  Count work = 0;  // spent on the pieces
+  Count work = 0;   // spent on the pieces
+  Count value = 0;  // the weight of `chosen`
 
   Index size() const { return size_of(chosen); }
-  bool is_optimal() const { return size() >= upper_bound; }
+  bool is_optimal() const { return value >= upper_bound; }
 
-  // Ties keep what is here, so later finds of the same size never change the answer.
-  void offer_packing(const Indices& packing, const Methods& methods) {
-    if (size_of(packing) <= size()) return;
-    chosen = packing;
-    found_by = methods;
+  // Ties keep what is here, so later finds of the same value never change the answer.
+  void offer_packing(const Indices& packing, const Methods& methods, const Weights& weights = {}) {
+    offer(packing, value_of(weights, packing), methods);
   }
-  void offer_bound(Index bound, const Methods& methods) {
+  void offer_bound(Count bound, const Methods& methods) {
     if (bound >= upper_bound) return;
     upper_bound = bound;
     bounded_by = methods;
   }
   void absorb(const Outcome& other) {
-    offer_packing(other.chosen, other.found_by);
+    offer(other.chosen, other.value, other.found_by);
     offer_bound(other.upper_bound, other.bounded_by);
+  }
+
+ private:
+  void offer(const Indices& packing, Count packing_value, const Methods& methods) {
+    if (packing_value <= value) return;
+    chosen = packing;
+    value = packing_value;
+    found_by = methods;
   }
 };
 

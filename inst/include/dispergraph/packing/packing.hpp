@@ -1,4 +1,4 @@
-// Set packing: choose as many columns as possible so that no two share a row.
+// Set packing: choose columns of the greatest total weight so that no two share a row.
 //
 // The same problem has two forms. The matrix is compact and gives linear-programming bounds; the
 // conflict graph, in which a packing is an independent set, allows stronger reductions.
@@ -11,6 +11,7 @@
 #include "../support/control.hpp"
 #include "../support/disjoint_sets.hpp"
 #include "../support/marks.hpp"
+#include "weights.hpp"
 
 namespace dispergraph::packing {
 
@@ -82,15 +83,36 @@ inline std::optional<ConflictGraph> conflict_graph(const Matrix& matrix, Count m
   return graph;
 }
 
-inline Indices greedy_packing(const ConflictGraph& graph) {
+// Takes each vertex of `order` that still fits.
+inline Indices first_fit(const ConflictGraph& graph, const Indices& order) {
   Flags blocked(graph.size(), 0);
   Indices chosen;
-  for (Index vertex = 0; vertex < graph.size(); ++vertex) {
-    if (blocked[vertex] != 0) continue;
+  for (const Index vertex : order) {
+    if (std::exchange(blocked[vertex], 1) != 0) continue;
     chosen.push_back(vertex);
     for (const Index neighbour : graph[vertex]) blocked[neighbour] = 1;
   }
   return chosen;
+}
+
+inline Indices first_fit(const Matrix& matrix, const Indices& order) {
+  Flags is_used(matrix.row_count(), 0);
+  Flags is_tried(matrix.column_count(), 0);
+  Indices chosen;
+  for (const Index column : order) {
+    const Span rows = matrix.rows_of[column];
+    if (std::exchange(is_tried[column], 1) != 0 ||
+        std::any_of(rows.begin(), rows.end(), [&](Index row) { return is_used[row] != 0; })) {
+      continue;
+    }
+    for (const Index row : rows) is_used[row] = 1;
+    chosen.push_back(column);
+  }
+  return chosen;
+}
+
+inline Indices greedy_packing(const ConflictGraph& graph, const Weights& weights = {}) {
+  return first_fit(graph, heaviest_first(weights, first_indices(graph.size())));
 }
 
 inline bool is_packing(const ConflictGraph& graph, const Indices& vertices) {

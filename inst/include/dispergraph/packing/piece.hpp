@@ -16,16 +16,20 @@ namespace dispergraph::packing {
 
 class Piece {
  public:
-  Piece(ConflictGraph graph, std::uint64_t seed)
-      : graph_(std::move(graph)), seed_(seed), searcher_(std::in_place, graph_, Random::mix(seed)) {
-    best_.offer_packing(greedy_packing(graph_), {Method::greedy});
-    best_.offer_bound(graph_.size(), {});
+  Piece(ConflictGraph graph, std::uint64_t seed, Weights weights = {})
+      : graph_(std::move(graph)),
+        weights_(std::move(weights)),
+        seed_(seed),
+        searcher_(std::in_place, graph_, Random::mix(seed), weights_) {
+    best_.offer_packing(greedy_packing(graph_, weights_), {Method::greedy}, weights_);
+    best_.offer_bound(total_weight(weights_, graph_.size()), {});
     bounder_view_ = searcher_view_ = best_;
   }
   Piece(const Piece&) = delete;
   Piece& operator=(const Piece&) = delete;
 
   const ConflictGraph& graph() const { return graph_; }
+  const Weights& weights() const { return weights_; }
   const Outcome& outcome() const { return best_; }
 
   // The native methods have had a fair try, and those that are left to them are slow.
@@ -37,7 +41,7 @@ class Piece {
 
   void bound(Control& control) {
     if (control.should_stop()) return;
-    if (!bounder_) bounder_.emplace(graph_, seed_);
+    if (!bounder_) bounder_.emplace(graph_, seed_, weights_);
     bounder_work_ = bounder_->advance(slice_, bounder_view_, control);
   }
 
@@ -69,11 +73,12 @@ class Piece {
 
   // Built afresh, so that it is the same in whichever round it is asked for.
   IntegerProgram integer_program(Control& control) const {
-    Relaxation relaxation(graph_, seed_);
+    Relaxation relaxation(graph_, seed_, weights_);
     while (!relaxation.cliques_are_spent() && !control.should_stop()) {
       relaxation.add_cliques(control);
     }
-    return {graph_.size(), completed_cliques(graph_, relaxation.program().cliques(), control)};
+    return {graph_.size(), completed_cliques(graph_, relaxation.program().cliques(), control),
+            weights_};
   }
 
  private:
@@ -81,6 +86,7 @@ class Piece {
   static constexpr Count longest_slice = 100'000'000;
 
   ConflictGraph graph_;
+  Weights weights_;
   std::uint64_t seed_;
   std::optional<Bounder> bounder_;
   std::optional<Searcher> searcher_;

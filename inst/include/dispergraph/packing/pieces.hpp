@@ -15,13 +15,19 @@ namespace dispergraph::packing {
 
 class Pieces {
  public:
-  Pieces(const ConflictGraph& graph, const Options& options, Control& control)
+  Pieces(const ConflictGraph& graph, const Options& options, Control& control,
+         const Weights& weights = {})
       : options_(options), control_(control), members_(components(graph)) {
+    if (!weights.empty() && options.integer_solver != nullptr &&
+        !options.integer_solver->takes_weights()) {
+      options_.integer_solver = nullptr;
+    }
     Indices position(graph.size());
     for (Index piece = 0; piece < members_.size(); ++piece) {
       const Span members = members_[piece];
       for (Index next = 0; next < members.size(); ++next) position[members[next]] = next;
-      pieces_.emplace_back(select_lists(graph, members, position), options.seed + piece);
+      pieces_.emplace_back(select_lists(graph, members, position), options.seed + piece,
+                           select_weights(weights, members));
     }
     outside_.resize(pieces_.size());
     was_submitted_.assign(pieces_.size(), 0);
@@ -54,32 +60,36 @@ class Pieces {
   // The outside solver answers at no fixed round. So that timing cannot decide between equal
   // packings, a piece waits for a packing from one side only, whichever side gave the bound.
   bool is_closed(Index piece) const {
-    if (prefers_outside()) return outside_[piece].is_optimal();
     const Outcome& native = pieces_[piece].outcome();
-    return native.size() >= std::min(native.upper_bound, outside_[piece].upper_bound);
+    if (prefers_outside()) {
+      // Its tolerances may be too coarse to prove the last unit of a large weight.
+      const bool has_answered = was_submitted_[piece] != 0 && piece != submitted_;
+      return outside_[piece].is_optimal() || (has_answered && native.is_optimal());
+    }
+    return native.value >= std::min(native.upper_bound, outside_[piece].upper_bound);
   }
 
   // Only the native results count, since they come at fixed rounds.
   bool has_enough() const {
     if (!options_.wanted) return false;
-    Count size = 0;
+    Count value = 0;
     Count upper_bound = 0;
     for (const Piece& piece : pieces_) {
-      size += piece.outcome().size();
+      value += piece.outcome().value;
       upper_bound += piece.outcome().upper_bound;
     }
-    return !prefers_outside() && is_settled(size, upper_bound, options_.wanted);
+    return !prefers_outside() && is_settled(value, upper_bound, options_.wanted);
   }
 
   void report() const {
     if (options_.reporter.standing == nullptr) return;
-    Count size = 0;
+    Count value = 0;
     Count upper_bound = 0;
     for (Index piece = 0; piece < members_.size(); ++piece) {
-      size += std::max(pieces_[piece].outcome().size(), outside_[piece].size());
+      value += std::max(pieces_[piece].outcome().value, outside_[piece].value);
       upper_bound += std::min(pieces_[piece].outcome().upper_bound, outside_[piece].upper_bound);
     }
-    options_.reporter.note(size, upper_bound);
+    options_.reporter.note(value, upper_bound);
   }
 
   Count run_round() {
@@ -125,11 +135,12 @@ class Pieces {
   }
 
   void accept(const IntegerAnswer& answer, Index piece) {
-    outside_[piece].offer_packing(answer.chosen, {Method::integer_program});
-    outside_[piece].offer_bound(answer.upper_bound, {Method::integer_program});
     if (!is_packing(pieces_[piece].graph(), answer.chosen)) {
       throw InternalError("the integer-program solver returned conflicting points");
     }
+    outside_[piece].offer_packing(answer.chosen, {Method::integer_program},
+                                  pieces_[piece].weights());
+    outside_[piece].offer_bound(answer.upper_bound, {Method::integer_program});
   }
 
   Outcome assemble() const {
@@ -137,8 +148,9 @@ class Pieces {
     for (Index piece = 0; piece < members_.size(); ++piece) {
       Outcome part = prefers_outside() ? outside_[piece] : pieces_[piece].outcome();
       part.absorb(prefers_outside() ? pieces_[piece].outcome() : outside_[piece]);
-      if (part.size() > part.upper_bound) throw InternalError("a bound is below a packing");
+      if (part.value > part.upper_bound) throw InternalError("a bound is below a packing");
       for (const Index vertex : part.chosen) whole.chosen.push_back(members_[piece][vertex]);
+      whole.value += part.value;
       whole.upper_bound += part.upper_bound;
       add_methods(whole.found_by, part.found_by);
       add_methods(whole.bounded_by, part.bounded_by);

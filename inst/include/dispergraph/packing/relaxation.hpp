@@ -16,8 +16,11 @@ namespace dispergraph::packing {
 
 class Relaxation {
  public:
-  Relaxation(const ConflictGraph& graph, std::uint64_t seed)
-      : graph_(graph), random_(seed), program_(graph.size(), covering_cliques(graph)) {}
+  Relaxation(const ConflictGraph& graph, std::uint64_t seed, const Weights& weights = {})
+      : graph_(graph),
+        mean_weight_(mean_weight(weights)),
+        random_(seed),
+        program_(graph.size(), covering_cliques(graph), weights) {}
 
   // The best proof so far; null before the first round.
   const std::shared_ptr<const Prices>& prices() const { return best_; }
@@ -56,7 +59,7 @@ class Relaxation {
     const Count before = best_->total;
     const Count work = cuts.work() + separate_cliques(control) + solve(200, control);
     if (region_size_ == FractionalCover::max_size) {
-      dry_rounds_ = before - best_->total < Prices::one / 500 ? dry_rounds_ + 1 : 0;
+      dry_rounds_ = before - best_->total < mean_weight_ * best_->unit / 500 ? dry_rounds_ + 1 : 0;
     }
     if (finds_ <= tries_ * 0.15) {
       region_size_ = std::min(region_size_ + 4, FractionalCover::max_size);
@@ -122,6 +125,7 @@ class Relaxation {
   }
 
   const ConflictGraph& graph_;
+  Count mean_weight_;
   Random random_;
   LinearProgram program_;
   std::shared_ptr<const Prices> best_;

@@ -17,7 +17,8 @@ namespace dispergraph::packing {
 
 class Searcher {
  public:
-  Searcher(const ConflictGraph& graph, std::uint64_t seed) : graph_(graph), random_(seed) {}
+  Searcher(const ConflictGraph& graph, std::uint64_t seed, Weights weights = {})
+      : graph_(graph), weights_(std::move(weights)), random_(seed) {}
 
   bool is_too_wide_to_sweep() const { return is_too_wide_; }
 
@@ -47,8 +48,8 @@ class Searcher {
                     Control& control) {
     Count work = 2 * graph_.item_count();
     const int order_tries = is_too_wide_ ? 2 : std::clamp<int>(max_states_ / 8, 2, 1000);
-    sweep_ = start_sweep(graph_, prices, outcome.size() + 1, max_states_, order_tries, random_,
-                         control, work);
+    sweep_ = start_sweep(graph_, prices, outcome.value + 1, max_states_, order_tries, random_,
+                         control, work, weights_);
     is_too_wide_ = !sweep_;
     return work;
   }
@@ -57,7 +58,7 @@ class Searcher {
     const Count work = sweep_->advance(budget, control);
     if (!sweep_->is_finished()) return work;
     const SweepResult result = std::exchange(sweep_, nullptr)->result();
-    outcome.offer_packing(result.packing, {Method::dynamic_programming});
+    outcome.offer_packing(result.packing, {Method::dynamic_programming}, weights_);
     outcome.offer_bound(result.upper_bound, {Method::dynamic_programming, Method::linear_bound});
     max_states_ *= max_states_ < 1024 ? 4 : 2;
     return work;
@@ -67,31 +68,33 @@ class Searcher {
     Count work = 0;
     if (!cooling_) {
       // Vertices of high reduced cost are seldom in an optimum, and only slow the search.
-      const std::array<Count, 3> limits{Prices::one / 10, Prices::one / 50, Prices::one};
+      const Count mean = prices != nullptr ? mean_weight(weights_) * prices->unit : 0;
+      const std::array<Count, 3> limits{mean / 10, mean / 50, mean};
       cooling_.emplace(graph_,
                        prices != nullptr
                            ? prices->vertices_within(limits[coolings_++ % limits.size()])
                            : first_indices(graph_.size()),
-                       walker_, passes_, random_.next());
+                       walker_, passes_, random_.next(), weights_);
       work += 4 * graph_.item_count();
     }
     work += cooling_->advance(budget, control);
     if (cooling_->is_finished()) {
-      walker_ = recombine(graph_, cooling_->best(), walker_, control);
-      walker_ = recombine(graph_, walker_, outcome.chosen, control);
-      outcome.offer_packing(walker_, {Method::local_search});
+      walker_ = recombine(graph_, cooling_->best(), walker_, control, weights_);
+      walker_ = recombine(graph_, walker_, outcome.chosen, control, weights_);
+      outcome.offer_packing(walker_, {Method::local_search}, weights_);
       cooling_.reset();
       passes_ += passes_ / 2;
     } else {
-      outcome.offer_packing(cooling_->best(), {Method::local_search});
+      outcome.offer_packing(cooling_->best(), {Method::local_search}, weights_);
     }
     return work;
   }
 
   const ConflictGraph& graph_;
+  Weights weights_;
   Random random_;
   std::optional<Annealing> cooling_;
-  Indices walker_;  // as large as the best packing, but free to drift
+  Indices walker_;  // as heavy as the best packing, but free to drift
   Count passes_ = 30;
   std::size_t coolings_ = 0;
   std::unique_ptr<Sweep> sweep_;

@@ -1,7 +1,8 @@
 // Drops the states of a sweep that another state is sure to match.
 //
-// If state A is k ahead of state B, and the vertices that only A blocks lie in k cliques, then any
-// completion of B loses at most k vertices when it is moved to A. A k-d tree on the bits finds A.
+// If state A is k ahead of state B, and the vertices that only A blocks lie in cliques whose
+// heaviest members weigh k together, then any completion of B loses at most k when it is moved to
+// A. A k-d tree on the bits finds A.
 #pragma once
 
 #include <algorithm>
@@ -38,7 +39,7 @@ class Dominance {
   static constexpr Count most_visits = 200;  // for one state; a state that survives costs only time
   struct Node {
     Set blocked_by_all;
-    Index largest_size;
+    Count best_value;
     Index first, last;
     Index second_child;  // the first child is the next node
   };
@@ -76,7 +77,7 @@ class Dominance {
     if (bit == none) {
       for (Index state = first; state < last; ++state) {
         node.blocked_by_all = node.blocked_by_all & states_[state].blocked;
-        node.largest_size = std::max(node.largest_size, states_[state].size);
+        node.best_value = std::max(node.best_value, states_[state].value);
       }
     } else {
       const auto middle = static_cast<Index>(
@@ -86,31 +87,35 @@ class Dominance {
       const Index left = build(first, middle);
       const Index right = node.second_child = build(middle, last);
       node.blocked_by_all = nodes_[left].blocked_by_all & nodes_[right].blocked_by_all;
-      node.largest_size = std::max(nodes_[left].largest_size, nodes_[right].largest_size);
+      node.best_value = std::max(nodes_[left].best_value, nodes_[right].best_value);
     }
     nodes_[name] = node;
     return name;
   }
 
-  bool holds_more_than(Set vertices, Index lead) {
+  bool holds_more_than(Set vertices, Count lead) {
     ++visits_;
-    for (; lead >= 0; --lead) {
+    while (lead >= 0) {
       const int slot = vertices.first();
       if (slot == none) return false;
+      lead -= frontier_.weight(slot);
       vertices = vertices - frontier_.conflicts(slot);
     }
     return true;
   }
 
-  bool fits_in_cliques(Set vertices, Index cliques) const {
-    for (; cliques > 0 && vertices.first() != none; --cliques) {
+  bool fits_in_cliques(Set vertices, Count lead) const {
+    while (lead > 0 && vertices.first() != none) {
+      Count heaviest = 0;
       Set candidates = vertices;
       for (int slot = candidates.first(); slot != none; slot = candidates.first()) {
         vertices.remove(slot);
+        heaviest = std::max(heaviest, frontier_.weight(slot));
         candidates = candidates & frontier_.conflicts(slot) & vertices;
       }
+      lead -= heaviest;
     }
-    return vertices.first() == none;
+    return lead >= 0 && vertices.first() == none;
   }
 
   bool is_dominated(Index position) {
@@ -120,7 +125,7 @@ class Dominance {
       const Index name = stack_.back();
       stack_.pop_back();
       const Node& node = nodes_[name];
-      if (holds_more_than(node.blocked_by_all - state.blocked, node.largest_size - state.size)) {
+      if (holds_more_than(node.blocked_by_all - state.blocked, node.best_value - state.value)) {
         continue;
       }
       if (node.second_child != none) {
@@ -131,7 +136,7 @@ class Dominance {
         continue;
       }
       for (Index rival = node.first; rival < node.last; ++rival) {
-        const Index lead = states_[rival].size - state.size;
+        const Count lead = states_[rival].value - state.value;
         if (lead < 0 || rival == position) continue;
         const Set lost = states_[rival].blocked - state.blocked;
         if (!holds_more_than(lost, lead) && fits_in_cliques(lost, lead)) return true;

@@ -12,7 +12,7 @@ namespace dispergraph::packing {
 template <int Words>
 struct SweepState {
   Bits<Words> blocked;  // frontier vertices next to a chosen one
-  Index size = 0;
+  Count value = 0;
   Index trail = none;  // names the chosen vertices
 };
 
@@ -24,8 +24,8 @@ class Frontier {
   static constexpr Index decided = -2;
 
   // Vertices outside `order` count as decided and not chosen.
-  Frontier(const ConflictGraph& graph, const Indices& order)
-      : graph_(graph), slots_(graph.size(), decided) {
+  Frontier(const ConflictGraph& graph, const Indices& order, const Weights& weights)
+      : graph_(graph), weights_(weights), slots_(graph.size(), decided) {
     for (const Index vertex : order) slots_[vertex] = unseen;
     for (int slot = 0; slot < Set::capacity; ++slot) vacant_.add(slot);
   }
@@ -34,6 +34,7 @@ class Frontier {
   Index slot(Index vertex) const { return slots_[vertex]; }
   // Includes the slot itself.
   const Set& conflicts(int slot) const { return conflicts_[slot]; }
+  Count weight(int slot) const { return slot_weights_[slot]; }
 
   struct Decision {
     int slot;
@@ -59,6 +60,7 @@ class Frontier {
     if (slots_[vertex] != unseen) return false;
     const int slot = slots_[vertex] = vacant_.first();
     vacant_.remove(slot);
+    slot_weights_[slot] = weight_of(weights_, vertex);
     conflicts_[slot] = {};
     conflicts_[slot].add(slot);
     for (const Index neighbour : graph_[vertex]) {
@@ -70,6 +72,8 @@ class Frontier {
   }
 
   const ConflictGraph& graph_;
+  const Weights& weights_;
+  std::array<Count, Set::capacity> slot_weights_{};
   Indices slots_;
   Set vacant_;
   std::array<Set, Set::capacity> conflicts_{};

@@ -1,6 +1,6 @@
 // An upper bound on what a state of a sweep can still gain, from the prices of a relaxation.
 //
-// Every vertex pays at least 1, so the gain is at most what the rows can still collect: a clique's
+// Every vertex pays its weight, so the gain is at most what the rows can still collect: a clique's
 // price if it has a free vertex, and a cut's price for the heaviest packing of its free vertices.
 #pragma once
 
@@ -72,9 +72,9 @@ class Outlook {
     cuts_.remove_if([](const OpenCut& cut) { return cut.undecided.first() == none; });
   }
 
-  // In units of Prices::one, and counting the vertices chosen so far.
+  // In the units of the prices, and counting the vertices chosen so far.
   Count bound(const SweepState<Words>& state) {
-    Count total = ahead_ + state.size * Prices::one;
+    Count total = ahead_ + state.value * prices_.unit;
     for (const OpenClique& clique : cliques_) {
       total += (clique.slots - state.blocked).is_empty() ? 0 : clique.price;
     }

@@ -1,7 +1,7 @@
 // Dynamic programming across a conflict graph, one vertex at a time.
 //
 // A state is the set of frontier vertices that the choices so far block. States are dropped if they
-// are dominated, or if their bound shows that they cannot reach the size that is needed; both keep
+// are dominated, or if their bound shows that they cannot reach the value that is needed; both keep
 // the sweep exact. If too many remain, only those with the best bounds go on (a beam search), and
 // the best bound among the others is still a bound on what was missed.
 #pragma once
@@ -18,8 +18,8 @@
 namespace dispergraph::packing {
 
 struct SweepResult {
-  Indices packing;        // empty unless it reaches the size that was needed
-  Index upper_bound = 0;  // at least the needed size less one
+  Indices packing;        // empty unless it reaches the value that was needed
+  Count upper_bound = 0;  // at least the needed value less one
 };
 
 class Sweep {
@@ -35,9 +35,10 @@ class Sweep {
 
 struct SweepPlan {
   std::shared_ptr<const Prices> prices;
-  SweepOrder order;  // holds every vertex of every packing of the needed size
-  Index needed = 0;
+  SweepOrder order;  // holds every vertex of every packing of the needed value
+  Count needed = 0;
   Index max_states = 0;
+  Weights weights{};
 };
 
 template <int Words>
@@ -45,7 +46,7 @@ class FixedWidthSweep final : public Sweep {
  public:
   FixedWidthSweep(const ConflictGraph& graph, SweepPlan plan)
       : plan_(std::move(plan)),
-        frontier_(graph, plan_.order.vertices),
+        frontier_(graph, plan_.order.vertices, plan_.weights),
         outlook_(graph, *plan_.prices, frontier_),
         missed_bound_(plan_.needed - 1) {}
 
@@ -67,13 +68,13 @@ class FixedWidthSweep final : public Sweep {
   SweepResult result() const override {
     const auto best =
         std::max_element(states_.begin(), states_.end(),
-                         [](const State& a, const State& b) { return a.size < b.size; });
-    if (best == states_.end() || best->size < plan_.needed) return {{}, missed_bound_};
+                         [](const State& a, const State& b) { return a.value < b.value; });
+    if (best == states_.end() || best->value < plan_.needed) return {{}, missed_bound_};
     Indices packing;
     for (Index step = best->trail; step != none; step = trail_[step].earlier) {
       packing.push_back(trail_[step].vertex);
     }
-    return {packing, std::max(missed_bound_, best->size)};
+    return {packing, std::max(missed_bound_, best->value)};
   }
 
  private:
@@ -91,7 +92,8 @@ class FixedWidthSweep final : public Sweep {
       if (state.blocked.has(decision.slot)) {
         states_[next].blocked.remove(decision.slot);
       } else {
-        states_.push_back({state.blocked | decision.neighbours, state.size + 1, size_of(trail_)});
+        states_.push_back({state.blocked | decision.neighbours,
+                           state.value + frontier_.weight(decision.slot), size_of(trail_)});
         trail_.push_back({vertex, state.trail});
       }
     }
@@ -127,7 +129,7 @@ class FixedWidthSweep final : public Sweep {
       if (table_[bucket] == none) {
         table_[bucket] = kept;
         states_[kept++] = state;
-      } else if (states_[table_[bucket]].size < state.size) {
+      } else if (states_[table_[bucket]].value < state.value) {
         states_[table_[bucket]] = state;
       }
     }
@@ -138,14 +140,14 @@ class FixedWidthSweep final : public Sweep {
   void keep_best_bounds(Index count) {
     bounds_.clear();
     for (const State& state : states_) bounds_.push_back(outlook_.bound(state));
-    Count cutoff = plan_.needed * Prices::one;
+    Count cutoff = std::min(plan_.needed, plan_.prices->bound() + 1) * plan_.prices->unit;
     Index ties = size_of(states_);
     if (count < size_of(states_)) {
       std::vector<Count> ranked = bounds_;
       std::nth_element(ranked.begin(), ranked.begin() + count, ranked.end(), std::greater<>());
       cutoff = ranked[count];
       ties = static_cast<Index>(std::count(ranked.begin(), ranked.begin() + count, cutoff));
-      missed_bound_ = std::max(missed_bound_, static_cast<Index>(cutoff / Prices::one));
+      missed_bound_ = std::max(missed_bound_, cutoff / plan_.prices->unit);
     }
     std::size_t kept = 0;
     for (std::size_t next = 0; next < states_.size(); ++next) {
@@ -178,7 +180,7 @@ class FixedWidthSweep final : public Sweep {
   SweepPlan plan_;
   Frontier<Words> frontier_;
   Outlook<Words> outlook_;
-  Index missed_bound_;
+  Count missed_bound_;
   Index next_ = 0;
   std::vector<State> states_{State{}};
   std::vector<Step> trail_;
@@ -190,15 +192,17 @@ class FixedWidthSweep final : public Sweep {
   Count work_ = 0;
 };
 
-// Looks for a packing of at least `needed` vertices. Null if the graph is too wide.
+// Looks for a packing that weighs at least `needed`. Null if the graph is too wide.
 inline std::unique_ptr<Sweep> start_sweep(const ConflictGraph& graph,
-                                          std::shared_ptr<const Prices> prices, Index needed,
+                                          std::shared_ptr<const Prices> prices, Count needed,
                                           Index max_states, int order_tries, Random& random,
-                                          Control& control, Count& work) {
+                                          Control& control, Count& work,
+                                          const Weights& weights = {}) {
   const Indices candidates = prices->vertices_that_can_reach(needed);
   const ConflictGraph restricted = induced_graph(graph, candidates);
   OrderSearch search(restricted, Sweep::max_width, random);
-  SweepPlan plan{std::move(prices), search.best_of(order_tries, control), needed, max_states};
+  SweepPlan plan{std::move(prices), search.best_of(order_tries, control), needed, max_states,
+                 weights};
   work += search.work();
   if (std::isinf(plan.order.cost) || plan.order.width > Sweep::max_width) return nullptr;
   for (Index& vertex : plan.order.vertices) vertex = candidates[vertex];
