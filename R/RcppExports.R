@@ -5,6 +5,10 @@ core_disperse <- function(network, delta, rules, settings) {
     .Call(`_dispergraph_core_disperse`, network, delta, rules, settings)
 }
 
+core_prioritise <- function(network, delta, rules, settings) {
+    .Call(`_dispergraph_core_prioritise`, network, delta, rules, settings)
+}
+
 core_max_separation <- function(network, count, rules, settings) {
     .Call(`_dispergraph_core_max_separation`, network, count, rules, settings)
 }

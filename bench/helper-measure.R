@@ -49,10 +49,11 @@ report <- function(cases, measure) {
   invisible(rows)
 }
 
-# Each CSV file with the columns `from`, `to` and perhaps `length`, by name.
-read_networks <- function(folder) {
-  files <- list.files(folder, "[.]csv$", full.names = TRUE)
-  tables <- stats::setNames(lapply(files, utils::read.csv), sub("[.]csv$", "", basename(files)))
+# Each `wanted` CSV file with the columns `from`, `to` and perhaps `length`, by name.
+read_networks <- function(folder, wanted) {
+  files <- list.files(folder, "[.]csv([.]gz)?$", full.names = TRUE)
+  names(files) <- sub("[.]csv([.]gz)?$", "", basename(files))
+  tables <- lapply(files[names(files) %in% wanted], utils::read.csv)
   lapply(Filter(function(table) all(c("from", "to") %in% names(table)), tables), function(table) {
     edges <- table[c("from", "to")]
     edges$weight <- table[["length"]]
@@ -64,8 +65,12 @@ read_networks <- function(folder) {
 # requests such as "roads:3,5/2". Without one, `requests` pick from `generate_networks()`.
 requested_cases <- function(requests, generate_networks) {
   arguments <- commandArgs(trailingOnly = TRUE)
-  networks <- if (length(arguments) > 0) read_networks(arguments[1]) else generate_networks()
-  if (length(arguments) > 0) requests <- arguments[-1]
+  if (length(arguments) > 0) {
+    requests <- arguments[-1]
+    networks <- read_networks(arguments[1], sub(":.*", "", requests))
+  } else {
+    networks <- generate_networks()
+  }
   unlist(recursive = FALSE, lapply(strsplit(requests, ":"), function(request) {
     if (!request[1] %in% names(networks)) stop("There is no network called ", request[1])
     lapply(strsplit(request[2], ",")[[1]], function(delta) {

@@ -77,7 +77,8 @@ struct Request {
   Options options;
   SiteRules rules;
 
-  Request(const igraph_t& graph, const dispergraph_options_t* chosen) {
+  Request(const igraph_t& graph, const igraph_vector_int_t* within,
+          const dispergraph_options_t* chosen) {
     const dispergraph_options_t wishes =
         chosen != nullptr ? *chosen : dispergraph_default_options();
     if (!(wishes.time_limit > 0)) throw std::invalid_argument("time_limit must be positive");
@@ -96,6 +97,7 @@ struct Request {
     };
     if (wishes.candidates != nullptr) rules.candidates = points_at(wishes.candidates);
     rules.forbidden_edges = read_ids(wishes.forbidden_edges, igraph_ecount(&graph));
+    if (within != nullptr) rules.within_edges = read_ids(within, igraph_ecount(&graph));
     rules.existing = points_at(wishes.existing);
     rules.avoid = points_at(wishes.avoid);
     if (wishes.avoid_distance >= 0) rules.avoid_distance = wishes.avoid_distance;
@@ -144,8 +146,19 @@ igraph_error_t dispergraph_disperse(const igraph_t* graph, const igraph_vector_t
                                     igraph_integer_t* size, igraph_integer_t* upper_bound,
                                     igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
                                     igraph_vector_t* offsets) {
+  return dispergraph_disperse_within(graph, weights, delta, nullptr, options, size, upper_bound,
+                                     edges, vertices, offsets);
+}
+
+igraph_error_t dispergraph_disperse_within(const igraph_t* graph, const igraph_vector_t* weights,
+                                           igraph_real_t delta, const igraph_vector_int_t* within,
+                                           const dispergraph_options_t* options,
+                                           igraph_integer_t* size, igraph_integer_t* upper_bound,
+                                           igraph_vector_int_t* edges,
+                                           igraph_vector_int_t* vertices,
+                                           igraph_vector_t* offsets) {
   return guarded([&] {
-    Request request(given(graph), options);
+    Request request(given(graph), within, options);
     request.options.list_points = edges != nullptr || vertices != nullptr || offsets != nullptr;
     const Dispersion result = disperse(*graph, weights, {delta}, request.options, request.rules);
     write(size, result.size);
@@ -160,14 +173,49 @@ igraph_error_t dispergraph_max_separation(const igraph_t* graph, const igraph_ve
                                           igraph_real_t* delta, igraph_real_t* delta_upper_bound,
                                           igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
                                           igraph_vector_t* offsets) {
+  return dispergraph_max_separation_within(graph, weights, count, nullptr, options, delta,
+                                           delta_upper_bound, edges, vertices, offsets);
+}
+
+igraph_error_t dispergraph_max_separation_within(
+    const igraph_t* graph, const igraph_vector_t* weights, igraph_integer_t count,
+    const igraph_vector_int_t* within, const dispergraph_options_t* options, igraph_real_t* delta,
+    igraph_real_t* delta_upper_bound, igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
+    igraph_vector_t* offsets) {
   return guarded([&] {
-    const Request request(given(graph), options);
+    const Request request(given(graph), within, options);
     const Separation result =
         max_separation(*graph, weights, count, request.options, request.rules);
     if (result.placement.size < count) throw std::invalid_argument("there are too few sites");
     write(delta, result.delta);
     write(delta_upper_bound, result.delta_upper_bound);
     write_points(*graph, result.placement.points, edges, vertices, offsets);
+  });
+}
+
+igraph_error_t dispergraph_prioritise(const igraph_t* graph, const igraph_vector_t* weights,
+                                      igraph_real_t delta, const igraph_vector_t* priorities,
+                                      const igraph_vector_int_t* within,
+                                      const dispergraph_options_t* options, igraph_real_t* total,
+                                      igraph_real_t* total_upper_bound, igraph_bool_t* optimal,
+                                      igraph_vector_int_t* vertices) {
+  return guarded([&] {
+    if (priorities == nullptr) throw std::invalid_argument("the priorities are NULL");
+    Request request(given(graph), within, options);
+    const RealNetwork network = to_network(*graph, weights);
+    if (!request.rules.candidates) {
+      std::vector<RealPoint>& all = request.rules.candidates.emplace();
+      for (Index vertex = 0; vertex < network.vertex_count; ++vertex)
+        all.push_back(RealPoint::at_vertex(vertex));
+    }
+    const igraph_real_t* first = VECTOR(*priorities);
+    const PriorityDispersion result =
+        prioritise(network, {delta}, {first, first + igraph_vector_size(priorities)},
+                   request.options, request.rules);
+    write(total, result.total);
+    write(total_upper_bound, result.total_upper_bound);
+    if (optimal != nullptr) *optimal = result.is_optimal;
+    write_points(*graph, result.points, nullptr, vertices, nullptr);
   });
 }
 

@@ -55,6 +55,33 @@ igraph_error_t dispergraph_max_separation(const igraph_t* graph, const igraph_ve
                                           igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
                                           igraph_vector_t* offsets);
 
+/* The two functions above, with the points only on the edges `within`, ends included. Distances
+ * still run along all edges. NULL allows every edge, and an empty vector none. */
+igraph_error_t dispergraph_disperse_within(const igraph_t* graph, const igraph_vector_t* weights,
+                                           igraph_real_t delta, const igraph_vector_int_t* within,
+                                           const dispergraph_options_t* options,
+                                           igraph_integer_t* size, igraph_integer_t* upper_bound,
+                                           igraph_vector_int_t* edges,
+                                           igraph_vector_int_t* vertices, igraph_vector_t* offsets);
+igraph_error_t dispergraph_max_separation_within(
+    const igraph_t* graph, const igraph_vector_t* weights, igraph_integer_t count,
+    const igraph_vector_int_t* within, const dispergraph_options_t* options, igraph_real_t* delta,
+    igraph_real_t* delta_upper_bound, igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
+    igraph_vector_t* offsets);
+
+/* The `vertices`, all at least `delta` apart, whose priorities sum to the most.
+ *
+ * `priorities` has a finite number of 0 or more for each of options->candidates, or if there are
+ * none, for each vertex. `within` is as above. No placement has a total above `total_upper_bound`.
+ * `optimal` says that `total` is proven: exactly for whole numbers and short decimals, and
+ * otherwise to a relative 1e-9. */
+igraph_error_t dispergraph_prioritise(const igraph_t* graph, const igraph_vector_t* weights,
+                                      igraph_real_t delta, const igraph_vector_t* priorities,
+                                      const igraph_vector_int_t* within,
+                                      const dispergraph_options_t* options, igraph_real_t* total,
+                                      igraph_real_t* total_upper_bound, igraph_bool_t* optimal,
+                                      igraph_vector_int_t* vertices);
+
 /* A largest set of edges of which no two share a vertex, in any graph. As in
  * igraph_maximum_bipartite_matching(), matching[v] is the partner of v, or -1. */
 igraph_error_t dispergraph_maximum_matching(const igraph_t* graph, igraph_integer_t* matching_size,

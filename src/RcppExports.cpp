@@ -23,6 +23,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_prioritise
+Rcpp::List core_prioritise(const Rcpp::List& network, const Rcpp::List& delta, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_prioritise(SEXP networkSEXP, SEXP deltaSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_prioritise(network, delta, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_max_separation
 Rcpp::List core_max_separation(const Rcpp::List& network, int count, const Rcpp::List& rules, const Rcpp::List& settings);
 RcppExport SEXP _dispergraph_core_max_separation(SEXP networkSEXP, SEXP countSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
@@ -313,6 +326,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_disperse", (DL_FUNC) &_dispergraph_core_disperse, 4},
+    {"_dispergraph_core_prioritise", (DL_FUNC) &_dispergraph_core_prioritise, 4},
     {"_dispergraph_core_max_separation", (DL_FUNC) &_dispergraph_core_max_separation, 4},
     {"_dispergraph_core_start_fault", (DL_FUNC) &_dispergraph_core_start_fault, 3},
     {"_dispergraph_core_realize", (DL_FUNC) &_dispergraph_core_realize, 4},

@@ -1,6 +1,7 @@
 #include <dispergraph/dispersion/certificate.hpp>
 #include <dispergraph/dispersion/inverse.hpp>
 #include <dispergraph/dispersion/open_sites.hpp>
+#include <dispergraph/dispersion/prioritise.hpp>
 
 #include "call.h"
 
@@ -16,6 +17,21 @@ Rcpp::List core_disperse(const Rcpp::List& network, const Rcpp::List& delta,
   return wrap_dispersion(
       dispergraph::disperse(real, bindings::as_delta(delta), call.options(), as_rules(rules, real)),
       real);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_prioritise(const Rcpp::List& network, const Rcpp::List& delta,
+                           const Rcpp::List& rules, const Rcpp::List& settings) {
+  const dispergraph::RealNetwork real = bindings::as_network(network);
+  Call call(settings, real, rules);
+  const dispergraph::PriorityDispersion found = dispergraph::prioritise(
+      real, bindings::as_delta(delta), Rcpp::as<std::vector<double>>(rules["priority"]),
+      call.options(), as_rules(rules, real));
+  Rcpp::List result = wrap_dispersion(found, real);
+  result["total"] = found.total;
+  result["total_upper_bound"] = found.total_upper_bound;
+  result["optimal"] = found.is_optimal;
+  return result;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -26,3 +26,5 @@ mutate "A bound: the covering bound uses balls that can hold two points" \
   dispersion/by_packing.hpp 's|task.delta / 2, hubs_of|task.delta / 2 + 1, hubs_of|'
 mutate "The checker: points inside one edge are not compared" \
   network/separation.hpp 's/name > 0 && points/name < 0 \&\& points/'
+mutate "Weights: a vertex is swapped for a lighter one" \
+  packing/graph_reduction.hpp 's/graph_.weight(other) > graph_.weight(vertex)/graph_.weight(other) > graph_.weight(vertex) + 1/'

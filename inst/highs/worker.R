@@ -11,6 +11,9 @@ solve_packing <- function(job) {
   .libPaths(job$libraries)
   n <- job$column_count
   m <- max(job$rows)
+  weights <- rep_len(job$weights, n)
+  # HiGHS's tolerances are absolute, and suit weights of up to about a million.
+  scale <- 2^max(ceiling(log2(max(weights))) - 20, 0)
   # The slam package's format, which highs reads without loading any matrix package.
   rows <- structure(
     list(i = job$rows, j = job$columns, v = rep(1, length(job$rows)), nrow = m, ncol = n),
@@ -21,7 +24,7 @@ solve_packing <- function(job) {
   # The default relative gap would call a value optimal that may be one short.
   control <- highs::highs_control(threads = 1L, time_limit = seconds, mip_rel_gap = 0)
   fit <- highs::highs_solve(
-    L = rep(1, n), lower = rep(0, n), upper = rep(1, n), A = rows, lhs = rep(-Inf, m),
+    L = weights / scale, lower = rep(0, n), upper = rep(1, n), A = rows, lhs = rep(-Inf, m),
     rhs = rep(1, m), types = rep("I", n), maximum = TRUE, control = control
   )
   if (!fit$status_message %in% c("Optimal", "Time limit reached")) stop(fit$status_message)
@@ -30,9 +33,9 @@ solve_packing <- function(job) {
   is_packing <- length(is_chosen) == n && !anyNA(is_chosen) && !anyDuplicated(used_rows)
   chosen <- if (is_packing) which(is_chosen) else integer()
   # The margin is far above HiGHS's tolerances. Before its first linear program it has no bound.
-  bound <- floor(fit$info$mip_dual_bound + 1e-3)
-  has_bound <- isTRUE(bound >= max(length(chosen), 1))
-  list(chosen = chosen, upper_bound = if (has_bound) min(bound, n) else n)
+  bound <- floor((fit$info$mip_dual_bound + 1e-3) * scale)
+  has_bound <- isTRUE(bound >= max(sum(weights[chosen]), weights))
+  list(chosen = chosen, upper_bound = if (has_bound) bound else Inf)
 }
 
 folder <- Sys.getenv("DISPERGRAPH_FOLDER")

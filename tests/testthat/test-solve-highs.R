@@ -91,5 +91,5 @@ test_that("a failure inside HiGHS is an error if it was asked for, and otherwise
   }
   expect_error(submit_nonsense(TRUE), class = "dispergraph_highs_failed")
   expect_warning(answer <- submit_nonsense(FALSE), class = "dispergraph_highs_failed")
-  expect_identical(answer$upper_bound, .Machine$integer.max)
+  expect_identical(answer$upper_bound, Inf)
 })

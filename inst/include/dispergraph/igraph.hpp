@@ -14,6 +14,7 @@
 #include <stdexcept>
 
 #include "dispersion/inverse.hpp"
+#include "dispersion/prioritise.hpp"
 #include "matching/edmonds_gallai.hpp"
 
 namespace dispergraph {
@@ -49,6 +50,12 @@ inline RealNetwork to_network(const igraph_t& graph, const igraph_vector_t* leng
 inline Dispersion disperse(const igraph_t& graph, const igraph_vector_t* lengths, Delta delta,
                            const Options& options = {}, const SiteRules& rules = {}) {
   return disperse(to_network(graph, lengths), delta, options, rules);
+}
+
+inline PriorityDispersion prioritise(const igraph_t& graph, const igraph_vector_t* lengths,
+                                     Delta delta, const std::vector<double>& priorities,
+                                     const Options& options, const SiteRules& rules) {
+  return prioritise(to_network(graph, lengths), delta, priorities, options, rules);
 }
 
 inline Separation max_separation(const igraph_t& graph, const igraph_vector_t* lengths, Count count,

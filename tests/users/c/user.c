@@ -67,6 +67,44 @@ static void place_points(const igraph_t* karate) {
   igraph_destroy(&path);
 }
 
+static void choose_by_priority(void) {
+  igraph_t path;
+  igraph_vector_t priorities;
+  igraph_vector_int_t within;
+  igraph_vector_int_t chosen;
+  igraph_small(&path, 5, IGRAPH_UNDIRECTED, 0, 1, 1, 2, 2, 3, 3, 4, -1);
+  igraph_vector_init_real(&priorities, 5, 1.0, 2.5, 1.0, 2.25, 1.0);
+  igraph_vector_int_init_int(&within, 2, 0, 1);
+  igraph_vector_int_init(&chosen, 0);
+  igraph_real_t total = 0;
+  igraph_real_t most = 0;
+  igraph_bool_t optimal = 0;
+  dispergraph_prioritise(&path, NULL, 2, &priorities, NULL, NULL, &total, &most, &optimal, &chosen);
+  expect(total == 4.75 && most == 4.75 && optimal && igraph_vector_int_size(&chosen) == 2 &&
+             VECTOR(chosen)[0] == 1 && VECTOR(chosen)[1] == 3,
+         "two good vertices beat three poor ones");
+  dispergraph_prioritise(&path, NULL, 2, &priorities, &within, NULL, &total, NULL, NULL, NULL);
+  expect(total == 2.5, "the first two edges have one of them");
+
+  igraph_integer_t size = 0;
+  dispergraph_disperse_within(&path, NULL, 0.5, &within, NULL, &size, NULL, NULL, NULL, NULL);
+  expect(size == 5, "they hold five points at 1/2");
+  dispergraph_max_separation_within(&path, NULL, 2, &within, NULL, &most, NULL, NULL, NULL, NULL);
+  expect(most == 2, "and two points at 2");
+
+  igraph_set_error_handler(igraph_error_handler_ignore);
+  VECTOR(priorities)[4] = -1;
+  expect(dispergraph_prioritise(&path, NULL, 2, &priorities, NULL, NULL, NULL, NULL, NULL, NULL) ==
+             IGRAPH_EINVAL,
+         "a negative priority is refused");
+  igraph_set_error_handler(igraph_error_handler_abort);
+
+  igraph_vector_int_destroy(&chosen);
+  igraph_vector_int_destroy(&within);
+  igraph_vector_destroy(&priorities);
+  igraph_destroy(&path);
+}
+
 static void match(const igraph_t* karate) {
   igraph_integer_t size = 0;
   igraph_bool_t is_matching = 0;
@@ -96,6 +134,7 @@ int main(void) {
   igraph_t karate;
   igraph_famous(&karate, "Zachary");
   place_points(&karate);
+  choose_by_priority();
   match(&karate);
   igraph_set_interruption_handler(interrupt);
   expect(dispergraph_disperse(&karate, NULL, 3, NULL, NULL, NULL, NULL, NULL, NULL) ==
