@@ -93,3 +93,23 @@ test_that("a failure inside HiGHS is an error if it was asked for, and otherwise
   expect_warning(answer <- submit_nonsense(FALSE), class = "dispergraph_highs_failed")
   expect_identical(answer$upper_bound, Inf)
 })
+
+test_that("both engines prove the same total of priorities, small, huge or not whole", {
+  skip_if_not(has_highs())
+  graph <- seeded(3, igraph::sample_k_regular(60, 6))
+  whole <- seeded(4, 50 + sample.int(20, 60, replace = TRUE))
+  prioritise <- function(priority, engine) {
+    options <- list(
+      candidates = "vertices", priority = priority, engine = engine, time_limit = 60, threads = 2,
+      seed = 1, progress = FALSE
+    )
+    problem <- read_problem(graph, NULL, options, function(unit) read_delta(2, unit))
+    watched(problem, function(problem) run_solver(core_prioritise, problem, problem$deltas))
+  }
+  for (priority in list(whole, whole * 1e9 + 1, sqrt(whole))) {
+    result <- prioritise(priority, "highs")
+    expect_match(result$method, "HiGHS")
+    expect_true(result$optimal)
+    expect_equal(result$total, prioritise(priority, "native")$total, tolerance = 1e-14)
+  }
+})
