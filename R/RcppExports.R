@@ -13,8 +13,12 @@ core_max_separation <- function(network, count, rules, settings) {
     .Call(`_dispergraph_core_max_separation`, network, count, rules, settings)
 }
 
-core_start_fault <- function(network, delta, rules) {
-    .Call(`_dispergraph_core_start_fault`, network, delta, rules)
+core_start_fault <- function(network, delta, rules, is_spaced_along) {
+    .Call(`_dispergraph_core_start_fault`, network, delta, rules, is_spaced_along)
+}
+
+core_ruled_separation <- function(network, places, rules, is_spaced_along) {
+    .Call(`_dispergraph_core_ruled_separation`, network, places, rules, is_spaced_along)
 }
 
 core_realize <- function(network, delta, vertices, edge_counts) {
@@ -69,6 +73,10 @@ core_in_polygons <- function(spots, rings, feature, is_longlat) {
     .Call(`_dispergraph_core_in_polygons`, spots, rings, feature, is_longlat)
 }
 
+core_span_to_shapes <- function(spots, shapes, is_longlat) {
+    .Call(`_dispergraph_core_span_to_shapes`, spots, shapes, is_longlat)
+}
+
 core_matching <- function(network, decompose) {
     .Call(`_dispergraph_core_matching`, network, decompose)
 }
@@ -103,5 +111,9 @@ core_least_span <- function(spots, is_longlat) {
 
 core_spots_clear <- function(spots, others, is_longlat, delta) {
     .Call(`_dispergraph_core_spots_clear`, spots, others, is_longlat, delta)
+}
+
+core_along_lines <- function(shapes, is_longlat, delta, noise, start, settings) {
+    .Call(`_dispergraph_core_along_lines`, shapes, is_longlat, delta, noise, start, settings)
 }
 

@@ -14,9 +14,21 @@
 #' If a small gap between lines lets two points be closer than `delta`, a warning gives its place:
 #' see [network_problems()].
 #'
-#' The site rules `candidates`, `forbidden_edges`, `existing` and `avoid` may be combined, and a
-#' point must meet all of them. If they leave no room, the result has no points. Trees are solved
-#' exactly, in near-linear time, under any rules.
+#' The site rules `candidates`, `forbidden_edges`, `within`, `existing` and `avoid` may be combined,
+#' and a point must meet all of them. If they leave no room, the result has no points. Trees are
+#' solved exactly, in near-linear time, under any rules.
+#'
+#' @section Zones:
+#' Zones are sf or terra geometry in any coordinate system, or the path of a file that holds some.
+#' Distances are measured to the shapes themselves, not to a buffer, and borders are open to sites.
+#' In longitude and latitude, sides are great circles, and a polygon must fit in a hemisphere.
+#'
+#' Along the network, the way to a line or polygon ends where the network first meets it, or at the
+#' nearest place if it never does. Straight distances are in the unit of the map, whatever `weights`
+#' are, and are measured from where a point was given, not from the nearest line.
+#'
+#' With `metric = "straight"`, candidates are solved exactly. Points that may lie anywhere get a proof
+#' on small or sparse networks, but on a city's streets a gap of several percent remains.
 #'
 #' @section Points:
 #' `candidates`, `existing`, `avoid` and `start` take points in any of these forms:
@@ -36,7 +48,8 @@
 #' are shared among the workers, each of which uses `threads`. They need dispergraph installed.
 #' Proven numbers are the same under any plan, though the points may differ. If a worker is lost, a
 #' warning says so and its work is done in the calling process. Ctrl-C also stops the workers that
-#' can see this session's `tempdir()`; the others run to their time limit.
+#' can see this session's `tempdir()`; the others run to their time limit. Workers that your own
+#' futures hold are not waited for, and with none free the work is done in the calling process.
 #'
 #' @section Rounding:
 #' Points exactly `delta` apart are allowed, and floating-point noise does not change that: edges of
@@ -62,8 +75,19 @@
 #'   stay open, with a warning if a point lies where only forbidden edges lead.
 #' @param existing Points that are already there, as under Points. New points keep `delta` from
 #'   them. They may be close to each other, and are not counted.
-#' @param avoid Points from which new points keep `avoid_distance`, given like `existing`.
-#' @param avoid_distance A number, 0 or more, or a string or `units` value like `delta`.
+#' @param avoid What new points keep `avoid_distance` from: points like `existing`, lines, polygons,
+#'   or a list of such sets. At a distance of 0, points only stay out of a polygon's inside.
+#' @param avoid_distance A number, 0 or more, or a string or `units` value like `delta`. For a list
+#'   of sets, a vector or list with one for all or one for each, in their order or by their names.
+#' @param avoid_metric The string `"network"` or `"straight"`, for all sets or one for each. `NULL`
+#'   means along the network from points, and in a straight line from lines and polygons.
+#' @param within Where points may lie, ends and borders included: edges, given like
+#'   `forbidden_edges`, or sf polygons. The rest of the network still carries distance.
+#' @param priority A numeric vector with a value of 0 or more for each of the `candidates`, or a
+#'   string that names their column or a vertex attribute. The call then maximises the sum. For
+#'   `candidates = "vertices"`, a named vector goes by the vertices' names.
+#' @param metric A string. `"straight"` measures `delta`, and the distance to `existing` points, as
+#'   the crow flies. It needs a network with coordinates.
 #' @param time_limit A number of seconds for the whole call, or `Inf`. The formula, the matching
 #'   method and a first greedy placement always run to their end.
 #' @param threads A whole number of threads. The answer does not depend on it.
@@ -81,13 +105,15 @@
 #'   [plots][plot.dispersion]:
 #'   * `size`: the number of points placed.
 #'   * `upper_bound`: proven; no placement has more points.
-#'   * `optimal`: `TRUE` only if `size` is proven to be the most.
+#'   * `optimal`: `TRUE` only if `size`, or with `priority` the `total`, is proven to be the most.
+#'   * `total`, `total_upper_bound`: with `priority`, the sum reached and a proven limit on it.
 #'   * `delta`: `delta` as a number, in the unit of the lengths.
 #'   * `method`: what settled the answer, in words.
 #'   * `points`: the points table, a data frame of `edge` (its number in `graph`), `from` and `to`
 #'     (its ends: vertex ids, or a table's own labels) and `offset` (the distance from `from`). A
 #'     point on a vertex is given on one of its edges; an isolated vertex has `edge = NA` and
-#'     `from = to`. If some lines have several parts, `part` says which one.
+#'     `from = to`. If some lines have several parts, `part` says which one. With `candidates`,
+#'     `candidate` is the row or position of the one chosen.
 #'
 #'   `dispersion_number()` returns a numeric vector. Where it has no proof the value is `NA`, and a
 #'   warning of class `dispergraph_unproven` gives both bounds.
@@ -107,6 +133,9 @@
 #' river <- igraph::make_graph(~ mouth - ford, ford - fork, fork - north, fork - south)
 #' lengths <- c(1210.5, 830.2, 1975, 640)
 #' disperse(river, 500, weights = lengths, existing = "mouth", forbidden_edges = 2)
+#'
+#' # The best-connected members of the club, of whom no two know each other
+#' disperse(karate, 2, candidates = "vertices", priority = igraph::degree(karate))
 #' @export
 disperse <- function(graph, delta, weights = NULL, ...,
                      candidates = NULL, forbidden_edges = NULL, existing = NULL, avoid = NULL,

@@ -11,6 +11,10 @@ new_region <- function(stretches, vertices = integer()) {
   )
 }
 
+region_of_rows <- function(rows, network) {
+  new_region(list(edge = rows, start = 0 * rows, end = edge_lengths(network, rows)))
+}
+
 # The lines of the edges, and then a line of no length for each isolated vertex. Every border is
 # moved by the `noise` in favour of the sites, so that ties on paper survive and bounds stay true.
 zone_canvas <- function(network, zone) {
@@ -75,16 +79,15 @@ region_apart <- function(zone, network, distance) {
   as_region(united(rbind(sides$border, sides$outside)), canvas)
 }
 
+# Sorted, with those that meet as one.
 united <- function(stretches) {
-  stretches <- stretches[order(stretches$edge, stretches$start, stretches$end), ]
-  later <- seq_len(nrow(stretches))[-1]
-  goes_on <- stretches$edge[later] == stretches$edge[later - 1] &
-    stretches$start[later] <= stretches$end[later - 1]
-  is_first <- c(TRUE, !goes_on)[seq_len(nrow(stretches))]
-  is_last <- c(!goes_on, TRUE)[seq_len(nrow(stretches))]
-  list2DF(list(
-    edge = stretches$edge[is_first], start = stretches$start[is_first], end = stretches$end[is_last]
-  ))
+  count <- nrow(stretches)
+  edge <- rep(stretches$edge, 2)
+  offset <- c(stretches$start, stretches$end)
+  events <- order(edge, offset, method = "radix")
+  depth <- cumsum(ifelse(events <= count, 1, -1))
+  starts <- events[depth == 1 & events <= count]
+  list2DF(list(edge = edge[starts], start = offset[starts], end = offset[events[depth == 0]]))
 }
 
 as_region <- function(stretches, canvas) {
@@ -111,4 +114,14 @@ tidy_offsets <- function(offsets, lengths, noise) {
   rounded <- round(offsets, -ceiling(log10(noise * 1e4)))
   offsets <- ifelse(abs(rounded - offsets) <= noise, rounded, offsets)
   ifelse(offsets <= noise, 0, ifelse(offsets >= lengths - noise, lengths, offsets))
+}
+
+# The least straight distance from any of the spots.
+span_to_zone <- function(zone, spots, network) {
+  is_longlat <- isTRUE(network$is_longlat)
+  if (zone$kind == "polygons" &&
+    any(call_core(core_in_polygons(spots, zone$shapes, zone$feature, is_longlat)))) {
+    return(0)
+  }
+  call_core(core_span_to_shapes(spots, zone$shapes, is_longlat))
 }

@@ -8,7 +8,8 @@
 #' The method is a bisection on `delta`. If the lengths have a common unit, the optimum is a
 #' fraction of it and is found exactly. Otherwise `optimal` means that `delta` and
 #' `delta_upper_bound` agree to eleven digits, which is the noise of the rounding rule in
-#' [disperse()].
+#' [disperse()]. Where a straight distance follows `delta`, it means nine digits. Points that may lie
+#' anywhere along the lines seldom reach that, and the search then ends at a gap of 0.01 %.
 #'
 #' @inheritParams disperse
 #' @param k A whole number of points, 1 or more. It is an error if the rules leave some sites, but
@@ -30,6 +31,7 @@
 #' max_separation(karate, 1, existing = c(1, 34))
 #' @export
 max_separation <- function(graph, k, weights = NULL, ...) {
+  check_no_priority(list(...), "`max_separation()`")
   problem <- read_problem(graph, weights, list(...), function(unit) NULL)
   check_supplied(missing(k), "k", "the number of points")
   k <- check_whole_number(k, "k", 1, max_listed_points)
@@ -40,7 +42,11 @@ max_separation <- function(graph, k, weights = NULL, ...) {
     )
   }
   placement <- watched(problem, function(problem) {
-    result <- run_solver(core_max_separation, problem, k, status = separation_status)
+    result <- if (problem$settings$metric == "straight" || length(moving_zones(problem$rules)) > 0) {
+      bisect_separation(problem, k)
+    } else {
+      run_solver(core_max_separation, problem, k, status = separation_status)
+    }
     if (!is.null(result)) new_separation(result, k, problem)
   })
   warn_of_doubts(placement, problem)
@@ -53,6 +59,7 @@ new_separation <- function(result, k, problem) {
       " at any distance. Ask for fewer, or allow more sites."
     )
   }
+  if (is.finite(result$delta)) problem <- at_delta(problem, list(value = result$delta))
   placement <- new_dispersion(result, result$delta, problem)
   placement$optimal <- result$optimal
   placement$delta_upper_bound <- result$delta_upper_bound

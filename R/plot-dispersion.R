@@ -1,7 +1,8 @@
 #' Draw a placement
 #'
 #' Both functions draw the network on its own coordinates, with the new points, the `existing` and
-#' `avoid` points, and the `forbidden_edges` dotted. The colours are safe for colour-blind readers,
+#' `avoid` points, and the zones. Stretches that `forbidden_edges` or a zone close are dotted.
+#' The colours are safe for colour-blind readers,
 #' and each kind of point has its own shape.
 #'
 #' Layers of [ggplot2::geom_sf()] that are added to `autoplot()` of a map are drawn in the network's
@@ -31,6 +32,7 @@ plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE, x
                             ylim = NULL) {
   scene <- new_scene(x, layout, reach, xlim, ylim)
   new_canvas(scene$network, main %||% headline(x), xlim, ylim)
+  draw_zones(scene$zones)
   graphics::lines(scene$edges, col = colours[["edge"]])
   graphics::lines(scene$forbidden, col = colours[["vertex"]], lty = "dotted")
   for (shade in names(scene$reach)) graphics::lines(
@@ -52,10 +54,13 @@ plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE, x
   for (kind in seq_along(styles)) do.call(
     graphics::points, c(scene$points[kind][[1]], styles[[kind]])
   )
-  if (length(styles) > 1) {
+  roles <- zone_roles(scene$zones)
+  if (length(styles) + length(roles) > 1) {
     each <- function(name) unlist(lapply(styles, function(style) style[[name]][1]))
     draw_legend(
-      names(scene$points), pch = each("pch"), pt.bg = each("bg"), col = each("col"), pt.cex = 1.5
+      c(names(scene$points), roles), pch = c(each("pch"), rep(22, length(roles))), pt.cex = 1.5,
+      pt.bg = c(each("bg"), pale(zone_colours[roles])[seq_along(roles)]),
+      col = c(each("col"), zone_colours[roles])
     )
   }
   invisible(x)
@@ -71,23 +76,43 @@ new_scene <- function(x, layout, reach, xlim = NULL, ylim = NULL) {
   places <- list(
     site = read_places(x$points, network), existing = rules$existing, avoided = rules$avoid
   )
-  places <- places[c(TRUE, length(rules$existing$edge) > 0, length(rules$avoid$edge) > 0)]
+  # Zones lie on the network's own map.
+  zones <- zone_scene(if (is.null(layout)) rules$zones)
+  open <- c(rules$regions, open_edges(rules$forbidden_edges, network))
   as_table <- function(spots) data.frame(x = Re(spots), y = Im(spots))
-  is_forbidden <- seq_len(nrow(network$ends)) %in% rules$forbidden_edges
   # On a map, only a vertex without edges needs a mark.
   is_marked <- tabulate(network$ends, network$vertex_count) == 0 |
     (network$vertex_count <= 500 && !is_map(attr(x, "network")))
-  spots <- lapply(places, function(own) place_spots(network, own))
+  spots <- lapply(Filter(length, places), function(own) place_spots(network, own))
+  spots$avoided <- c(spots$avoided, zones$points)
+  spots <- spots[names(spots) == "site" | lengths(spots) > 0]
   view <- if (!is.null(xlim %||% ylim)) view_of(network, xlim, ylim)
   list(
     network = network, view = view,
     size = marker_size(if (is.null(view)) x$size else count_in_view(spots$site, view)),
-    edges = as_path(select_shapes(network$shapes, which(!is_forbidden))),
-    forbidden = as_path(select_shapes(network$shapes, which(is_forbidden))),
+    zones = zones, edges = as_path(shapes_in(open, network, is_inside = TRUE)),
+    forbidden = as_path(shapes_in(open, network, is_inside = FALSE)),
     vertices = as_table(as_spots(network$layout)[is_marked]),
     points = lapply(spots, as_table),
-    reach = if (reach) reach_paths(network, places$site, x$delta / 2) else list()
+    reach = if (!reach) {
+      list()
+    } else if (identical(rules$metric, "straight")) {
+      reach_circles(spots$site, x$delta / 2 / drawn_unit(network)$scale, isTRUE(network$is_longlat))
+    } else {
+      reach_paths(network, places$site, x$delta / 2)
+    }
   )
+}
+
+reach_circles <- function(centres, radius, is_longlat) {
+  turns <- rep(exp(2i * pi * 0:48 / 48), length(centres)) * radius
+  centres <- rep(centres, each = 49)
+  if (is_longlat) {
+    turns <- complex(real = Re(turns) / cos(Im(centres) * degree), imaginary = Im(turns)) /
+      (earth_radius * degree)
+  }
+  circles <- new_shapes(centres + turns, rep(49, length(centres) / 49))
+  stats::setNames(list(as_path(circles)), reach_colours[1])
 }
 
 # A path for each colour, by its name.

@@ -22,9 +22,18 @@ autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: ob
     if (kind == "site") style <- utils::modifyList(style, list(...))
     do.call(ggplot2::geom_point, c(list(mapping(fill = "kind", shape = "kind"), data, stat), style))
   }
+  area <- function(own) {
+    ggplot2::geom_polygon(
+      mapping(group = "feature", subgroup = "ring"), own, stat,
+      fill = pale(zone_colours[[own$role[1]]])
+    )
+  }
+  outline <- function(own) path(own$path, zone_colours[[own$role]], 0.35)
   kinds <- names(scene$points)
   ggplot2::ggplot() +
     crs_layer(crs) +
+    lapply(merged_areas(scene$zones$areas), area) +
+    lapply(scene$zones$outlines, outline) +
     path(scene$edges, colours[["edge"]], 0.35) +
     path(scene$forbidden, colours[["vertex"]], 0.35, linetype = "dotted") +
     unname(Map(path, scene$reach, names(scene$reach), 0.8 * scene$size)) +
@@ -43,9 +52,20 @@ autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: ob
     )
 }
 
+# One table for each role, since a layer for each polygon would be slow.
+merged_areas <- function(areas) {
+  rings <- do.call(rbind, Map(areas, seq_along(areas), f = function(area, feature) {
+    cbind(area$path, role = area$role, feature = feature, ring = cumsum(is.na(area$path$x)))
+  }))
+  if (!is.null(rings)) unname(split(rings[!is.na(rings$x), ], rings$role[!is.na(rings$x)]))
+}
+
 # A layer of geom_sf() replaces these axes, which needs no message unless a zoom is lost with them.
 fixed_axes <- function(scene) {
-  axes <- ggplot2::coord_fixed(aspect_of(scene$network), scene$view$x, scene$view$y)
+  # A zone may be far larger than the network.
+  spots <- if (length(scene$zones$outlines) > 0) all_spots(scene$network)
+  view <- scene$view %||% if (length(spots) > 0) list(x = range(Re(spots)), y = range(Im(spots)))
+  axes <- ggplot2::coord_fixed(aspect_of(scene$network), view$x, view$y)
   axes$default <- is.null(scene$view)
   axes
 }

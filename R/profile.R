@@ -21,6 +21,7 @@
 #' @export
 dispersion_profile <- function(graph, delta, weights = NULL, ...) {
   check_delta_supplied(missing(delta))
+  check_no_priority(list(...), "a count")
   problem <- read_problem(graph, weights, list(...), function(unit) read_deltas(delta, unit))
   counts <- NULL
   profile <- watched(problem, function(problem) {
@@ -37,8 +38,8 @@ new_profile <- function(counts, problem) {
     optimal = counts$size == counts$upper_bound, method = counts$method
   ))
   structure(
-    profile, unit = problem$network$unit, format_version = format_version,
-    class = c("dispersion_profile", "data.frame")
+    profile, unit = delta_unit(problem$network, problem$settings$metric),
+    format_version = format_version, class = c("dispersion_profile", "data.frame")
   )
 }
 

@@ -41,10 +41,12 @@
 #' its coordinate system. In longitude and latitude they are metres on the sphere, as from
 #' [sf::st_length()] by default. A feature's weight is shared among its pieces by their lengths. A
 #' stretch that gets two lengths in this way has the shorter, with a warning. With `weights = NA`,
-#' each piece between two vertices is 1 long.
+#' each piece between two vertices is 1 long. There is a warning if `weight` differs from the lines,
+#' unless you name it in `weights`, and if the projection distorts lengths by over 2 %.
 #'
 #' An `sfnetwork` and a `linnet` keep their own vertices, with a warning if lines meet where they have
-#' none, and are measured in the same way. An `lpp` stands for its network.
+#' none, and are measured in the same way. So is any graph with sf geometry. An `lpp` stands for its
+#' network.
 #'
 #' @section Adding a class:
 #' Write a method that turns your object into one of these, and returns

@@ -96,15 +96,17 @@ next_steps <- function(x, network) {
 summary.dispersion <- function(object, ...) {
   network <- result_network(object, "object")
   places <- read_places(object$points, network)
+  metric <- attr(object, "rules")$metric %||% "network"
   on_vertex <- !is.na(vertices_at(network, places))
   structure(class = "summary.dispersion", c(
     unclass(object)[names(object) != "points"],
     list(
-      gap = gap(object), min_separation = call_core(core_min_separation(network, places)),
+      gap = gap(object), min_separation = separation_of(places, network, metric), metric = metric,
       on_vertices = sum(on_vertex), inside_edges = sum(!on_vertex),
       vertex_count = network$vertex_count, edge_count = nrow(network$ends),
       component_count = max(component_of(network), 0),
-      total_length = sum(edge_lengths(network)), unit = network$unit
+      total_length = sum(edge_lengths(network)), unit = network$unit,
+      delta_unit = result_unit(object)
     )
   ))
 }
@@ -113,7 +115,7 @@ summary.dispersion <- function(object, ...) {
 #' @export
 print.summary.dispersion <- function(x, ...) {
   writeLines(c(
-    headline(x, x$unit, x$metric),
+    headline(x, x$delta_unit %||% x$unit, x$metric),
     paste("Method: ", x$method),
     paste0(
       "Network: ", count_of(x$vertex_count, "vertex", "vertices"), ", ",
@@ -123,7 +125,8 @@ print.summary.dispersion <- function(x, ...) {
     ),
     paste0(
       "Points:  ", show_count(x$on_vertices), " on vertices, ", show_count(x$inside_edges),
-      " inside edges, least separation ", with_unit(show_length(x$min_separation), x$unit)
+      " inside edges, least separation ",
+      with_unit(show_length(x$min_separation), x$delta_unit %||% x$unit)
     )
   ))
   invisible(x)

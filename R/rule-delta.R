@@ -46,6 +46,16 @@ read_delta <- function(delta, unit = NULL, argument = "delta") {
   deltas
 }
 
+# Like delta, but it may be 0 or infinite.
+read_distance <- function(distance, unit, argument) {
+  distance <- in_unit(distance, unit, argument)
+  number <- if (is.character(distance)) read_decimal(distance) else distance
+  if (is_plain_number(number) && isTRUE(number == 0 | number == Inf)) {
+    return(as.numeric(number))
+  }
+  read_delta(distance, argument = argument)$value
+}
+
 read_fraction <- function(text) {
   parts <- read_decimal(strsplit(paste0(text, " "), "/", fixed = TRUE, useBytes = TRUE)[[1]])
   if (!length(parts) %in% 1:2 || !all(is.finite(parts) & parts > 0)) {

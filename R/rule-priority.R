@@ -48,3 +48,9 @@ priority_numbers <- function(priority, source) {
   }
   as.vector(as_numbers(priority))
 }
+
+check_no_priority <- function(options, what) {
+  if (!is.null(options[["priority"]])) {
+    abort_argument("priority", "is not an option for ", what, ". Use `disperse()`, or leave it out.")
+  }
+}

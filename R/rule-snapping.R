@@ -57,6 +57,11 @@ check_both_have_crs <- function(own, crs, argument) {
 swapped_advice <-
   "Its coordinates look swapped: x is the longitude or easting, and y the latitude or northing."
 
+# Where the points were before they were moved to the network.
+given_spots <- function(places, network) {
+  places$spots %||% place_spots(network, places)
+}
+
 moves <- function(places, spots, network) {
   spans(place_spots(network, places), spots, isTRUE(network$is_longlat))
 }

@@ -2,8 +2,18 @@
 
 # NULL, or what keeps the start from being a placement. Without `delta`, only the rules count.
 start_fault <- function(problem, delta = NULL) {
-  if (length(problem$rules$start$edge) > 0) {
-    call_core(core_start_fault(problem$network, delta, problem$rules))
+  network <- problem$network
+  start <- problem$rules$start
+  if (length(start$edge) == 0) {
+    return(NULL)
+  }
+  is_straight <- problem$settings$metric == "straight"
+  found <- call_core(core_start_fault(network, delta, problem$rules, !is_straight))
+  if (is.null(found) && is_straight && !is.null(delta)) {
+    span <- straight_delta(delta$value, network, "straight")
+    if (!keeps_straight_distance(place_spots(network, start), span, network)) list(point = NA)
+  } else {
+    found
   }
 }
 
@@ -15,11 +25,18 @@ check_start <- function(problem, delta = NULL) {
   abort_argument(
     "start", "is no placement: ",
     if (is.na(found$point)) {
-      least <- call_core(core_min_separation(problem$network, problem$rules$start))
+      least <- separation_of(problem$rules$start, problem$network, problem$settings$metric)
       paste("two of its points are only", show_value(least), "apart, which is less than `delta`")
     } else {
       paste("point", found$point, found$fault)
     },
     ". Give a result for the same network and rules, at this `delta` or a larger one."
   )
+}
+
+separation_of <- function(places, network, metric) {
+  if (metric == "network") {
+    return(call_core(core_min_separation(network, places)))
+  }
+  least_span(place_spots(network, places), network) * drawn_unit(network)$scale
 }

@@ -11,10 +11,7 @@ read_within <- function(within, network) {
   }
   geometry <- zone_geometry(within)
   if (is.null(geometry)) {
-    rows <- read_edges(within, network, "within")
-    return(list(
-      region = new_region(list(edge = rows, start = 0 * rows, end = edge_lengths(network, rows)))
-    ))
+    return(list(region = region_of_rows(read_edges(within, network, "within"), network)))
   }
   zones <- read_zones(geometry, network, "within")
   other <- Find(function(zone) zone$kind != "polygons", zones)
@@ -101,20 +98,12 @@ with_distance <- function(places, distance, network) {
 }
 
 read_avoid_distance <- function(distance, unit) {
-  if (is.null(distance)) {
-    return(NULL)
-  }
-  distance <- in_unit(distance, unit, "avoid_distance")
-  number <- if (is.character(distance)) read_decimal(distance) else distance
-  if (is_plain_number(number) && isTRUE(number == 0 | number == Inf)) {
-    return(as.numeric(number))
-  }
-  read_delta(distance, argument = "avoid_distance")$value
+  if (!is.null(distance)) read_distance(distance, unit, "avoid_distance")
 }
 
 straight_from_points <- function(places, network, distance, role) {
   if (length(places$edge) > 0) {
-    spots <- places$spots %||% place_spots(network, places)
+    spots <- given_spots(places, network)
     zone <- list(kind = "points", shapes = straight_shapes(spots, spots), feature = seq_along(spots))
     straight_from(zone, network, distance, role)
   }

@@ -1,11 +1,13 @@
 # Under a future::plan(), solves the hard components of one network side by side. Points on
 # different components never conflict, so sizes and bounds add up.
 
-# As run_solver() with core_disperse().
+# As solve_once().
 solve_parts <- function(problem, delta, list_points) {
-  part_of <- if (has_plan()) plan_parts(problem$network)
+  # Straight distances reach across components, and totals are not counts.
+  adds_up <- problem$settings$metric == "network" && is.null(problem$rules$priority)
+  part_of <- if (adds_up && has_plan()) plan_parts(problem$network)
   if (is.null(part_of)) {
-    return(run_solver(core_disperse, problem, delta, list_points))
+    return(solve_once(problem, delta, list_points))
   }
   parts <- lapply(seq_len(max(part_of)), function(part) cut_out(problem, part_of == part))
   jobs <- lapply(parts, new_job, delta, list_points)

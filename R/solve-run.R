@@ -17,6 +17,15 @@ read_problem <- function(graph, weights, options, read_question) {
   problem
 }
 
+# One placement at one delta, in this process.
+solve_once <- function(problem, delta, list_points, status = count_status) {
+  if (problem$settings$metric == "straight") {
+    return(solve_straight(problem, delta, status))
+  }
+  core <- if (is.null(problem$rules$priority)) core_disperse else core_prioritise
+  run_solver(core, problem, delta, list_points, status)
+}
+
 # `core` is core_disperse() with a delta for `question`, or core_max_separation() with a count.
 # NULL if it is interrupted before it has a placement.
 run_solver <- function(core, problem, question, list_points = TRUE, status = count_status) {
@@ -36,16 +45,21 @@ run_solver <- function(core, problem, question, list_points = TRUE, status = cou
   call_core(core(problem$network, question, problem$rules, list(
     seconds = deadline - now(), list_points = list_points, threads = settings$threads,
     seed = settings$seed, prefer_highs = settings$engine == "highs", highs = highs,
-    max_work = settings$max_work, watch = watch
+    max_work = settings$max_work, wanted = settings$wanted, watch = watch
   )))
 }
 
 # One of several questions, with nothing that a worker does not need.
 new_job <- function(problem, delta, list_points) {
   problem$settings$rules <- NULL
+  problem$rules[c("candidate_columns", "shown", "zones", "fixed_regions")] <- NULL
+  needed <- c("vertex_count", "ends", "lengths")
+  if (problem$settings$metric == "straight") {
+    needed <- c(needed, "layout", "shapes", "is_longlat", "crs", "unit", "source")
+  }
   list(
     settings = problem$settings,
-    network = unclass(problem$network)[c("vertex_count", "ends", "lengths")],
+    network = unclass(problem$network)[intersect(needed, names(problem$network))],
     rules = problem$rules, delta = delta, list_points = list_points
   )
 }
@@ -55,7 +69,7 @@ run_job <- function(job, seconds, watcher, status = count_status) {
   started <- now()
   job$settings$deadline <- started + seconds
   job$watcher <- watcher
-  result <- run_solver(core_disperse, job, job$delta, job$list_points, status)
+  result <- solve_once(job, job$delta, job$list_points, status)
   if (!is.null(result)) c(result, list(seconds = seconds, used = now() - started))
 }
 

@@ -22,7 +22,7 @@ unit_of <- function(values) {
   }
   require_package("units", "A value with a unit")
   unit <- units::deparse_unit(values)
-  if (nzchar(unit)) unit
+  if (!unit %in% c("", "1")) unit
 }
 
 # Plain numbers in `unit`. Anything that has no unit is returned as it is.

@@ -50,14 +50,28 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_start_fault
-Rcpp::RObject core_start_fault(const Rcpp::List& network, const Rcpp::RObject& delta, const Rcpp::List& rules);
-RcppExport SEXP _dispergraph_core_start_fault(SEXP networkSEXP, SEXP deltaSEXP, SEXP rulesSEXP) {
+Rcpp::RObject core_start_fault(const Rcpp::List& network, const Rcpp::RObject& delta, const Rcpp::List& rules, bool is_spaced_along);
+RcppExport SEXP _dispergraph_core_start_fault(SEXP networkSEXP, SEXP deltaSEXP, SEXP rulesSEXP, SEXP is_spaced_alongSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< const Rcpp::RObject& >::type delta(deltaSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_start_fault(network, delta, rules));
+    Rcpp::traits::input_parameter< bool >::type is_spaced_along(is_spaced_alongSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_start_fault(network, delta, rules, is_spaced_along));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_ruled_separation
+double core_ruled_separation(const Rcpp::List& network, const Rcpp::List& places, const Rcpp::List& rules, bool is_spaced_along);
+RcppExport SEXP _dispergraph_core_ruled_separation(SEXP networkSEXP, SEXP placesSEXP, SEXP rulesSEXP, SEXP is_spaced_alongSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_spaced_along(is_spaced_alongSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_ruled_separation(network, places, rules, is_spaced_along));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -220,6 +234,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_span_to_shapes
+double core_span_to_shapes(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes, bool is_longlat);
+RcppExport SEXP _dispergraph_core_span_to_shapes(SEXP spotsSEXP, SEXP shapesSEXP, SEXP is_longlatSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_span_to_shapes(spots, shapes, is_longlat));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_matching
 Rcpp::List core_matching(const Rcpp::List& network, bool decompose);
 RcppExport SEXP _dispergraph_core_matching(SEXP networkSEXP, SEXP decomposeSEXP) {
@@ -323,12 +349,28 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_along_lines
+Rcpp::List core_along_lines(const Rcpp::List& shapes, bool is_longlat, double delta, double noise, const Rcpp::IntegerVector& start, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_along_lines(SEXP shapesSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP, SEXP noiseSEXP, SEXP startSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< double >::type noise(noiseSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_along_lines(shapes, is_longlat, delta, noise, start, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_disperse", (DL_FUNC) &_dispergraph_core_disperse, 4},
     {"_dispergraph_core_prioritise", (DL_FUNC) &_dispergraph_core_prioritise, 4},
     {"_dispergraph_core_max_separation", (DL_FUNC) &_dispergraph_core_max_separation, 4},
-    {"_dispergraph_core_start_fault", (DL_FUNC) &_dispergraph_core_start_fault, 3},
+    {"_dispergraph_core_start_fault", (DL_FUNC) &_dispergraph_core_start_fault, 4},
+    {"_dispergraph_core_ruled_separation", (DL_FUNC) &_dispergraph_core_ruled_separation, 4},
     {"_dispergraph_core_realize", (DL_FUNC) &_dispergraph_core_realize, 4},
     {"_dispergraph_core_open_sites", (DL_FUNC) &_dispergraph_core_open_sites, 3},
     {"_dispergraph_core_line_lengths", (DL_FUNC) &_dispergraph_core_line_lengths, 2},
@@ -342,6 +384,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_crossings", (DL_FUNC) &_dispergraph_core_crossings, 3},
     {"_dispergraph_core_stretches_within", (DL_FUNC) &_dispergraph_core_stretches_within, 4},
     {"_dispergraph_core_in_polygons", (DL_FUNC) &_dispergraph_core_in_polygons, 4},
+    {"_dispergraph_core_span_to_shapes", (DL_FUNC) &_dispergraph_core_span_to_shapes, 3},
     {"_dispergraph_core_matching", (DL_FUNC) &_dispergraph_core_matching, 2},
     {"_dispergraph_core_is_dispersed", (DL_FUNC) &_dispergraph_core_is_dispersed, 4},
     {"_dispergraph_core_min_separation", (DL_FUNC) &_dispergraph_core_min_separation, 2},
@@ -351,6 +394,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_choose_spots", (DL_FUNC) &_dispergraph_core_choose_spots, 6},
     {"_dispergraph_core_least_span", (DL_FUNC) &_dispergraph_core_least_span, 2},
     {"_dispergraph_core_spots_clear", (DL_FUNC) &_dispergraph_core_spots_clear, 4},
+    {"_dispergraph_core_along_lines", (DL_FUNC) &_dispergraph_core_along_lines, 6},
     {NULL, NULL, 0}
 };
 

@@ -24,6 +24,7 @@ class Call {
       options_.search.max_work =
           static_cast<dispergraph::Count>(Rcpp::as<double>(settings["max_work"]));
     }
+    if (!Rf_isNull(settings["wanted"])) options_.search.wanted = Rcpp::as<int>(settings["wanted"]);
     if (!Rf_isNull(settings["highs"])) {
       options_.search.integer_solver = &highs_.emplace(Rcpp::as<Rcpp::List>(settings["highs"]));
     }

@@ -51,18 +51,32 @@ Rcpp::List core_max_separation(const Rcpp::List& network, int count, const Rcpp:
 // NULL, or the `fault` of the start and its `point`. `delta` may be NULL.
 // [[Rcpp::export(rng = false)]]
 Rcpp::RObject core_start_fault(const Rcpp::List& network, const Rcpp::RObject& delta,
-                               const Rcpp::List& rules) {
+                               const Rcpp::List& rules, bool is_spaced_along) {
   const dispergraph::RealNetwork real = bindings::as_network(network);
   std::optional<dispergraph::Delta> spacing;
   if (!delta.isNULL()) spacing = bindings::as_delta(Rcpp::List(delta));
   try {
     dispergraph::checked_start({real, as_rules(rules, real)},
-                               bindings::as_points(rules["start"], real), spacing);
+                               bindings::as_points(rules["start"], real), spacing, is_spaced_along);
   } catch (const dispergraph::BadStart& fault) {
     return Rcpp::wrap(Rcpp::List::create(Rcpp::Named("fault") = fault.what(),
                                          Rcpp::Named("point") = bindings::to_r(fault.point)));
   }
   return R_NilValue;
+}
+
+// The largest delta that the rules allow the places, and if `is_spaced_along`, that they keep.
+// [[Rcpp::export(rng = false)]]
+double core_ruled_separation(const Rcpp::List& network, const Rcpp::List& places,
+                             const Rcpp::List& rules, bool is_spaced_along) {
+  constexpr double unreached = dispergraph::ShortestPaths<double>::unreached;
+  const dispergraph::RealNetwork real = bindings::as_network(network);
+  const dispergraph::RuledNetwork ruled(real, as_rules(rules, real));
+  const auto points = ruled.project(bindings::as_points(places, real));
+  const double least = is_spaced_along
+                           ? ruled.separation(points, bindings::interruptible())
+                           : ruled.distance_kept(points, unreached, bindings::interruptible());
+  return least == unreached ? R_PosInf : least;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -207,3 +207,10 @@ Rcpp::LogicalVector core_in_polygons(const Rcpp::ComplexVector& spots, const Rcp
                          bindings::interruptible());
   return {is_inside.begin(), is_inside.end()};
 }
+
+// [[Rcpp::export(rng = false)]]
+double core_span_to_shapes(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes,
+                           bool is_longlat) {
+  return lines::span_to_lines(as_spots(spots), as_lines(shapes), {is_longlat},
+                              bindings::interruptible());
+}

@@ -1,6 +1,7 @@
-#include <dispergraph/straight/points.hpp>
+#include <dispergraph/straight/along_lines.hpp>
 
 #include "call.h"
+#include "shapes.h"
 
 namespace {
 
@@ -59,4 +60,31 @@ Rcpp::LogicalVector core_spots_clear(const Rcpp::ComplexVector& spots,
       positions, as_positions(others, surface),
       straight::forgiving_chord(surface, positions, delta), bindings::interruptible());
   return {is_clear.begin(), is_clear.end()};
+}
+
+// `start` has the numbers of lines that are single spots.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_along_lines(const Rcpp::List& shapes, bool is_longlat, double delta, double noise,
+                            const Rcpp::IntegerVector& start, const Rcpp::List& settings) {
+  const Surface surface{is_longlat};
+  const dispergraph::lines::Lines drawn = bindings::as_lines(shapes);
+  std::vector<straight::LineSite> sites;
+  for (const dispergraph::Index line : bindings::from_r(start)) {
+    sites.push_back({line, 0, surface.position(drawn.spots[drawn.first(line)])});
+  }
+  bindings::Call call(settings, {},
+                      Rcpp::List::create(Named("start") = bindings::wrap_points({}, {})));
+  dispergraph::Control control(call.options().callbacks);
+  const straight::AlongLines found =
+      straight::LineSearch(drawn, surface, delta, noise, call.options(), control).solve(sites);
+  dispergraph::Indices line;
+  std::vector<double> offset;
+  for (const straight::LineSite& site : found.sites) {
+    line.push_back(site.line);
+    offset.push_back(site.offset);
+  }
+  return Rcpp::List::create(Named("line") = bindings::to_r(line), Named("offset") = offset,
+                            Named("size") = static_cast<double>(line.size()),
+                            Named("upper_bound") = static_cast<double>(found.upper_bound),
+                            Named("method") = dispergraph::describe(found.methods));
 }

@@ -60,3 +60,15 @@ expect_tutte_berge <- function(graph, parts) {
   expect_equal(which(is.na(parts$component)), sets$Y)
   expect_equal(parts$component[outside_y], match(rest$membership, unique(rest$membership)))
 }
+
+# The most weight among sites of which no two conflict. Each site conflicts with itself.
+heaviest_choice <- function(conflicts, weights = rep(1, nrow(conflicts))) {
+  if (nrow(conflicts) == 0) {
+    return(0)
+  }
+  with_site <- function(site) {
+    rest <- !conflicts[site, ]
+    weights[site] + heaviest_choice(conflicts[rest, rest, drop = FALSE], weights[rest])
+  }
+  max(vapply(which(conflicts[which.min(rowSums(conflicts)), ]), with_site, 0))
+}

@@ -78,3 +78,13 @@ random_stretch <- function(spots) {
   at <- c(range[1], Filter(function(at) at > range[1] && at < range[2], seq_along(spots)), range[2])
   spots[floor(at)] + (at %% 1) * (spots[ceiling(at)] - spots[floor(at)])
 }
+
+utm_polygon <- function(corners) {
+  ring <- sprintf("POLYGON ((%s, %s))", corners, sub(",.*", "", corners))
+  sf::st_set_crs(sf::st_as_sfc(ring) + c(5e5, 5e6), 32633)
+}
+
+# Across the line y = 0.
+utm_box <- function(left, right, height = 50) {
+  utm_polygon(paste(c(left, right, right, left), c(-1, -1, 1, 1) * height, collapse = ","))
+}

@@ -44,7 +44,7 @@ test_that("the site rules hold", {
   expect_separation(path, 2, 5, avoid = 1)
   expect_separation(path, 2, 8, avoid = 1, avoid_distance = 2)
   expect_separation(path, 3, 3, candidates = "vertices")
-  expect_separation(path, 4, 1.5, forbidden_edges = 2)
+  with_open_ends(expect_separation(path, 4, 1.5, forbidden_edges = 2))
   expect_identical(max_separation(path, 2, candidates = integer())$size, 0)
   expect_bad_argument(max_separation(path, 4, candidates = "vertices"), "k", "only 3 points")
   for (k in list(0, 1.5, NA, "2", 1:2)) expect_bad_argument(max_separation(path, k), "k")

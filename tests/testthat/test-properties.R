@@ -3,17 +3,6 @@
 
 case_count <- function() as.integer(Sys.getenv("DISPERGRAPH_CASES", "2000")) %/% 40
 
-independence_number <- function(conflicts) {
-  if (nrow(conflicts) == 0) {
-    return(0)
-  }
-  scarcest <- which.min(rowSums(conflicts))
-  with_site <- function(site) {
-    1 + independence_number(conflicts[!conflicts[site, ], !conflicts[site, ], drop = FALSE])
-  }
-  max(vapply(which(conflicts[scarcest, ]), with_site, 0))
-}
-
 # With whole lengths and distances, some optimum lies on the half units (Lemma 2.3).
 brute_force <- function(graph, delta, rules) {
   ends <- igraph::as_edgelist(graph)
@@ -33,7 +22,7 @@ brute_force <- function(graph, delta, rules) {
     rowSums(point_distances(graph, sites, at(as.integer(ids))) < distance) == 0
   }
   sites <- sites[keeps(rules$existing, delta) & keeps(rules[["avoid"]], rules$avoid_distance), ]
-  independence_number(point_distances(graph, sites) < delta)
+  heaviest_choice(point_distances(graph, sites) < delta)
 }
 
 test_that("every engine and input agrees with brute force under random rules", {
@@ -53,14 +42,16 @@ test_that("every engine and input agrees with brute force under random rules", {
     for (engine in c("native", "auto", if (has_highs()) "highs")) {
       expect_true(
         is_proven_placement(
-          do.call(disperse, c(list(graph, delta, engine = engine), rules)), graph, expected
+          with_open_ends(do.call(disperse, c(list(graph, delta, engine = engine), rules))), graph,
+          expected
         )
       )
     }
     table <- as_dispersion_network(
       igraph::as_data_frame(graph), directed = FALSE, vertices = data.frame(id = 1:5, x = 0, y = 0)
     )
-    expect_identical(do.call(dispersion_number, c(list(table, delta), rules)), expected)
+    count <- with_open_ends(do.call(dispersion_number, c(list(table, delta), rules)))
+    expect_identical(count, expected)
   }
 })
 
@@ -73,7 +64,7 @@ test_that("a hardness gadget holds its surplus and the independence number", {
     engine <- if (case %% 5 == 0 && has_highs()) "highs" else "native"
     expect_identical(
       dispersion_number(gadget, delta, engine = engine) - gadget$surplus,
-      independence_number(igraph::distances(cubic) < 2)
+      heaviest_choice(igraph::distances(cubic) < 2)
     )
   }
 })

@@ -162,7 +162,12 @@ class RuledNetwork {
   double separation(std::vector<RealPoint> points, const Control& control) const {
     constexpr double unreached = ShortestPaths<double>::unreached;
     sort_points(points);
-    double least = min_separation(network(), points, unreached, control);
+    return distance_kept(points, min_separation(network(), points, unreached, control), control);
+  }
+
+  // From the points to those that they keep delta from, if that is less than `least`.
+  double distance_kept(const std::vector<RealPoint>& points, double least,
+                       const Control& control) const {
     if (kept_delta_from_.empty()) return least;
     const Lists arcs = outgoing_arcs(network());
     ShortestPaths<double> paths(network(), arcs);

@@ -17,7 +17,8 @@ namespace dispergraph {
 // up to the noise that is_dispersed() forgives. Without a delta, that distance is not checked.
 inline std::vector<RealPoint> checked_start(const RuledNetwork& ruled,
                                             const std::vector<RealPoint>& start,
-                                            std::optional<Delta> delta) {
+                                            std::optional<Delta> delta,
+                                            bool is_spaced_along = true) {
   if (start.empty()) return {};
   const RealNetwork& network = ruled.network();
   std::vector<RealPoint> points = ruled.project(start);
@@ -53,7 +54,8 @@ inline std::vector<RealPoint> checked_start(const RuledNetwork& ruled,
       throw BadStart("is too near an existing or avoided point", paths[vertex].source);
     }
   });
-  if (delta && !is_dispersed(ruled.whole(), start, *delta, ruled.position_noise()))
+  if (delta && is_spaced_along &&
+      !is_dispersed(ruled.whole(), start, *delta, ruled.position_noise()))
     throw BadStart("are closer than delta", none);
   return points;
 }

@@ -158,4 +158,24 @@ void for_each_stretch_within(const Lines& lines, const Lines& others, Surface su
   }
 }
 
+// The least distance from any of the spots to the lines, or infinity.
+inline double span_to_lines(const std::vector<Spot>& spots, const Lines& lines, Surface surface,
+                            const Control& control) {
+  SegmentIndex index(lines, surface, 0, control);
+  if (spots.empty() || index.segments().empty()) return Box::endless;
+  double least = norm(index.segments()[0].from - surface.position(spots[0]));
+  double span = surface.span(lines.spots[0], spots[0]);
+  for (const Spot& spot : spots) {
+    control.check_interrupt();
+    const Position at = surface.position(spot);
+    index.around({surface, at, at}, least, [&](Index own) {
+      const Segment::Foot foot = index.segments()[own].foot(at);
+      if (foot.distance < least) span = surface.span(spot, surface.spot(foot.position, spot));
+      least = std::min(least, foot.distance);
+      return true;
+    });
+  }
+  return span;
+}
+
 }  // namespace dispergraph::lines

@@ -22,6 +22,7 @@ enum class Method : std::uint8_t {
   branching,
   integer_program,
   start,
+  finer_places,
 };
 using Methods = std::set<Method>;
 
@@ -53,6 +54,8 @@ inline const char* name_of(Method method) {
       return "HiGHS";
     case Method::start:
       return "the given start";
+    case Method::finer_places:
+      return "places ever closer along the lines";
   }
   return "";
 }
