@@ -113,16 +113,17 @@ inline Network random_network(Random& random, Length unit, Index most_units,
 }
 
 // Floyd-Warshall on the vertices; a pair of points then has at most five routes.
-class Distances {
+template <class Number>
+class BasicDistances {
  public:
-  static constexpr Length unreached = Length{1} << 61;
+  static constexpr Number unreached = static_cast<Number>(Length{1} << 61);
 
-  explicit Distances(const Network& network)
+  explicit BasicDistances(const BasicNetwork<Number>& network)
       : network_(network),
-        between_(network.vertex_count, std::vector<Length>(network.vertex_count, unreached)) {
+        between_(network.vertex_count, std::vector<Number>(network.vertex_count, unreached)) {
     for (Index vertex = 0; vertex < network.vertex_count; ++vertex) between_[vertex][vertex] = 0;
     for (Index arc = 0; arc < 2 * network.edge_count(); ++arc) {
-      Length& direct = between_[network.tail(arc)][network.head(arc)];
+      Number& direct = between_[network.tail(arc)][network.head(arc)];
       direct = std::min(direct, network.arc_length(arc));
     }
     for (Index via = 0; via < network.vertex_count; ++via) {
@@ -134,9 +135,9 @@ class Distances {
     }
   }
 
-  Length operator()(const Point& first, const Point& second) const {
+  Number operator()(const BasicPoint<Number>& first, const BasicPoint<Number>& second) const {
     const bool share_edge = !first.is_vertex() && first.edge == second.edge;
-    Length least = share_edge ? std::abs(first.offset - second.offset) : unreached;
+    Number least = share_edge ? std::abs(first.offset - second.offset) : unreached;
     for (const auto& [start, out] : exits(first)) {
       for (const auto& [end, in] : exits(second)) {
         least = std::min(least, out + between_[start][end] + in);
@@ -145,8 +146,8 @@ class Distances {
     return least;
   }
 
-  Length least(const Placement& points) const {
-    Length least = unreached;
+  Number least(const std::vector<BasicPoint<Number>>& points) const {
+    Number least = unreached;
     for (std::size_t first = 0; first < points.size(); ++first) {
       for (std::size_t second = 0; second < first; ++second) {
         least = std::min(least, (*this)(points[first], points[second]));
@@ -156,15 +157,17 @@ class Distances {
   }
 
  private:
-  std::vector<std::pair<Index, Length>> exits(const Point& point) const {
+  std::vector<std::pair<Index, Number>> exits(const BasicPoint<Number>& point) const {
     if (point.is_vertex()) return {{point.vertex, 0}};
     return {{network_.from(point.edge), point.offset},
             {network_.to(point.edge), network_.length(point.edge) - point.offset}};
   }
 
-  const Network& network_;
-  std::vector<std::vector<Length>> between_;
+  const BasicNetwork<Number>& network_;
+  std::vector<std::vector<Number>> between_;
 };
+
+using Distances = BasicDistances<Length>;
 
 inline Placement every_tick(const Network& network) {
   Placement points;

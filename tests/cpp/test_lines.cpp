@@ -9,56 +9,17 @@
 #include <set>
 
 #include "brute_force.hpp"
+#include "random_lines.hpp"
 
 namespace lines_test {
 
 using namespace dispergraph;
 using namespace dispergraph::lines;
+using testing::random_lines;
 using Place = BasicPoint<double>;
 using Cell = std::array<int, 2>;
 
-constexpr double apart = 1e100;
-
-// The distances between all vertices, by Floyd and Warshall.
-class AllDistances {
- public:
-  explicit AllDistances(const DrawnNetwork& network)
-      : network_(network),
-        between_(network.vertex_count, std::vector<double>(network.vertex_count, apart)) {
-    for (Index vertex = 0; vertex < network.vertex_count; ++vertex) between_[vertex][vertex] = 0;
-    for (Index arc = 0; arc < size_of(network.ends); ++arc) {
-      double& known = between_[network.tail(arc)][network.head(arc)];
-      known = std::min(known, network.arc_length(arc));
-    }
-    for (Index via = 0; via < network.vertex_count; ++via) {
-      for (auto& row : between_) {
-        for (Index to = 0; to < network.vertex_count; ++to) {
-          row[to] = std::min(row[to], row[via] + between_[via][to]);
-        }
-      }
-    }
-  }
-
-  double operator()(const Place& a, const Place& b) const {
-    double least = !a.is_vertex() && a.edge == b.edge ? std::abs(a.offset - b.offset) : apart;
-    for (const auto& [from, before] : exits(a)) {
-      for (const auto& [to, after] : exits(b)) {
-        least = std::min(least, before + between_[from][to] + after);
-      }
-    }
-    return least;
-  }
-
- private:
-  std::vector<std::pair<Index, double>> exits(const Place& place) const {
-    if (place.is_vertex()) return {{place.vertex, 0}};
-    return {{network_.from(place.edge), place.offset},
-            {network_.to(place.edge), network_.length(place.edge) - place.offset}};
-  }
-
-  const DrawnNetwork& network_;
-  std::vector<std::vector<double>> between_;
-};
+using AllDistances = testing::BasicDistances<double>;
 
 // Walks on a lattice, along its axes and one diagonal. Only their corners are coordinates.
 struct Walks {
@@ -136,17 +97,6 @@ inline DrawnNetwork measured(const Joined& joined, Surface surface, double unit 
 
 inline double total(const DrawnNetwork& network) {
   return std::accumulate(network.lengths.begin(), network.lengths.end(), 0.0);
-}
-
-inline Lines random_lines(Random& random, Index count, double side) {
-  Lines lines;
-  for (Index line = 0; line < count; ++line) {
-    for (Index spot = 1 + random.below(3); spot >= 0; --spot) {
-      lines.spots.push_back({side * random.uniform(), side * random.uniform()});
-    }
-    lines.close_line();
-  }
-  return lines;
 }
 
 inline Place random_place(const DrawnNetwork& network, Random& random) {
@@ -328,7 +278,7 @@ TEST_CASE("a shortcut is reported exactly when closing the gaps brings points to
     const auto least = [is_among](const DrawnNetwork& on, const std::vector<Place>& at) {
       const AllDistances distance(on);
       return std::min({distance(at[0], at[1]), distance(at[0], at[2]),
-                       is_among ? distance(at[1], at[2]) : apart});
+                       is_among ? distance(at[1], at[2]) : AllDistances::unreached});
     };
     const double limit = 0.999 * std::min(least(network, points), 30.0);
     Shortcuts shortcuts(network, bridges, points);
