@@ -58,8 +58,8 @@ Rcpp::List core_sample(const Rcpp::List& network, const Rcpp::List& plots,
   const sampling::Ground ground(real, as_plots(plots), dispergraph::size_of(wanted));
   const sampling::Options options = as_options(settings, real);
   const auto total = std::accumulate(wanted.begin(), wanted.end(), dispergraph::Count{0});
-  dispergraph::Control control({dispergraph::deadline_after(settings["seconds"]),
-                                [] { Rcpp::checkUserInterrupt(); }});
+  dispergraph::Control control(
+      {dispergraph::deadline_after(settings["seconds"]), [] { Rcpp::checkUserInterrupt(); }});
   if (map.isNull()) {
     const double noise = settings["position_noise"];
     sampling::NetworkSpacing spacing(ground, sampling::forgiving(delta, ground, noise), total);

@@ -59,7 +59,8 @@ void count(Tally& tally, const Ground& ground, const std::vector<Site>& sites) {
 double surprise(Tally first, Tally second) {
   for (const auto& entry : second) first[entry.first];
   double sum = 0;
-  for (const auto& [key, seen] : first) sum += std::pow(seen - second[key], 2) / (seen + second[key]);
+  for (const auto& [key, seen] : first)
+    sum += std::pow(seen - second[key], 2) / (seen + second[key]);
   const double freedom = size_of(first) - 1;
   return (sum - freedom) / std::sqrt(2 * freedom);
 }
@@ -104,8 +105,9 @@ TEST_CASE("both sampling methods are uniform on stretches, places and strata") {
                                  {2, 0.3, 0.3}, {4, 0.5, 0.5}, {4, 1, 1},       {5, 0.4, 0.4},
                                  {6, 0, 0},     {6, 0.5, 0.5}, {6, 1, 1}};
   check_uniform({network, places, 1}, 1, {4});
-  const std::vector<Plot> mixed{{0, 0, 1, 0},     {1, 0.1, 0.4, 1}, {1, 0.9, 1.5, 1}, {4, 0, 1.2, 0},
-                                {2, 0.3, 0.3, 2}, {5, 0.4, 0.4, 2}, {6, 1, 1, 2},     {6, 0, 0.5, 1}};
+  const std::vector<Plot> mixed{{0, 0, 1, 0},   {1, 0.1, 0.4, 1}, {1, 0.9, 1.5, 1},
+                                {4, 0, 1.2, 0}, {2, 0.3, 0.3, 2}, {5, 0.4, 0.4, 2},
+                                {6, 1, 1, 2},   {6, 0, 0.5, 1}};
   check_uniform({network, mixed, 3}, 0.8, {2, 1, 1});
 }
 

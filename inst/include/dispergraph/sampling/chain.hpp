@@ -1,5 +1,5 @@
-// The Metropolis chain for hard spheres: a random site gets a new place, close by or anywhere in its
-// stratum, and keeps it if it is clear. Proposals are symmetric, so the limit is uniform.
+// The Metropolis chain for hard spheres: a random site gets a new place, close by or anywhere in
+// its stratum, and keeps it if it is clear. Proposals are symmetric, so the limit is uniform.
 //
 // A "jump" takes a site to a place that was clear even of that site itself. The rate of jumps
 // measures the free room, and jumps are what carries sites past each other and between components.

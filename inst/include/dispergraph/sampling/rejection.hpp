@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -40,13 +41,17 @@ bool draw_by_rejection(Arrangement<Spacing>& sites, Count max_work, Random& rand
   };
 
   constexpr Count telling_trials = 256;
-  const Count total = sites.lacking();
-  Count most = 0;
+  constexpr double log_of_most_trials = 16;
+  const auto total = static_cast<double>(sites.lacking());
+  Index most = 0;
   for (Count trial = 1; !run_trial(); ++trial) {
-    most = std::max<Count>(most, sites.size());
+    most = std::max(most, sites.size());
     sites.clear();
-    // The chance of k sites falls like exp(-k^2), so thrice as many as ever came are out of reach.
-    const bool is_hopeless = trial >= telling_trials && 3 * most < total;
+    // The logarithm of the trials that k sites need grows like k^2, and one more than `most` were
+    // out of reach so far.
+    const double ratio = total / (most + 1.0);
+    const bool is_hopeless =
+        trial >= telling_trials && ratio * ratio * std::log(trial) > log_of_most_trials;
     if (is_hopeless || sites.work() >= max_work || sites.is_stopped()) return false;
   }
   return true;
