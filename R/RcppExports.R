@@ -101,6 +101,10 @@ core_check_interrupt <- function() {
     invisible(.Call(`_dispergraph_core_check_interrupt`))
 }
 
+core_sample <- function(network, plots, wanted, delta, map, settings) {
+    .Call(`_dispergraph_core_sample`, network, plots, wanted, delta, map, settings)
+}
+
 core_choose_spots <- function(spots, is_longlat, delta, priority, start, settings) {
     .Call(`_dispergraph_core_choose_spots`, spots, is_longlat, delta, priority, start, settings)
 }

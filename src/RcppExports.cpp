@@ -310,6 +310,21 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
+// core_sample
+Rcpp::List core_sample(const Rcpp::List& network, const Rcpp::List& plots, const std::vector<int>& wanted, double delta, const Rcpp::Nullable<Rcpp::List>& map, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_sample(SEXP networkSEXP, SEXP plotsSEXP, SEXP wantedSEXP, SEXP deltaSEXP, SEXP mapSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plots(plotsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type wanted(wantedSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::List>& >::type map(mapSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sample(network, plots, wanted, delta, map, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_choose_spots
 Rcpp::List core_choose_spots(const Rcpp::ComplexVector& spots, bool is_longlat, double delta, const std::vector<double>& priority, const Rcpp::IntegerVector& start, const Rcpp::List& settings);
 RcppExport SEXP _dispergraph_core_choose_spots(SEXP spotsSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP, SEXP prioritySEXP, SEXP startSEXP, SEXP settingsSEXP) {
@@ -391,6 +406,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_components", (DL_FUNC) &_dispergraph_core_components, 1},
     {"_dispergraph_core_nearest", (DL_FUNC) &_dispergraph_core_nearest, 2},
     {"_dispergraph_core_check_interrupt", (DL_FUNC) &_dispergraph_core_check_interrupt, 0},
+    {"_dispergraph_core_sample", (DL_FUNC) &_dispergraph_core_sample, 6},
     {"_dispergraph_core_choose_spots", (DL_FUNC) &_dispergraph_core_choose_spots, 6},
     {"_dispergraph_core_least_span", (DL_FUNC) &_dispergraph_core_least_span, 2},
     {"_dispergraph_core_spots_clear", (DL_FUNC) &_dispergraph_core_spots_clear, 4},
