@@ -62,7 +62,13 @@ void check_choice(const Choice& choice, const Positions& positions,
   CHECK(std::count(is_clear.begin(), is_clear.end(), 1) == 0);
 }
 
-std::vector<double> random_priorities(Random&, const Positions&) { return {}; }
+// None, whole numbers from 0, or real ones.
+std::vector<double> random_priorities(Random& random, const Positions& positions) {
+  const Index kind = random.below(4);
+  std::vector<double> priorities(kind < 2 ? 0 : positions.size());
+  for (double& priority : priorities) priority = kind == 2 ? random.below(5) : random.uniform();
+  return priorities;
+}
 
 TEST_CASE("the closest pair and the tree agree with all pairs") {
   for (int seed = 0; seed < 60; ++seed) {
@@ -115,6 +121,33 @@ TEST_CASE("groups give true bounds where the conflicts do not fit, on any number
     Control hurried(testing::stop_after(random.below(60)));
     check_choice(choose_points(positions, 1, priorities, options, hurried), positions, priorities);
   }
+}
+
+TEST_CASE("peeling keeps a heaviest packing, and the bound of groups is no less") {
+  Index peeled_count = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Positions positions = random_positions(random, 10 + random.below(40), 2.5);
+    packing::Weights weights(positions.size());
+    for (Count& weight : weights) weight = 1 + random.below(1 + seed % 3);
+    const auto heaviest = [](const Sites& sites) {
+      return best_total(sites.tree.positions(), {sites.weights.begin(), sites.weights.end()},
+                        first_indices(sites.size()));
+    };
+    Control control;
+    const Sites sites(positions, weights, 1, control);
+    if (const auto rest = peeled(sites, control)) {
+      ++peeled_count;
+      CHECK(heaviest(rest->sites) == heaviest(sites));
+      CHECK(selected(sites.tree.positions(), rest->originals) == rest->sites.tree.positions());
+    }
+    const Level level(sites, random.uniform(), control);
+    const auto graph = level.sure_conflicts(most_indices, control).value_or(Lists());
+    Control hurried(testing::stop_after(random.below(30)));
+    CHECK(linear_bound(graph, level.leaders().weights, 100'000, seed, hurried) >= heaviest(sites));
+  }
+  CHECK(peeled_count > 200);
 }
 
 TEST_CASE("a choice is no worse than its start, and ends once the wanted size is settled") {

@@ -7,6 +7,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "sites.hpp"
@@ -60,5 +62,55 @@ struct Groups {
     leaders.push_back(*std::min_element(members.begin(), members.end(), is_better));
   }
 };
+
+// Groups, with their leaders as sites of their own, by whose numbers they go here.
+class Level {
+ public:
+  Level(const Sites& sites, double width, const Control& control)
+      : groups_(sites, width), leaders_(sites.subset(groups_.leaders, control)) {
+    groups_.boxes = selected(groups_.boxes, leaders_.tree.origins());
+    groups_.leaders = selected(groups_.leaders, leaders_.tree.origins());
+  }
+
+  const Sites& leaders() const { return leaders_; }
+  Indices sites_of(const Indices& groups) const { return selected(groups_.leaders, groups); }
+
+  std::optional<packing::ConflictGraph> sure_conflicts(Count max_size, Control& control) const {
+    const double limit = leaders_.chord * leaders_.chord;
+    return leaders_.conflicts(max_size, control, [&](Index a, Index b) {
+      return largest_squared_distance(groups_.boxes[a], groups_.boxes[b]) < limit;
+    });
+  }
+
+ private:
+  Groups groups_;
+  Sites leaders_;
+};
+
+// The bound of the cliques alone, which on a dense graph comes far sooner than a search would give
+// it. Each component gets its share of `work`, and is rounded down by itself.
+inline Count linear_bound(const packing::ConflictGraph& graph, const packing::Weights& weights,
+                          Count work, std::uint64_t seed, Control& control) {
+  const Lists members = packing::components(graph);
+  Indices position(graph.size());
+  Count total = 0;
+  for (Index piece = 0; piece < members.size(); ++piece) {
+    const Span own = members[piece];
+    Count bound = packing::value_of(weights, own);
+    if (own.size() > 1 && !control.should_stop()) {
+      for (Index next = 0; next < own.size(); ++next) position[own[next]] = next;
+      const packing::ConflictGraph part = packing::select_lists(graph, own, position);
+      const packing::Weights part_weights = packing::select_weights(weights, own);
+      packing::Relaxation relaxation(part, seed, part_weights);
+      Count share = work / graph.item_count() * part.item_count();
+      do {
+        share -= relaxation.add_cliques(control);
+      } while (share > 0 && !relaxation.cliques_are_spent() && !control.should_stop());
+      bound = std::min(bound, relaxation.prices()->bound());
+    }
+    total += bound;
+  }
+  return total;
+}
 
 }  // namespace dispergraph::straight

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "../dispersion/task.hpp"
+#include "../support/priorities.hpp"
 #include "search.hpp"
 #include "separation.hpp"
 
@@ -25,7 +26,7 @@ struct Choice {
 };
 
 // For each position, the first of the heaviest ones that are equal to it, which can replace it.
-inline Indices best_twins(const Positions& positions, const std::vector<Count>& weights) {
+inline Indices best_twins(const Positions& positions, const packing::Weights& weights) {
   std::vector<std::tuple<double, double, double, Count, Index>> sorted;
   sorted.reserve(positions.size());
   for (const auto& [x, y, z] : positions) {
@@ -44,7 +45,7 @@ inline Indices best_twins(const Positions& positions, const std::vector<Count>& 
 
 // The outcome numbers the positions as they were given.
 inline packing::Outcome pack_points(const Positions& positions, double chord,
-                                    const std::vector<Count>& weights,
+                                    const packing::Weights& weights,
                                     const packing::Options& options, Control& control,
                                     const Indices& start) {
   const Indices twins = best_twins(positions, weights);
@@ -60,6 +61,51 @@ inline packing::Outcome pack_points(const Positions& positions, double chord,
   outcome.chosen = selected(point_of, outcome.chosen);
   std::sort(outcome.chosen.begin(), outcome.chosen.end());
   return outcome;
+}
+
+inline Methods methods_of(const packing::Outcome& outcome) {
+  Methods methods = outcome.found_by;
+  add_methods(methods, outcome.bounded_by);
+  return methods;
+}
+
+inline Choice most_points(const Positions& positions, double chord, const packing::Options& options,
+                          Control& control, const Indices& start) {
+  const packing::Outcome outcome =
+      pack_points(positions, chord, packing::Weights(positions.size(), 1), options, control, start);
+  return {outcome.chosen,
+          outcome.upper_bound,
+          static_cast<double>(outcome.value),
+          static_cast<double>(outcome.upper_bound),
+          outcome.is_optimal(),
+          methods_of(outcome)};
+}
+
+// Progress is reported in the caller's priorities, which `options.reporter` cannot hold.
+inline Choice best_points(const Positions& positions, double chord, const Priorities& priorities,
+                          packing::Options options, Control& control, const Indices& start) {
+  constexpr Count counting_work = 20'000'000;
+  Control scaled({[&] { return control.should_stop(); }, [&] { control.check_interrupt(); },
+                  [&](double best, double bound) {
+                    control.report(priorities.upper_bound(static_cast<Count>(best)),
+                                   priorities.upper_bound(static_cast<Count>(bound)));
+                  }});
+  Standing standing(scaled, -1);
+  options.reporter = {options.reporter.standing != nullptr ? &standing : nullptr};
+  options.wanted.reset();
+  const packing::Outcome outcome =
+      pack_points(positions, chord, priorities.weights(), options, scaled, start);
+  // The size is not what was asked for, so its bound gets only a brief search.
+  packing::Options brief = options;
+  brief.max_work = std::min(options.max_work, counting_work);
+  brief.integer_solver = nullptr;
+  brief.reporter = {};
+  return {outcome.chosen,
+          most_points(positions, chord, brief, control, {}).upper_bound,
+          priorities.total(outcome.chosen),
+          priorities.upper_bound(outcome.upper_bound),
+          priorities.is_optimal(outcome.chosen, outcome.upper_bound),
+          methods_of(outcome)};
 }
 
 inline void check_input(const Positions& positions, double chord,
@@ -79,22 +125,15 @@ inline void check_input(const Positions& positions, double chord,
 
 // Two positions conflict if they are closer than `least_chord`. `priorities` is empty to count.
 // The answer is never worse than `start`, of which a point that conflicts with an earlier one is
-// left out.
+// left out. `options.search.wanted` is a size, and is ignored with priorities.
 inline Choice choose_points(const Positions& positions, double least_chord,
                             const std::vector<double>& priorities, const Options& options,
                             Control& control, const Indices& start = {}) {
   check_input(positions, least_chord, priorities, start);
-  if (!priorities.empty()) throw std::invalid_argument("the packing solver takes no weights");
-  const packing::Outcome outcome =
-      pack_points(positions, least_chord, std::vector<Count>(positions.size(), 1), options.search,
-                  control, start);
-  Choice choice{outcome.chosen,
-                outcome.upper_bound,
-                static_cast<double>(outcome.size()),
-                static_cast<double>(outcome.upper_bound),
-                outcome.is_optimal(),
-                outcome.found_by};
-  add_methods(choice.methods, outcome.bounded_by);
+  const Choice choice = priorities.empty()
+                            ? most_points(positions, least_chord, options.search, control, start)
+                            : best_points(positions, least_chord, Priorities(priorities),
+                                          options.search, control, start);
   // The margin is for compilers that round the checker's sums another way.
   if (straight::least_chord(selected(positions, choice.chosen)) < least_chord * (1 - 1e-15) ||
       size_of(choice.chosen) > choice.upper_bound) {

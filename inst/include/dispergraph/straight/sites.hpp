@@ -2,10 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <vector>
 
-#include "../packing/packing.hpp"
+#include "../packing/solve.hpp"
 #include "box_tree.hpp"
 
 namespace dispergraph::straight {
@@ -13,10 +14,10 @@ namespace dispergraph::straight {
 // A site's number is the one that it has in the tree.
 struct Sites {
   BoxTree tree;
-  std::vector<Count> weights;
+  packing::Weights weights;  // one for each site, even if all are 1
   double chord;
 
-  Sites(const Positions& positions, const std::vector<Count>& given_weights, double least_chord,
+  Sites(const Positions& positions, const packing::Weights& given_weights, double least_chord,
         const Control& control)
       : tree(positions, control),
         weights(selected(given_weights, tree.origins())),
@@ -29,10 +30,12 @@ struct Sites {
   // The site itself is among them.
   void find_rivals(Index site, Indices& rivals) const { tree.find(tree[site], chord, rivals); }
 
-  Count weight_of(const Indices& members) const {
-    Count total = 0;
-    for (const Index site : members) total += weights[site];
-    return total;
+  Count weight_of(const Indices& members) const { return packing::value_of(weights, members); }
+
+  packing::Outcome solve(const packing::ConflictGraph& graph, const packing::Options& options,
+                         Control& control) const {
+    return packing::solve(graph, packing::select_weights(weights, first_indices(size())), options,
+                          control);
   }
 
   // Its tree's origins are positions in `members`.
@@ -72,6 +75,24 @@ struct Sites {
 
   std::optional<packing::ConflictGraph> conflicts(Count max_size, Control& control) const {
     return conflicts(max_size, control, [](Index, Index) { return true; });
+  }
+
+  // A packing that keeps the better of two in each region.
+  Indices recombined(const Indices& one, const Indices& other, const Control& control) const {
+    Indices both = one;
+    both.insert(both.end(), other.begin(), other.end());
+    const Sites pair = subset(both, control);
+    Control unhurried({{}, [&] { control.check_interrupt(); }});
+    // A site that is in both packings is here twice, in conflict with itself.
+    const auto graph = pair.conflicts(most_indices, unhurried);
+    std::array<Indices, 2> sides;
+    for (Index site = 0; site < pair.size(); ++site) {
+      sides[pair.tree.origins()[site] < size_of(one) ? 0 : 1].push_back(site);
+    }
+    const Indices best =
+        packing::recombine(graph.value(), sides[0], sides[1], control,
+                           packing::select_weights(weights, selected(both, pair.tree.origins())));
+    return selected(both, selected(pair.tree.origins(), best));
   }
 
   // Takes each site that still fits: those of `first`, and then the others, the heaviest first.
