@@ -40,8 +40,8 @@ read_lines <- function(geometry) {
 remedy_for_geometry <- function(kind, has_lines) {
   if (!has_lines && kind %in% c("POINT", "MULTIPOINT")) {
     return(paste(
-      "Give the lines that join the points as `graph`, and the points as `candidates` to choose",
-      "among them."
+      "To choose among the points, use `thin_records()`. Or give the lines that join them as",
+      "`graph`, and the points as `candidates`."
     ))
   }
   switch(kind,
