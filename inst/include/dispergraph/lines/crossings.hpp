@@ -37,10 +37,8 @@ void for_each_close_pair(const Lines& lines, Surface surface, double margin, con
     const Corridor narrow(segments[own], margin);
     tree.search(Corridor(segments[own], margin + radii[own]), [&](Index other) {
       if (std::tie(radii[other], other) >= std::tie(radii[own], own)) return;
-      Box box;
-      box.add(segments[other].from);
-      box.add(segments[other].to);
-      if (narrow.meets(box.grown(segments[other].bulge()))) visit(steps[own], steps[other]);
+      const Box box = box_of(segments[other]).grown(segments[other].bulge());
+      if (narrow.meets(box)) visit(steps[own], steps[other]);
     });
   }
 }

@@ -28,6 +28,13 @@ struct Box {
   }
 };
 
+inline Box box_of(const Segment& segment) {
+  Box box;
+  box.add(segment.from);
+  box.add(segment.to);
+  return box;
+}
+
 // The places within `margin` of a chord along every axis.
 class Corridor {
  public:

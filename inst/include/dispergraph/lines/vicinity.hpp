@@ -33,9 +33,11 @@ inline void merge_intervals(std::vector<Interval>& intervals) {
   intervals.resize(count);
 }
 
-// The shares of `step` that are at most `radius` from `other`, which is a chord on the sphere.
+// The shares of `step` that are at most `radius` from `other`, which is a chord on the sphere. The
+// answer may also hold shares that are already `known`, which spares most bisections.
 inline std::optional<Interval> shares_within(const Segment& step, const Segment& other,
-                                             double radius) {
+                                             double radius, const std::vector<Interval>& known = {}) {
+  if (!Corridor(step, radius + other.bulge()).meets(box_of(other))) return std::nullopt;
   const auto is_within = [&](double share) {
     return other.foot(step.at(share)).distance <= radius;
   };
@@ -55,6 +57,10 @@ inline std::optional<Interval> shares_within(const Segment& step, const Segment&
     inside = *found;
   }
   const auto border = [&](double outside) {
+    for (const auto& [start, end] : known) {
+      const double farthest = outside == 0 ? start : end;
+      if (start <= inside && inside <= end && !is_within(farthest)) return farthest;
+    }
     double last = inside;
     for (int halving = 0; halving < 53; ++halving) {
       const double middle = (last + outside) / 2;
@@ -136,6 +142,7 @@ void for_each_stretch_within(const Lines& lines, const Lines& others, Surface su
   const double chord = surface.chord(radius);
   SegmentIndex index(others, surface, chord / 2, control);
   std::vector<Interval> stretches;
+  std::vector<Interval> shares;
   for (Index line = 0; line < lines.size(); ++line) {
     if (line % 64 == 0) control.check_interrupt();
     stretches.clear();
@@ -144,13 +151,17 @@ void for_each_stretch_within(const Lines& lines, const Lines& others, Surface su
       const Segment own{surface, surface.position(lines.spots[step]),
                         surface.position(lines.spots[step + 1])};
       const double span = surface.span(lines.spots[step], lines.spots[step + 1]);
+      shares.clear();
       index.around(own, chord, [&](Index other) {
-        const std::optional<Interval> shares = shares_within(own, index.segments()[other], chord);
-        if (shares) {
-          stretches.emplace_back(passed + shares->first * span, passed + shares->second * span);
+        if (const auto more = shares_within(own, index.segments()[other], chord, shares)) {
+          shares.push_back(*more);
+          merge_intervals(shares);
         }
-        return shares != Interval{0, 1};
+        return shares.empty() || shares[0] != Interval{0, 1};
       });
+      for (const auto& [start, end] : shares) {
+        stretches.emplace_back(passed + start * span, passed + end * span);
+      }
       passed += span;
     }
     merge_intervals(stretches);
