@@ -4,11 +4,13 @@ template:
 
 reference:
   - title: Placing points
-    contents: [disperse, max_separation, dispersion_profile, min_separation, last_interrupted]
+    contents:
+      [disperse, max_separation, dispersion_profile, thin_records, sample_sites, min_separation,
+       last_interrupted]
   - title: Input and output
     contents:
       [as_dispersion_network, read_network_file, network_problems, print.dispersion,
-       plot.dispersion, st_as_sf.dispersion, as_lpp, insert_sites]
+       plot.dispersion, map_sites, write_sites, st_as_sf.dispersion, as_lpp, insert_sites]
   - title: Matching
     contents: [edmonds_gallai, plot.edmonds_gallai]
   - title: The paper's constructions
@@ -19,7 +21,7 @@ reference:
 articles:
   - title: Tasks
     navbar: ~
-    contents: [dispergraph, networks, street-survey]
+    contents: [dispergraph, networks, zoning, thinning, random-design, street-survey]
   - title: The three regimes
     navbar: The three regimes
     contents: [closed-form, matching, np-hard]

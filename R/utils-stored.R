@@ -2,8 +2,9 @@
 #
 # Format 1 has the attribute `network`, with `vertex_count`, `ends`, `lengths`, `names`, `layout`,
 # `edge_ids` and `edge_rows` (R/utils-network.R). Format 2 adds the other fields of a network and
-# the attribute `rules`. Format 3 adds a network's `routes`, `tolerance` and `origin`, and the class
-# `network_problems`. All of them are optional, so no format needs a migration.
+# the attribute `rules`. Format 3 adds a network's `routes`, `tolerance`, `origin`, `aliases` and
+# `columns`; the rules' `metric`, `zones`, `regions` and `candidate_columns`; and the classes
+# `network_problems` and `dispersion_sample`. All are optional, so no format needs a migration.
 
 format_version <- 3L
 

@@ -36,7 +36,8 @@ inline void merge_intervals(std::vector<Interval>& intervals) {
 // The shares of `step` that are at most `radius` from `other`, which is a chord on the sphere. The
 // answer may also hold shares that are already `known`, which spares most bisections.
 inline std::optional<Interval> shares_within(const Segment& step, const Segment& other,
-                                             double radius, const std::vector<Interval>& known = {}) {
+                                             double radius,
+                                             const std::vector<Interval>& known = {}) {
   if (!Corridor(step, radius + other.bulge()).meets(box_of(other))) return std::nullopt;
   const auto is_within = [&](double share) {
     return other.foot(step.at(share)).distance <= radius;

@@ -55,9 +55,11 @@ class LineSearch {
     double spacing = delta_ / (place_count(delta_ / 4) <= most_places ? 4 : 2);
     find_clusters(spacing);
     const Count allowed = options_.search.max_work;
-    for (Count work = std::min(first_work, allowed); !is_done();
-         work = std::min(3 * work, most_work)) {
-      options_.search.max_work = work;
+    for (Count work = 0; !is_done();) {
+      const double conflicts = place_count(spacing) * delta_ / spacing;
+      work =
+          std::max({first_work, 2 * work, static_cast<Count>(std::min(effort * conflicts, 1e11))});
+      work = options_.search.max_work = std::min({work, allowed, most_work});
       const bool is_solved = run_round(spacing);
       const bool can_refine = place_count(spacing / 2) <= most_places && spacing > 1e-7 * delta_;
       if (work >= allowed || (is_solved && !can_refine)) break;
@@ -68,6 +70,8 @@ class LineSearch {
 
  private:
   static constexpr double most_places = 2.5e6;
+  // For each place and each other within delta on its own line: enough for the bound to settle.
+  static constexpr double effort = 1500;
   static constexpr Count first_work = 10'000'000;
   static constexpr Count most_work = packing::unlimited_work / 4;
 
