@@ -27,8 +27,8 @@
 #' nearest place if it never does. Straight distances are in the unit of the map, whatever `weights`
 #' are, and are measured from where a point was given, not from the nearest line.
 #'
-#' With `metric = "straight"`, candidates are solved exactly. Points that may lie anywhere get a proof
-#' on small or sparse networks, but on a city's dense streets the gap can stay above 25 %.
+#' With `metric = "straight"`, candidates are solved exactly. Points that may lie anywhere get a
+#' proof on small or sparse networks, but on a city's dense streets the gap can stay above 25 %.
 #'
 #' @section Points:
 #' `candidates`, `existing`, `avoid` and `start` take points in any of these forms:

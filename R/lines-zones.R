@@ -46,7 +46,8 @@ other_stretches <- function(stretches, canvas) {
   others[others$start < others$end | !others$edge %in% stretches$edge, ]
 }
 
-# The stretches on the `border` of polygons, `inside` and `outside` them, when the border is this wide.
+# The stretches on the `border` of polygons, `inside` and `outside` them, when the border is this
+# wide.
 sides_of <- function(canvas, zone, radius) {
   border <- stretches_within(canvas, zone, radius)
   rest <- other_stretches(border, canvas)
@@ -124,4 +125,21 @@ span_to_zone <- function(zone, spots, network) {
     return(0)
   }
   call_core(core_span_to_shapes(spots, zone$shapes, is_longlat))
+}
+
+# For each feature. They are found in a plane around the network.
+nearest_places <- function(zone, network) {
+  flat <- function(spots) flatten(spots, isTRUE(network$is_longlat), all_spots(network)[1])
+  flat_shapes <- function(shapes) new_shapes(flat(shapes$spots), shapes$sizes)
+  own <- as_sf_lines(flat_shapes(zone$shapes))
+  others <- as_sf_lines(flat_shapes(zone_canvas(network, zone)$shapes))
+  links <- sf::st_nearest_points(own, others[sf::st_nearest_feature(own, others)], pairwise = TRUE)
+  links <- read_lines(links)$shapes
+  best <- order(zone$feature, line_lengths(links, FALSE))
+  plane <- new_network(
+    network$vertex_count, network$ends, lengths = network$lengths,
+    layout = as_coordinates(flat(as_spots(network$layout))),
+    shapes = flat_shapes(edge_shapes(network))
+  )
+  snap_spots(links$spots[last_spots(links)[best[!duplicated(zone$feature[best])]]], plane)
 }

@@ -8,8 +8,8 @@
 #' The method is a bisection on `delta`. If the lengths have a common unit, the optimum is a
 #' fraction of it and is found exactly. Otherwise `optimal` means that `delta` and
 #' `delta_upper_bound` agree to eleven digits, which is the noise of the rounding rule in
-#' [disperse()]. Where a straight distance follows `delta`, it means nine digits. Points that may lie
-#' anywhere along the lines seldom reach that, and the search then ends at a gap of 0.01 %.
+#' [disperse()]. Where a straight distance follows `delta`, it means nine digits. Points that may
+#' lie anywhere along the lines seldom reach that, and the search then ends at a gap of 0.01 %.
 #'
 #' @inheritParams disperse
 #' @param k A whole number of points, 1 or more. It is an error if the rules leave some sites, but
@@ -42,7 +42,8 @@ max_separation <- function(graph, k, weights = NULL, ...) {
     )
   }
   placement <- watched(problem, function(problem) {
-    result <- if (problem$settings$metric == "straight" || length(moving_zones(problem$rules)) > 0) {
+    is_straight <- problem$settings$metric == "straight" || length(moving_zones(problem$rules)) > 0
+    result <- if (is_straight) {
       bisect_separation(problem, k)
     } else {
       run_solver(core_max_separation, problem, k, status = separation_status)

@@ -18,10 +18,11 @@
 #' leaves apart.
 #'
 #' @section What counts as near:
-#' A dead end is near a line within a reach of 1 metre, or 1 unit of a projected system. The reach is
-#' at most a twentieth and at least a hundredth of the median edge, and never above 10. For a doubled
-#' line it is halved, and for a junction, which may stand on a bridge, it is a tenth. The way along
-#' the network must be 20 times the gap and 10 times the reach, so a short stub is no problem.
+#' A dead end is near a line within a reach of 1 metre, or 1 unit of a projected system. The reach
+#' is at most a twentieth and at least a hundredth of the median edge, and never above 10. For a
+#' doubled line it is halved, and for a junction, which may stand on a bridge, it is a tenth. The
+#' way along the network must be 20 times the gap and 10 times the reach, so a short stub is no
+#' problem.
 #'
 #' An island is tiny if it has under 5 % of the largest component's length, and at most three median
 #' edges' worth. On a map it must also be shorter than 100 metres or units.
@@ -81,7 +82,9 @@ problem_rows <- function(problem, edge, other_edge = NA, width = NA, spot = NA, 
 line_problems <- function(drawing) {
   gaps <- distinct_gaps(drawing)
   crossings <- find_crossings(drawing)
-  pair_of <- function(rows) paste(pmin(rows$edge, rows$other_edge), pmax(rows$edge, rows$other_edge))
+  pair_of <- function(rows) {
+    paste(pmin(rows$edge, rows$other_edge), pmax(rows$edge, rows$other_edge))
+  }
   # The two copies of a doubled line weave across each other.
   crossings <- crossings[!pair_of(crossings) %in% pair_of(gaps[gaps$kind == "doubled line", ]), ]
   rbind(

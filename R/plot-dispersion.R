@@ -58,8 +58,8 @@ plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE, x
   if (length(styles) + length(roles) > 1) {
     each <- function(name) unlist(lapply(styles, function(style) style[[name]][1]))
     draw_legend(
-      c(names(scene$points), zone_labels[roles]), pch = c(each("pch"), rep(22, length(roles))), pt.cex = 1.5,
-      pt.bg = c(each("bg"), pale(zone_colours[roles])[seq_along(roles)]),
+      c(names(scene$points), zone_labels[roles]), pch = c(each("pch"), rep(22, length(roles))),
+      pt.bg = c(each("bg"), pale(zone_colours[roles])[seq_along(roles)]), pt.cex = 1.5,
       col = c(each("col"), zone_colours[roles])
     )
   }

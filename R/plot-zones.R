@@ -3,8 +3,8 @@
 zone_colours <- c(within = "#009E73", avoid = "#CC79A7")
 zone_labels <- c(within = "allowed zone", avoid = "avoided zone")
 
-# The `areas` of polygons and the `outlines` of all zones, each with its `role`, as paths in which NA
-# parts the rings or lines; and the `points` that are avoided where they stand.
+# The `areas` of polygons and the `outlines` of all zones, each with its `role`, as paths in which
+# NA parts the rings or lines; and the `points` that are avoided where they stand.
 zone_scene <- function(zones) {
   paths_of <- function(kinds, by_feature) {
     own <- Filter(function(zone) zone$kind %in% kinds, zones)
@@ -54,7 +54,9 @@ pale <- function(colour) {
 
 draw_zones <- function(zones) {
   for (area in zones$areas) {
-    graphics::polypath(area$path, col = pale(zone_colours[[area$role]]), border = NA, rule = "evenodd")
+    graphics::polypath(
+      area$path, col = pale(zone_colours[[area$role]]), border = NA, rule = "evenodd"
+    )
   }
   for (outline in zones$outlines) graphics::lines(outline$path, col = zone_colours[[outline$role]])
 }

@@ -27,10 +27,10 @@
 #'
 #' @section Lines:
 #' sf and sfc objects hold `LINESTRING` or `MULTILINESTRING` geometry, and terra's `SpatVector` and
-#' spatstat's `psp` are read in the same way. Lines join wherever one ends on another or they share a
-#' coordinate, and a stretch that several share counts once. Lines that only cross are not joined, so
-#' a bridge stays a bridge. A gap wider than `tolerance` is never closed: [network_problems()] lists
-#' it. See `vignette("networks", package = "dispergraph")`.
+#' spatstat's `psp` are read in the same way. Lines join wherever one ends on another or they share
+#' a coordinate, and a stretch that several share counts once. Lines that only cross are not joined,
+#' so a bridge stays a bridge. A gap wider than `tolerance` is never closed: [network_problems()]
+#' lists it. See `vignette("networks", package = "dispergraph")`.
 #'
 #' A point's `edge`, `from`, `to` and `offset` are those of your whole line, however it was cut, and
 #' on a shared stretch those of the earliest line. If some feature has several parts, points tables
@@ -44,17 +44,17 @@
 #' each piece between two vertices is 1 long. There is a warning if `weight` differs from the lines,
 #' unless you name it in `weights`, and if the projection distorts lengths by over 2 %.
 #'
-#' An `sfnetwork` and a `linnet` keep their own vertices, with a warning if lines meet where they have
-#' none, and are measured in the same way. So is any graph with sf geometry. An `lpp` stands for its
-#' network.
+#' An `sfnetwork` and a `linnet` keep their own vertices, with a warning if lines meet where they
+#' have none, and are measured in the same way. So is any graph with sf geometry. An `lpp` stands
+#' for its network.
 #'
 #' @section Adding a class:
 #' Write a method that turns your object into one of these, and returns
 #' `as_dispersion_network(converted, weights = weights, ...)`.
 #'
 #' @param graph An igraph graph, a `tbl_graph`, a data frame of edges, a dodgr street table, sf or
-#'   sfc lines, an `sfnetwork`, a spatstat `linnet` or `psp`, a terra `SpatVector`, a string with the
-#'   path of a file, or a result of this function.
+#'   sfc lines, an `sfnetwork`, a spatstat `linnet` or `psp`, a terra `SpatVector`, a string with
+#'   the path of a file, or a result of this function.
 #' @param weights The edge lengths: a numeric or `units` vector, or a string that names an edge
 #'   attribute or a column. `NULL` takes the input's own lengths, and `NA` means that all are 1.
 #' @param ... The options below. Any other is an error.
@@ -68,9 +68,9 @@
 #'   [sf::st_crs()] takes. `NULL` means WGS 84 for `lon` and `lat`, and otherwise none.
 #' @param junctions A string that says where lines meet. `"auto"` is described under Lines. With
 #'   `"ends"` they meet only where their ends do. `"shared"` adds every coordinate that they share,
-#'   and `"crossings"` every place where they cross or touch. Under these three, each piece of a line
-#'   that is cut is a `part` with its own ends and offsets, and only whole pieces that coincide are
-#'   merged.
+#'   and `"crossings"` every place where they cross or touch. Under these three, each piece of a
+#'   line that is cut is a `part` with its own ends and offsets, and only whole pieces that coincide
+#'   are merged.
 #' @param tolerance A number in the unit of the geometry's lengths, a string such as `"20 cm"`, or a
 #'   `units` value. Places this close are one vertex, and an end this close to a line lies on it.
 #'   `NULL` is 0.01, or a ten-thousandth of the median line if that is less.

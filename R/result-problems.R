@@ -48,9 +48,8 @@ without_problem_class <- function(x) {
 # NULL once other code has changed the table so that its rows cannot be told.
 problem_marks <- function(x) {
   marks <- attr(x, "marks")
-  if (!is.null(marks) && all(rownames(x) %in% rownames(marks)) && all(x$problem %in% problem_kinds)) {
-    marks[rownames(x), ]
-  }
+  is_known <- all(rownames(x) %in% rownames(marks)) && all(x$problem %in% problem_kinds)
+  if (!is.null(marks) && is_known) marks[rownames(x), ]
 }
 
 #' @rdname network_problems

@@ -14,7 +14,8 @@ read_candidates <- function(rules, graph, network, delta) {
     return(list(candidates = NULL, priority = NULL))
   }
   is_all <- identical(given, "vertices")
-  given <- if (is_all) seq_len(network$vertex_count) else loaded_points(given, network, "candidates")
+  if (is_all) given <- seq_len(network$vertex_count)
+  given <- loaded_points(given, network, "candidates")
   places <- if (is_all) vertex_places(given) else read_places(given, network, "candidates", delta)
   # The points within a bare multi-point have no row of their own.
   has_rows <- is.data.frame(given) || !anyDuplicated(places$rows)
@@ -47,11 +48,11 @@ candidate_attributes <- function(given, graph, vertices) {
 # The user of a table does not know the order of its vertices.
 priority_by_vertex <- function(priority, network) {
   vertices <- read_vertices(names(priority), network, "priority")
-  lacking <- setdiff(seq_len(network$vertex_count), vertices)[1]
-  if (!is.na(lacking) || anyDuplicated(vertices)) {
+  bad <- which(tabulate(vertices, network$vertex_count) != 1)[1]
+  if (!is.na(bad)) {
     abort_argument(
       "priority", "must name each vertex once, which fails for ",
-      show_value(vertex_labels(network, c(stats::na.omit(lacking), vertices[anyDuplicated(vertices)])[1])),
+      show_value(vertex_labels(network, bad)),
       ". Give 0 for a vertex that is worth nothing."
     )
   }

@@ -94,8 +94,8 @@ shortcuts <- function(gaps, places, delta, problem) {
     replace(as.list(set), "distance", eased(set$distance %||% delta))
   })
   sides <- list(
-    from = gaps, to = list(vertex = gaps$vertex, edge = gaps$other_edge, offset = gaps$other_offset),
-    length = gaps$length
+    from = gaps, length = gaps$length,
+    to = list(vertex = gaps$vertex, edge = gaps$other_edge, offset = gaps$other_offset)
   )
   others <- Filter(function(other) length(other$edge) > 0, others)
   call_core(core_shortcuts(problem$network, sides, places, eased(delta), others))

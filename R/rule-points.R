@@ -20,7 +20,8 @@ match_places <- function(places, others, network) {
   vertex <- c(vertices_at(network, others), vertices_at(network, places))
   is_inner <- is.na(vertex)
   first <- first_alike(
-    ifelse(is_inner, -c(others$edge, places$edge), vertex), is_inner * c(others$offset, places$offset)
+    ifelse(is_inner, -c(others$edge, places$edge), vertex),
+    is_inner * c(others$offset, places$offset)
   )[length(others$edge) + seq_along(places$edge)]
   replace(first, first > length(others$edge), NA)
 }

@@ -51,6 +51,8 @@ priority_numbers <- function(priority, source) {
 
 check_no_priority <- function(options, what) {
   if (!is.null(options[["priority"]])) {
-    abort_argument("priority", "is not an option for ", what, ". Use `disperse()`, or leave it out.")
+    abort_argument(
+      "priority", "is not an option for ", what, ". Use `disperse()`, or leave it out."
+    )
   }
 }

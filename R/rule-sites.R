@@ -1,4 +1,8 @@
 # Checks the site rules against a network, and puts them in the form that the core takes.
+#
+# `within` and each set to avoid give a "limit": a list with any of a `set` of places with a
+# `distance` along the network, a `region` that holds the sites, the `zone` that it came from, and
+# the places `shown` in pictures. A distance of NULL stands for delta.
 
 rule_names <- c(
   "candidates", "forbidden_edges", "existing", "avoid", "avoid_distance", "start", "within",
@@ -13,7 +17,7 @@ read_rules <- function(rules, graph, network, metric = "network", delta = Inf) {
   existing <- read("existing", if (metric == "straight") NA else delta)
   forbidden <- read_edges(rules$forbidden_edges, network, "forbidden_edges")
   limits <- c(
-    list(read_within(rules$within, network)), read_avoid(rules, network, metric, delta),
+    list(read_within(rules$within, network)), read_avoid(rules, network, delta),
     if (metric == "straight") list(straight_from_points(existing, network, NULL, "existing"))
   )
   gather <- function(name) Filter(Negate(is.null), lapply(limits, `[[`, name))
@@ -21,7 +25,9 @@ read_rules <- function(rules, graph, network, metric = "network", delta = Inf) {
     forbidden_edges = forbidden, forbidden_vertices = forbidden_vertices(network, forbidden),
     existing = if (metric == "straight") vertex_places(integer()) else existing,
     avoid_sets = gather("set"), fixed_regions = gather("region"), zones = gather("zone"),
-    shown = list(existing = combine_places(list(existing)), avoid = combine_places(gather("shown"))),
+    shown = list(
+      existing = combine_places(list(existing)), avoid = combine_places(gather("shown"))
+    ),
     start = read("start")
   ))
   checked$regions <- checked$fixed_regions
@@ -56,7 +62,9 @@ at_delta <- function(problem, delta) {
 straight_delta <- function(delta, network, metric) {
   from <- delta_unit(network, metric)
   frame <- drawn_unit(network)
-  if (!is.null(from) && !is.null(frame$unit)) delta <- convert_unit(delta, from, frame$unit, "delta")
+  if (!is.null(from) && !is.null(frame$unit)) {
+    delta <- convert_unit(delta, from, frame$unit, "delta")
+  }
   delta / frame$scale
 }
 

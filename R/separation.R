@@ -46,7 +46,9 @@ min_separation <- function(graph, points, weights = NULL, metric = c("network", 
 #' @export
 is_dispersed <- function(graph, points, delta, weights = NULL, ...,
                          metric = c("network", "straight"), tolerance = 0) {
-  check_option_names(list(...), c(setdiff(rule_names, c("start", "priority")), "metric", "tolerance"))
+  check_option_names(
+    list(...), c(setdiff(rule_names, c("start", "priority")), "metric", "tolerance")
+  )
   metric <- check_choice(metric, metrics, "metric")
   network <- as_network(graph, weights)
   unit <- delta_unit(network, metric)
@@ -62,7 +64,9 @@ is_dispersed <- function(graph, points, delta, weights = NULL, ...,
     keeps_straight_distance(given_spots(places, network), span, network)
   } else {
     # The core forgives only a sliver of delta, which is too little for coordinates at a tiny one.
-    if (isTRUE(places$is_snapped)) delta <- read_delta(max(delta$value - 2 * noise, delta$value / 2))
+    if (isTRUE(places$is_snapped)) {
+      delta <- read_delta(max(delta$value - 2 * noise, delta$value / 2))
+    }
     call_core(core_is_dispersed(network, places, delta, noise))
   }
   if (holds && ...length() > 0) {

@@ -2,77 +2,84 @@
 # grows with delta. Effort is counted, so that a finished run does not depend on the clock.
 
 # As run_solver() with core_max_separation().
+#
+# A search has its `best` result. k points fit at `low` and are proven not to at `high`. With this
+# much `work`, none were found at `ceiling`, and `floor` was not ruled out.
 bisect_separation <- function(problem, k) {
-  network <- problem$network
-  problem$settings[c("wanted", "max_work")] <- list(k, 2e7)
+  problem$settings$wanted <- k
   if (problem$settings$engine == "auto") problem$settings$engine <- "native"
-  start <- problem$rules$start
-  problem$rules$start <- vertex_places(integer())
-  endless <- endless_delta(problem)
-  range <- list(low = 0, high = endless, floor = 0, ceiling = endless)
-  best <- NULL
-
-  probe <- function(delta, from = problem$rules$start) {
-    delta <- list(numerator = delta, denominator = 1, value = delta)
-    trial <- at_delta(problem, delta)
-    trial$rules$start <- from
-    trial$watcher$show <- function(status) {
-      problem$watcher$show(separation_status(if (range$low > 0) range$low else NA, range$high))
-    }
-    result <- solve_once(trial, delta, list_points = TRUE)
-    if (is.null(result)) {
-      return()
-    }
-    if (result$size >= k) {
-      result$places <- select_places(result$places, seq_len(k))
-      range$low <<- max(delta$value, reached_separation(result$places, problem))
-      best <<- result
-    } else {
-      if (range$low == 0) best <<- result
-      if (result$upper_bound < k) range$high <<- min(range$high, delta$value)
-      range$ceiling <<- min(range$ceiling, delta$value)
-      if (result$upper_bound >= k) range$floor <<- max(range$floor, delta$value)
-    }
-  }
-
-  if (length(start$edge) > 0) {
-    start <- select_places(start, seq_len(k))
-    probe(min(max(reached_separation(start, problem), 1e-9 * endless), endless), start)
-  }
-  delta <- endless
-  while (range$low == 0 && delta > 1e-9 * endless && !problem$watcher$is_interrupted()) {
-    probe(delta)
-    delta <- delta / 4
-  }
-  is_within <- function(share) range$high - range$low <= share * range$high
-  while (range$low > 0 && !is_within(1e-9) && has_time(problem)) {
-    below <- max(range$ceiling - range$low, 0)
-    above <- range$high - max(range$floor, range$low)
-    if (max(below, above) > (range$high - range$low) / 8) {
-      probe(if (below >= above) range$low + below / 2 else range$high - above / 2)
+  search <- first_placement(problem)
+  is_within <- function(share) search$high - search$low <= share * search$high
+  while (search$low > 0 && !is_within(1e-9) && has_time(problem)) {
+    below <- max(search$ceiling - search$low, 0)
+    above <- search$high - max(search$floor, search$low)
+    if (max(below, above) > (search$high - search$low) / 8) {
+      delta <- if (below >= above) search$low + below / 2 else search$high - above / 2
+      search <- probe(search, delta, problem)
     } else if (is_within(1e-4) && is.null(problem$rules$candidates)) {
       break
     } else {
-      problem$settings$max_work <- min(3 * problem$settings$max_work, 1e18)
-      range[c("floor", "ceiling")] <- range[c("low", "high")]
+      search$work <- min(3 * search$work, 1e18)
+      search[c("floor", "ceiling")] <- search[c("low", "high")]
     }
   }
-  if (is.null(best) || (range$low == 0 && problem$watcher$is_interrupted())) {
-    return(NULL)
+  if (search$low > 0 || !problem$watcher$is_interrupted()) {
+    bisected(search, search$low == 0 || is_within(1e-9), problem)
   }
-  bisected(best, range, is_within(1e-9), problem)
+}
+
+first_placement <- function(problem) {
+  delta <- endless_delta(problem)
+  least <- 1e-9 * delta
+  search <- list(low = 0, high = delta, floor = 0, ceiling = delta, work = 2e7)
+  if (length(problem$rules$start$edge) > 0) {
+    start <- select_places(problem$rules$start, seq_len(problem$settings$wanted))
+    reached <- min(reached_separation(start, problem), delta)
+    if (reached > least) search <- probe(search, reached, problem, start)
+  }
+  while (search$low == 0 && delta > least && !problem$watcher$is_interrupted()) {
+    search <- probe(search, delta, problem)
+    delta <- delta / 4
+  }
+  search
+}
+
+probe <- function(search, delta, problem, start = vertex_places(integer())) {
+  k <- problem$settings$wanted
+  question <- list(numerator = delta, denominator = 1, value = delta)
+  trial <- at_delta(problem, question)
+  trial$rules$start <- start
+  trial$settings$max_work <- search$work
+  status <- function(...) separation_status(if (search$low > 0) search$low else NA, search$high)
+  result <- solve_once(trial, question, list_points = TRUE, status)
+  if (is.null(result)) {
+    return(search)
+  }
+  if (result$size >= k || search$low == 0) search$best <- result
+  if (result$size >= k) {
+    search$best$places <- select_places(result$places, seq_len(k))
+    search$low <- max(delta, reached_separation(search$best$places, problem))
+    return(search)
+  }
+  search$ceiling <- min(search$ceiling, delta)
+  if (result$upper_bound < k) {
+    search$high <- min(search$high, delta)
+  } else {
+    search$floor <- max(search$floor, delta)
+  }
+  search
 }
 
 has_time <- function(problem) {
   now() < problem$settings$deadline && !problem$watcher$is_interrupted()
 }
 
-bisected <- function(best, range, is_proven, problem) {
-  best$size <- length(best$places$edge)
-  best$upper_bound <- max(best$upper_bound, best$size)
-  best$delta <- if (range$low > 0) reached_separation(best$places, problem) else 0
-  best$optimal <- range$low == 0 || is_proven
-  best$delta_upper_bound <- if (best$optimal) best$delta else max(range$high, best$delta)
+bisected <- function(search, is_proven, problem) {
+  best <- search$best
+  best$size <- as.numeric(length(best$places$edge))
+  best$delta <- if (search$low > 0) reached_separation(best$places, problem) else 0
+  best$optimal <- is_proven
+  best$delta_upper_bound <- if (is_proven) best$delta else max(search$high, best$delta)
   best
 }
 

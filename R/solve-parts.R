@@ -77,11 +77,9 @@ cut_out <- function(problem, has_vertex) {
   }
   problem$rules$avoid_sets <- lapply(problem$rules$avoid_sets, own_places)
   problem$rules$regions <- lapply(problem$rules$regions, function(region) {
-    edge <- match(region$edge, problem$rows)
-    new_region(
-      list(edge = edge[!is.na(edge)], start = region$start[!is.na(edge)], end = region$end[!is.na(edge)]),
-      which(problem$vertices %in% region$vertices)
-    )
+    stretches <- list2DF(region[c("edge", "start", "end")])
+    stretches$edge <- match(stretches$edge, problem$rows)
+    new_region(stretches[!is.na(stretches$edge), ], which(problem$vertices %in% region$vertices))
   })
   problem$rules$forbidden_vertices <- which(problem$vertices %in% problem$rules$forbidden_vertices)
   problem$rules$forbidden_edges <- which(problem$rows %in% problem$rules$forbidden_edges)

@@ -29,12 +29,10 @@ new_network <- function(vertex_count, ends, ...) {
 
 # A network that comes back from the user may have been edited, and the core indexes by it.
 check_intact <- function(network, argument) {
-  is_intact <- is.list(network) && length(network$vertex_count) == 1 &&
-    is_within(network$vertex_count, 0, max_graph_size) &&
-    is.matrix(network$ends) && ncol(network$ends) == 2 &&
-    is_within(network$ends, 1, floor(network$vertex_count))
-  if (!is_intact || !length(network$lengths) %in% c(1, nrow(network$ends)) ||
-    !is_within(network$lengths, 0, .Machine$double.xmax) || !has_sound_extras(network)) {
+  is_intact <- is.list(network) && has_sound_ends(network) &&
+    length(network$lengths) %in% c(1, nrow(network$ends)) &&
+    is_within(network$lengths, 0, .Machine$double.xmax)
+  if (!is_intact || !has_sound_lines(network)) {
     abort_argument(
       argument, "holds a network whose internal fields were changed. Change your own data, and ",
       "start from that again."
@@ -43,14 +41,22 @@ check_intact <- function(network, argument) {
   network
 }
 
-has_sound_extras <- function(network) {
-  row_count <- nrow(network$ends)
-  shapes <- network$shapes
-  has_sound_shapes <- is.list(shapes) && is.complex(shapes$spots) && is.integer(shapes$sizes) &&
-    length(shapes$sizes) == row_count && is_within(shapes$sizes, 2, Inf) &&
-    sum(shapes$sizes) == length(shapes$spots) && all(is.finite(shapes$spots))
-  (is.null(shapes) || has_sound_shapes) &&
-    (is.null(network$routes) || are_sound_routes(network$routes, row_count))
+has_sound_ends <- function(network) {
+  length(network$vertex_count) == 1 && is_within(network$vertex_count, 0, max_graph_size) &&
+    is.matrix(network$ends) && ncol(network$ends) == 2 &&
+    is_within(network$ends, 1, floor(network$vertex_count))
+}
+
+has_sound_lines <- function(network) {
+  (is.null(network$shapes) || are_sound_shapes(network$shapes, nrow(network$ends))) &&
+    (is.null(network$routes) || are_sound_routes(network$routes, nrow(network$ends)))
+}
+
+are_sound_shapes <- function(shapes, row_count) {
+  is.list(shapes) && is.complex(shapes$spots) && is.integer(shapes$sizes) && isTRUE(all(
+    length(shapes$sizes) == row_count, shapes$sizes >= 2, sum(shapes$sizes) == length(shapes$spots),
+    is.finite(shapes$spots)
+  ))
 }
 
 are_sound_routes <- function(routes, row_count) {

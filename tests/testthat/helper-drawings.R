@@ -55,7 +55,9 @@ redrawn <- function(streets) {
   lines <- lapply(walks, function(walk) {
     spots <- streets$spots[walk]
     # A straight line needs no coordinate where another line ends on it.
-    is_straight <- c(FALSE, abs(Arg(diff(spots)[-1] / diff(spots)[-(length(walk) - 1)])) < 1e-9, FALSE)
+    is_straight <- c(
+      FALSE, abs(Arg(diff(spots)[-1] / diff(spots)[-(length(walk) - 1)])) < 1e-9, FALSE
+    )
     spots <- spots[!(is_straight & walk %in% walk_ends & stats::runif(length(walk)) < 0.7)]
     with_added_spots(spots)
   })

@@ -25,16 +25,22 @@ test_that("each kind of place is listed once, with its rows, width and position"
 })
 
 test_that("the summary gives remedies that work", {
-  printed <- paste(capture.output(expect_invisible(print(network_problems(flawed())))), collapse = " ")
+  printed <- paste(
+    capture.output(expect_invisible(print(network_problems(flawed())))), collapse = " "
+  )
   expect_match(printed, "1 near miss.*1 doubled line.*1 crossing.*1 tiny island")
   remedy <- regmatches(printed, regexpr("as_dispersion_network[^`]*", printed))
   mended <- eval(str2lang(remedy), list(graph = flawed()))
   expect_identical(network_problems(mended)$problem, c("crossing", "tiny island"))
-  expect_identical(network_problems(flawed(), junctions = "crossings", tolerance = 0.5)$problem, "tiny island")
+  expect_identical(
+    network_problems(flawed(), junctions = "crossings", tolerance = 0.5)$problem, "tiny island"
+  )
 })
 
 test_that("a clean network has no problem and no hint", {
-  stubs <- utm_lines("0 0,500 0", "500 0,500.06 0.06", "500 0,500 300", "200 0,200.5 1", "0 90,400 90")
+  stubs <- utm_lines(
+    "0 0,500 0", "500 0,500.06 0.06", "500 0,500 300", "200 0,200.5 1", "0 90,400 90"
+  )
   for (graph in list(town_lines(), stubs, town_edges(), karate(), empty_graph(0))) {
     problems <- expect_silent(network_problems(graph))
     expect_identical(nrow(problems), 0L)
@@ -54,14 +60,18 @@ test_that("a gap is listed once from either side, and also within one line", {
 
 test_that("a network with its own topology keeps it, with a warning", {
   check <- function(graph, count) {
-    warning <- expect_warning(number <- dispersion_number(graph, 100), class = "dispergraph_missing_node")
+    warning <- expect_warning(
+      number <- dispersion_number(graph, 100), class = "dispergraph_missing_node"
+    )
     expect_identical(number, count)
     problems <- expect_silent(network_problems(graph))
     expect_identical(problems$problem, "missing node")
     expect_setequal(c(problems$edge, problems$other_edge), 1:2)
     remedy <- sub(".*`(as_dispersion_network[^`]*)`.*", "\\1", conditionMessage(warning))
     expect_identical(dispersion_number(eval(str2lang(remedy)), 100), count - 1)
-    expect_warning(disperse(suppressWarnings(as_dispersion_network(graph)), 100), class = "dispergraph_gap")
+    expect_warning(
+      disperse(suppressWarnings(as_dispersion_network(graph)), 100), class = "dispergraph_gap"
+    )
   }
   skip_if_not_installed("spatstat.linnet")
   corners <- spatstat.geom::ppp(c(0, 200, 100, 100), c(0, 0, 0, 100), c(0, 200), c(0, 100))

@@ -48,7 +48,10 @@ test_that("a point has the caller's row, its ends, and its distance along all of
 test_that("points from lines that were joined at their ends keep their places", {
   old <- disperse(as_dispersion_network(tee(), junctions = "ends"), 100)
   expect_identical(min_separation(tee(), old), 0)
-  expect_equal(coordinates_of(disperse(tee(), 1, candidates = old$points[5, ])), coordinates_of(old)[5, , drop = FALSE])
+  expect_equal(
+    coordinates_of(disperse(tee(), 1, candidates = old$points[5, ])),
+    coordinates_of(old)[5, , drop = FALSE]
+  )
 })
 
 test_that("a weight is shared among the pieces of its row", {
@@ -71,7 +74,9 @@ test_that("a rule on a row holds for all its pieces", {
   expect_identical(sites(1)$offset[sites(1)$edge == 1], c(0, 300))
   expect_identical(nrow(sites(1)), 10L)
   expect_identical(nrow(sites(1:3)), 5L)
-  expect_identical(with_open_ends(disperse(lines, 50, forbidden_edges = 1:3, start = sites(1:3)))$size, 5)
+  expect_identical(
+    with_open_ends(disperse(lines, 50, forbidden_edges = 1:3, start = sites(1:3)))$size, 5
+  )
   twice <- utm_lines("0 0,300 0", "200 0,100 0")
   expect_identical(dispersion_number(twice, 50, forbidden_edges = 2), 6)
   expect_bad_argument(realize_certificate(twice, 50, NULL, 1:0), "edge_counts", "cut")
@@ -89,7 +94,7 @@ test_that("a tolerance closes gaps, and does not shrink a finely drawn line", {
   expect_identical(dispersion_number(as_dispersion_network(twins, tolerance = 1), 100), 4)
 })
 
-test_that("in degrees, an end may lie on the great circle or on the line as a map editor draws it", {
+test_that("in degrees, an end may lie on the great circle or on a map editor's line", {
   road <- "LINESTRING (10 60, 10.2 60)"
   middle <- coordinates_of(max_separation(wkt(road, crs = 4326), 3))[2, 2]
   for (latitude in c(60, middle)) {
@@ -115,7 +120,9 @@ test_that("the answer does not depend on how a network is drawn", {
 
     # The sphere measures up to 0.4 % differently, so the streets are measured on it too.
     ends <- igraph::as_edgelist(streets$graph)
-    corners <- sf::st_as_sf(data.frame(Re(streets$spots), Im(streets$spots)), coords = 1:2, crs = 32633)
+    corners <- sf::st_as_sf(
+      data.frame(Re(streets$spots), Im(streets$spots)), coords = 1:2, crs = 32633
+    )
     system <- sample(c(4326, 4326, 32632, 3035), 1)
     corners <- sf::st_transform(corners, system)
     lengths <- sf::st_distance(corners[ends[, 1], ], corners[ends[, 2], ], by_element = TRUE)

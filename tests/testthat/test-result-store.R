@@ -69,3 +69,15 @@ test_that("an edited network is refused before the core indexes by it", {
     expect_bad_argument(summary(structure(result, network = edited)), "object", "changed")
   }
 })
+
+test_that("edited routes and shapes are refused too", {
+  skip_if_not_installed("sf")
+  network <- as_dispersion_network(utm_lines("0 0,200 0", "100 0,100 100"))
+  edits <- list(
+    list(routes = list(halves = c(7L, 1L))), list(routes = list(of_parts = c(9L, 1L))),
+    list(routes = list(halves = 1L)), list(shapes = list(sizes = c(2L, 2L, 9L)))
+  )
+  for (edit in edits) {
+    expect_bad_argument(disperse(utils::modifyList(network, edit), 50), "graph", "changed")
+  }
+})

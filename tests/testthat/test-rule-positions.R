@@ -41,9 +41,13 @@ test_that("swapped coordinates, and degrees as x and y, are named", {
   }
   swapped <- stats::setNames(town_degrees(), c("lat", "lon"))
   expect_bad_argument(min_separation(lines, swapped), "points", "swapped")
-  expect_bad_argument(min_separation(lines, sf::st_as_sf(swapped, coords = 2:1, crs = 4326)), "points", "swapped")
+  expect_bad_argument(
+    min_separation(lines, sf::st_as_sf(swapped, coords = 2:1, crs = 4326)), "points", "swapped"
+  )
   doubts(swapped, "swapped", sf::st_transform(town_lines(), 4326))
-  expect_bad_argument(min_separation(lines, stats::setNames(town_positions(), c("y", "x"))), "points", "swapped")
+  expect_bad_argument(
+    min_separation(lines, stats::setNames(town_positions(), c("y", "x"))), "points", "swapped"
+  )
   doubts(stats::setNames(town_degrees(), c("x", "y")), "`lon` and `lat`")
   doubts(data.frame(x = 500100, y = 4999900), "Check its position")
 

@@ -23,7 +23,9 @@ test_that("straight spacing is proven anywhere along the lines", {
   proves(12, 1e4, wkt("LINESTRING (179.5 0, -179.5 0)", crs = 4326))
   proves(7, 100, utm_lines("0 0,1000 0"), within = utm_box(150, 750))
   proves(10, 100, utm_lines("0 0,1000 0"), existing = utm_points("0 60"))
-  expect_output(print(straight(utm_lines("0 0,90 0"), 100)), "100 m apart in a straight line: proven")
+  expect_output(
+    print(straight(utm_lines("0 0,90 0"), 100)), "100 m apart in a straight line: proven"
+  )
   expect_bad_argument(straight(town_edges(), 100), "metric", "coordinates")
 })
 
@@ -40,7 +42,9 @@ test_that("on candidates it agrees with brute force, also with priorities and zo
     result <- straight(
       lines, 70, candidates = places[1:14], existing = places[15], priority = priority
     )
-    best <- heaviest_choice(distances[allowed, allowed, drop = FALSE] < 70, (priority %||% rep(1, 14))[allowed])
+    best <- heaviest_choice(
+      distances[allowed, allowed, drop = FALSE] < 70, (priority %||% rep(1, 14))[allowed]
+    )
     expect_true(result$optimal)
     expect_equal(result[["total"]] %||% result$size, best)
     expect_equal(sum((priority %||% rep(1, 14))[result$points$candidate]), best)
@@ -66,6 +70,7 @@ test_that("every function measures in a straight line", {
   expect_true(on_places$optimal)
   expect_equal(on_places$delta, 310)
   expect_identical(widest(1)$delta, Inf)
+  expect_equal(widest(2, start = on_places, time_limit = 2)$delta, 500)
   expect_bad_argument(widest(3, candidates = 1:2), "k", "only 2")
   # The middle point is as far from both ends.
   anywhere <- widest(3, time_limit = 2)

@@ -22,10 +22,14 @@ test_that("each set to avoid has its own distance", {
     offsets(avoid = list(mill = "a", weir = "b"), avoid_distance = list(weir = "7", mill = 0)),
     c(0, 13)
   )
-  expect_bad_argument(offsets(avoid = list("a", "b"), avoid_distance = 1:3), "avoid_distance", "2 sets")
+  expect_bad_argument(
+    offsets(avoid = list("a", "b"), avoid_distance = 1:3), "avoid_distance", "2 sets"
+  )
   expect_bad_argument(offsets(avoid = list("a", "x")), "avoid", "avoid\\[\\[2\\]\\]")
   expect_bad_argument(offsets(avoid = "a", avoid_metric = "crow"), "avoid_metric")
-  expect_bad_argument(offsets(avoid = "a", avoid_metric = "straight"), "avoid_metric", "coordinates")
+  expect_bad_argument(
+    offsets(avoid = "a", avoid_metric = "straight"), "avoid_metric", "coordinates"
+  )
 })
 
 skip_if_not_installed("sf")
@@ -63,7 +67,9 @@ test_that("distances from shapes are exact, straight or along the network", {
   expect_length(road_offsets(50, avoid = utm_lines("0 300,1000 300"), avoid_distance = Inf), 0)
 
   hairpin <- utm_lines("0 0,500 0,500 100,0 100")
-  count <- function(avoid, ...) dispersion_number(hairpin, 100, avoid = avoid, avoid_distance = 200, ...)
+  count <- function(avoid, ...) {
+    dispersion_number(hairpin, 100, avoid = avoid, avoid_distance = 200, ...)
+  }
   park <- utm_box(-10, 300, 20)
   expect_identical(count(park), 2)
   expect_identical(count(park, avoid_metric = "network"), 7)
@@ -107,7 +113,8 @@ test_that("zones agree with sf, in any coordinate system, alone and combined", {
     park <- c(blob(25), blob(30))
     rail <- sf::st_boundary(blob(150))
     school <- sf::st_centroid(blob(1))
-    places <- sf::st_cast(sf::st_line_sample(sf::st_cast(sf::st_cast(lines, "MULTILINESTRING"), "LINESTRING"), 4, type = "random"), "POINT")
+    parts <- sf::st_cast(sf::st_cast(lines, "MULTILINESTRING"), "LINESTRING")
+    places <- sf::st_cast(sf::st_line_sample(parts, 4, type = "random"), "POINT")
     places <- utils::head(sample(places), 45)
     apart <- function(shape) apply(unclass(sf::st_distance(places, shape)), 1, min)
     is_open <- apart(area) == 0 & apart(park) > 0 & apart(rail) >= 12 & apart(school) >= 45

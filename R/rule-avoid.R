@@ -1,54 +1,27 @@
-# `within` and `avoid`. Each set gives a limit: a list with any of a `set` of places with a
-# `distance` along the network, a `region` that holds the sites, and for pictures the `zone` and the
-# places `shown`. A distance of NULL stands for delta.
+# `avoid`, as a list of limits (R/rule-sites.R).
 
-read_within <- function(within, network) {
-  if (is.null(within)) {
-    return(NULL)
-  }
-  if (is.character(within) && length(within) == 1) {
-    within <- read_spatial_file(within, "within", "polygons")
-  }
-  geometry <- zone_geometry(within)
-  if (is.null(geometry)) {
-    return(list(region = region_of_rows(read_edges(within, network, "within"), network)))
-  }
-  zones <- read_zones(geometry, network, "within")
-  other <- Find(function(zone) zone$kind != "polygons", zones)
-  if (!is.null(other)) {
-    abort_argument(
-      "within", "has ", other$kind, ", as in row ", other$feature[1], ", which enclose nothing. ",
-      "Give polygons, as from `sf::st_buffer()`, or choose edges by TRUE or FALSE for each."
-    )
-  }
-  if (length(zones) == 0) {
-    return(list(region = new_region(list())))
-  }
-  list(region = region_inside(zones[[1]], network), zone = c(zones[[1]], role = "within"))
-}
-
-read_avoid <- function(rules, network, metric, delta) {
+read_avoid <- function(rules, network, delta) {
   sets <- rules[["avoid"]]
   is_list <- is.list(sets) && !is.object(sets)
   if (!is_list) sets <- list(sets)
   distances <- for_each_set(rules[["avoid_distance"]], sets, "avoid_distance")
-  metrics <- for_each_set(rules$avoid_metric, sets, "avoid_metric")
-  unlist(recursive = FALSE, unname(Map(sets, distances, metrics, seq_along(sets), f = function(
-    set, distance, own_metric, index
-  ) {
+  own_metrics <- for_each_set(rules$avoid_metric, sets, "avoid_metric")
+  limits <- lapply(seq_along(sets), function(index) {
     argument <- if (is_list) paste0("avoid[[", index, "]]") else "avoid"
-    if (!is.null(own_metric) && !identical(is.na(own_metric), TRUE)) {
-      own_metric <- check_choice(own_metric, c("network", "straight"), "avoid_metric")
-    } else {
-      own_metric <- NULL
-    }
+    metric <- read_avoid_metric(own_metrics[[index]])
     withCallingHandlers(
-      read_avoided_set(set, distance, own_metric, network, argument, delta),
+      read_avoided_set(sets[[index]], distances[[index]], metric, network, argument, delta),
       dispergraph_bad_argument = function(error) {
         if (identical(error$argument, argument)) stop(replace(error, "argument", "avoid"))
       }
     )
-  })))
+  })
+  unlist(limits, recursive = FALSE)
+}
+
+# NULL leaves it to the kind of shape.
+read_avoid_metric <- function(metric) {
+  if (!is.null(metric) && !isTRUE(is.na(metric))) check_choice(metric, metrics, "avoid_metric")
 }
 
 # One value for all sets, or one for each: in their order, or by their names if both have names.
@@ -79,8 +52,8 @@ read_avoided_set <- function(set, distance, metric, network, argument, delta) {
   geometry <- zone_geometry(set)
   if (!is.null(geometry) && !all(geometry_kinds(geometry, argument) %in% c("points", NA))) {
     return(lapply(read_zones(geometry, network, argument), function(zone) {
-      is_straight <- (metric %||% if (zone$kind == "points") "network" else "straight") == "straight"
-      if (is_straight) straight_from(zone, network, distance) else along_from(zone, network, distance)
+      is_along <- if (is.null(metric)) zone$kind == "points" else metric == "network"
+      (if (is_along) along_from else straight_from)(zone, network, distance)
     }))
   }
   if (identical(metric, "straight")) {
@@ -104,7 +77,9 @@ read_avoid_distance <- function(distance, unit) {
 straight_from_points <- function(places, network, distance, role) {
   if (length(places$edge) > 0) {
     spots <- given_spots(places, network)
-    zone <- list(kind = "points", shapes = straight_shapes(spots, spots), feature = seq_along(spots))
+    zone <- list(
+      kind = "points", shapes = straight_shapes(spots, spots), feature = seq_along(spots)
+    )
     straight_from(zone, network, distance, role)
   }
 }
@@ -137,28 +112,4 @@ along_from <- function(zone, network, distance) {
   list(
     set = set, zone = zone, region = region_apart(zone, network, width)
   )
-}
-
-nearest_places <- function(zone, network) {
-  is_longlat <- isTRUE(network$is_longlat)
-  lines <- zone_canvas(network, zone)$shapes
-  flat <- function(shapes) {
-    as_sf_lines(new_shapes(flatten(shapes$spots, is_longlat, lines$spots[1]), shapes$sizes))
-  }
-  own <- flat(zone$shapes)
-  others <- flat(lines)
-  links <- sf::st_nearest_points(own, others[sf::st_nearest_feature(own, others)], pairwise = TRUE)
-  links <- read_lines(links)$shapes
-  best <- order(zone$feature, line_lengths(links, FALSE))
-  best <- best[!duplicated(zone$feature[best])]
-  flat_network <- replace(
-    network, c("layout", "shapes", "is_longlat"), list(
-      as_coordinates(flatten(as_spots(network$layout), is_longlat, lines$spots[1])),
-      new_shapes(
-        flatten(edge_shapes(network)$spots, is_longlat, lines$spots[1]), edge_shapes(network)$sizes
-      ),
-      FALSE
-    )
-  )
-  snap_spots(links$spots[last_spots(links)[best]], flat_network)
 }
