@@ -6,8 +6,8 @@
 #'
 #' Equally likely placements are not equally likely places. A site near a dead end, or near the
 #' border of a zone, has fewer neighbours to keep away from, so such places are still likelier than
-#' others, and the more so the more crowded the sites are. Where an estimate needs each site's chance
-#' of inclusion, take it from repeated draws.
+#' others, and the more so the more crowded the sites are. Where an estimate needs each site's
+#' chance of inclusion, take it from repeated draws.
 #'
 #' @section Methods:
 #' The result's `method` says which of two methods ran, and `exact` is `TRUE` for the first.
@@ -15,7 +15,8 @@
 #'   uniform, and succeeds while a draw has up to about ten pairs that are too close.
 #' * Otherwise a **Markov chain** moves one site at a time, close by or to anywhere in its stratum.
 #'   It tends to the uniform distribution. It runs until the sites have jumped to free places many
-#'   times each, at a steady rate, and then half as long again. That is evidence, not a proof.
+#'   times each, at a steady rate, and then half as long again. That is evidence, not a proof:
+#'   it can miss placements that are reached only by moving many sites at once.
 #'
 #' Close to the most that fit, sites can hardly jump. The draw then still keeps all rules, but may
 #' resemble the chain's start, and a warning of class `dispergraph_unmixed` says so. The same holds
@@ -30,9 +31,10 @@
 #' and the `stratum` that they speak of, which is `NULL` for all together.
 #'
 #' @section Strata:
-#' Each stratum gets its number of sites, and `delta` also holds between strata. Edges whose value is
-#' `NA`, or is not named in `n`, take no site but carry distance. A candidate on a junction, and a
-#' stretch that several lines share, go with the edge that the points table gives for them: the first.
+#' Each stratum gets its number of sites, and `delta` also holds between strata. Edges whose value
+#' is `NA`, or is not named in `n`, take no site but carry distance. A candidate on a junction, and
+#' a stretch that several lines share, go with the edge that the points table gives for them, which
+#' is the first.
 #'
 #' @inheritParams disperse
 #' @param n A whole number of sites. With `strata`, a vector of them, named by stratum.
@@ -74,7 +76,7 @@ sample_sites <- function(graph, n, delta, weights = NULL, ..., strata = NULL, sw
 
 check_sample_options <- function(options) {
   refusals <- c(
-    priority = "all placements are equally likely. Use `strata`, or `disperse()` for the best sites.",
+    priority = "all placements are equally likely. Use `strata`, or `disperse()` for the best.",
     seed = "it uses R's random numbers. Call `set.seed()` first.",
     start = "each one is new. To add sites to earlier ones, give those as `existing`."
   )

@@ -8,10 +8,7 @@
 #include <dispergraph/sampling/straight_spacing.hpp>
 #include <map>
 
-namespace sampling_tests {
-
-using namespace dispergraph;
-using namespace dispergraph::sampling;
+namespace dispergraph::sampling::tests {
 
 // A hub, a loop, parallel edges, an edge of length 0, a dead end and a second component.
 RealNetwork tangle() {
@@ -35,8 +32,8 @@ double separation(const Ground& ground, const std::vector<Site>& sites) {
   return min_separation(ground.network(), points);
 }
 
-Sample draw(const Ground& ground, double delta, const Indices& wanted,
-            const sampling::Options& options, Callbacks callbacks = {}) {
+Sample draw(const Ground& ground, double delta, const Indices& wanted, const Options& options,
+            Callbacks callbacks = {}) {
   NetworkSpacing spacing(ground, delta, 16);
   Control control(std::move(callbacks));
   return sample(ground, spacing, wanted, options, control);
@@ -178,7 +175,7 @@ TEST_CASE("straight spacing measures arcs across the date line") {
 TEST_CASE("a sample says how it came about, and keeps delta wherever it is stopped") {
   const RealNetwork path{{2, {0, 1}}, {100}};
   const Ground ground(path, whole_edges(path), 1);
-  sampling::Options options;
+  Options options;
   options.rejection_work = 10000;
   CHECK(draw(ground, 1, {5}, options).outcome == Outcome::exact);
   CHECK(draw(ground, 1, {50}, options).outcome == Outcome::settled);
@@ -193,4 +190,4 @@ TEST_CASE("a sample says how it came about, and keeps delta wherever it is stopp
   CHECK(separation(ground, stopped.sites) >= 1);
 }
 
-}  // namespace sampling_tests
+}  // namespace dispergraph::sampling::tests

@@ -17,7 +17,7 @@ expect_chances <- function(values, chances) {
   chances <- chances / sum(chances)
   expect_true(all(chances[values + 1] > 0))
   common <- range(which(chances * length(values) >= 5))
-  pool <- function(positions) factor(pmin(pmax(positions, common[1]), common[2]), common[1]:common[2])
+  pool <- function(at) factor(pmin(pmax(at, common[1]), common[2]), common[1]:common[2])
   expected <- tapply(chances, pool(seq_along(chances)), sum)
   test <- stats::chisq.test(table(pool(values + 1))[expected > 0], p = expected[expected > 0])
   expect_gt(test$p.value, 0.001)

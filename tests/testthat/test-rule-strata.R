@@ -14,9 +14,10 @@ test_that("strata come from a column or a vector, and keep their type", {
 })
 
 test_that("a candidate on a junction is in the stratum of the edge that is listed for it", {
-  points <- sample_sites(reaches(), c(low = 3, high = 1), 1, strata = "Reach", candidates = "vertices")
-  expect_identical(points$points$candidate, c(1L, 2L, 3L, 5L))
-  expect_identical(points$points$stratum, reaches()$Reach[points$points$edge])
+  n <- c(low = 3, high = 1)
+  points <- sample_sites(reaches(), n, 1, strata = "Reach", candidates = "vertices")$points
+  expect_identical(points$candidate, c(1L, 2L, 3L, 5L))
+  expect_identical(points$stratum, reaches()$Reach[points$edge])
 })
 
 test_that("opposite arcs are one street of one stratum", {

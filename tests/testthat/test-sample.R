@@ -37,7 +37,7 @@ test_that("samples keep delta and the site rules on random graphs", {
 
 test_that("straight distances on the sphere agree with sf", {
   skip_if_not_installed("sf")
-  lines <- wkt("LINESTRING(9 60, 9.1 60, 9.1 60.003)", "LINESTRING(9.1 60.003, 9 60.003)", crs = 4326)
+  lines <- wkt("LINESTRING(9 60, 9.1 60, 9.1 60.003, 9 60.003)", crs = 4326)
   sites <- seeded(1, sample_sites(lines, 9, "0.5 km", metric = "straight"))
   apart <- unclass(sf::st_distance(sf::st_as_sf(sites)))
   expect_gte(min(apart[upper.tri(apart)]), 500)

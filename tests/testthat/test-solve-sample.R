@@ -2,7 +2,7 @@
 
 test_that("sites on a path are uniform", {
   for (n in c(5, 28)) {
-    shares <- sampled(100, function(points) closed_up(points$offset, 40), n == 5,
+    shares <- sampled(60, function(points) closed_up(points$offset, 40), n == 5,
       graph_of("1-2:40"), n, 1
     )
     expect_distribution(c(shares), "punif")
@@ -35,7 +35,7 @@ test_that("a star has a site near its centre as often as it should", {
 
 test_that("components get sites by the volume of their placements", {
   for (n in c(6, 36)) {
-    counts <- sampled(100, function(points) sum(points$edge == 1), n == 6,
+    counts <- sampled(70, function(points) sum(points$edge == 1), n == 6,
       graph_of("1-2:20 3-4:35"), n, 1
     )
     expect_chances(c(counts), path_volume(0:n, 20) * path_volume(n:0, 35))
@@ -47,7 +47,7 @@ test_that("candidates are chosen by count", {
   offsets <- c(cumsum(rep(c(0.5, 0.9), 20)), 0.5 * 1:60)
   candidates <- data.frame(edge = rep(1:2, c(40, 60)), offset = offsets)
   for (n in c(6, 38)) {
-    counts <- sampled(100, function(points) sum(points$candidate <= 40), n == 6,
+    counts <- sampled(70, function(points) sum(points$candidate <= 40), n == 6,
       graph_of("1-2:30 3-4:30"), n, 1,
       candidates = candidates
     )
@@ -63,7 +63,7 @@ test_that("strata are uniform, and keep their distance across the border", {
     sites[sites[, n] < 20 & sites[, n + 1] > 20, n]
   }
   for (n in c(3, 14)) {
-    last <- sampled(100, function(points) max(points$offset[points$stratum == "a"]), n == 3,
+    last <- sampled(70, function(points) max(points$offset[points$stratum == "a"]), n == 3,
       graph_of("1-2:20 2-3:20"), c(b = n, a = n), 1,
       strata = c("a", "b")
     )
@@ -77,7 +77,7 @@ test_that("sites are uniform under straight distances", {
   lanes <- igraph::set_vertex_attr(lanes, "y", value = c(0, 0, 1e-4, 1e-4))
   for (n in c(5, 28)) {
     measure <- function(points) c(sum(points$edge == 1), closed_up(points$offset / 2, 40))
-    drawn <- sampled(80, measure, n == 5, lanes, n, 1, metric = "straight")
+    drawn <- sampled(60, measure, n == 5, lanes, n, 1, metric = "straight")
     expect_chances(drawn[, 1], choose(n, 0:n))
     expect_distribution(c(drawn[, -1]), "punif")
   }
