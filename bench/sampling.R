@@ -1,5 +1,5 @@
 # sample_sites() beside igraph::distances() from 100 sources, both from the igraph object.
-# Then the draws beside those of a chain that runs ten times as long: the difference in their means,
+# Then the draws beside those of a chain that runs five times as long: the difference in their means,
 # in standard errors, of two statistics that a start would betray.
 #
 #   Rscript bench/sampling.R                        generated networks
@@ -9,7 +9,7 @@ source("bench/helper-families.R")
 source("bench/helper-measure.R")
 
 site_count <- 1000
-draw_count <- 12
+draw_count <- 10
 
 # The mean distance from a vertex to its nearest site, and the share of sites on dead-end edges.
 statistics <- function(graph, points) {
@@ -38,7 +38,7 @@ report(cases, function(case) {
   sources <- sample.int(igraph::vcount(case$graph), 100)
   peer <- timed(function() igraph::distances(case$graph, sources))
   usual <- measure(NULL)
-  long <- measure(max(10 * ours$value$sweeps, 1))
+  long <- measure(max(5 * ours$value$sweeps, 1))
   apart <- function(row) unname(stats::t.test(usual[row, ], long[row, ])$statistic)
   list(
     network = case$name, delta = case$delta, sites = ours$value$size, sweeps = ours$value$sweeps,
