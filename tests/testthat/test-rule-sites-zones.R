@@ -133,8 +133,9 @@ test_that("zones agree with sf, in any coordinate system, alone and combined", {
     result <- solve(lines, 40)
     expect_gte(result$size, dispersion_number(lines, 40, candidates = places[is_open]))
     places <- sf::st_geometry(sf::st_as_sf(result))
-    expect_true(all(apart(area) < 1e-4 & apart(rail) > 12 - 1e-4 & apart(school) > 45 - 1e-4))
-    expect_true(all(apart(sf::st_buffer(park, -1e-3)) > 0))
+    # PROJ brings a point back from EPSG:3035 half a millimetre off.
+    expect_true(all(apart(area) < 2e-3 & apart(rail) > 12 - 2e-3 & apart(school) > 45 - 2e-3))
+    expect_true(all(apart(sf::st_buffer(park, -2e-3)) > 0))
   }
 })
 

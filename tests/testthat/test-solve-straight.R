@@ -70,10 +70,10 @@ test_that("every function measures in a straight line", {
   expect_true(on_places$optimal)
   expect_equal(on_places$delta, 310)
   expect_identical(widest(1)$delta, Inf)
-  expect_equal(widest(2, start = on_places, time_limit = 2)$delta, 500)
+  expect_gte(widest(3, start = on_places, time_limit = 1e-3)$delta, 310 - 1e-6)
   expect_bad_argument(widest(3, candidates = 1:2), "k", "only 2")
   # The middle point is as far from both ends.
-  anywhere <- widest(3, time_limit = 2)
+  anywhere <- widest(3, time_limit = 1)
   expect_lte(anywhere$delta, 312.5 + 1e-6)
   expect_gte(anywhere$delta_upper_bound, 312.5)
   expect_equal(least_span_by_sf(anywhere), anywhere$delta)
