@@ -77,13 +77,13 @@ peers <- list(
     sum(thinned$retained[[1]])
   }
 )
-largest_for <- c(spThin = 5000, GeoThinneR = 20000)
+largest_for <- c(spThin = 5000, GeoThinneR = 15000)
 
 if ("peers" %in% parts) {
   for (name in names(peers)) loadNamespace(name)
   cases <- c(
     cases_of(kind = names(kinds), count = 1000, conflicts = 4),
-    cases_of(kind = "clusters of 200", count = c(5000, 20000), conflicts = 4),
+    cases_of(kind = "clusters of 200", count = c(5000, 15000), conflicts = 4),
     cases_of(kind = "uneven clusters", count = 5000, conflicts = 20)
   )
   report(cases, function(case) {
@@ -133,7 +133,7 @@ if ("million" %in% parts) {
   report(names(layouts), function(name) {
     run <- NULL
     memory <- added_memory(function() {
-      run <<- timed(function() thin(layouts[[name]], time_limit = 10), repeats = 1)
+      run <<- timed(function() thin(layouts[[name]], time_limit = 15), repeats = 1)
     })
     c(list("a million records" = name), outcome(run), list(MB = memory))
   })

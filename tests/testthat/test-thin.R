@@ -165,14 +165,14 @@ test_that("along a network, records are thinned as its candidates", {
 
 test_that("records on the two banks of a bend are close only in a straight line", {
   skip_if_not_installed("sf")
-  river <- sf::st_as_sfc("LINESTRING (0 0, 1000 0, 1000 10, 0 10)")
-  records <- data.frame(x = c(0, NA, 0, 5), y = c(0, NA, 10, 10))
+  river <- sf::st_as_sfc("LINESTRING (0 0, 1000 0, 1000 90, 0 90)")
+  records <- data.frame(x = c(0, NA, 0, 5), y = c(0, NA, 90, 90))
   expect_warning(kept <- thin_records(records, 100, river), class = "dispergraph_dropped_points")
-  expect_equal(kept$y, c(0, 10))
+  expect_equal(kept$y, c(0, 90))
   expect_equal(nrow(thin_records(records[-2, ], 100)), 1)
-  expect_equal(thin_records(records[-2, ], 100, river, existing = cbind(50, 0))$y, 10)
+  expect_equal(thin_records(records[-2, ], 100, river, existing = cbind(50, 0))$y, 90)
   expect_warning(
-    thin_records(data.frame(x = 500, y = 200), 100, river), "`records` has 1 point far",
+    thin_records(data.frame(x = 500, y = 250), 100, river), "`records` has 1 point far",
     class = "dispergraph_far_point"
   )
 })

@@ -130,10 +130,10 @@ inline Choice choose_points(const Positions& positions, double least_chord,
                             const std::vector<double>& priorities, const Options& options,
                             Control& control, const Indices& start = {}) {
   check_input(positions, least_chord, priorities, start);
-  const Choice choice = priorities.empty()
-                            ? most_points(positions, least_chord, options.search, control, start)
-                            : best_points(positions, least_chord, Priorities(priorities),
-                                          options.search, control, start);
+  Choice choice = priorities.empty()
+                      ? most_points(positions, least_chord, options.search, control, start)
+                      : best_points(positions, least_chord, Priorities(priorities), options.search,
+                                    control, start);
   // The margin is for compilers that round the checker's sums another way.
   if (straight::least_chord(selected(positions, choice.chosen)) < least_chord * (1 - 1e-15) ||
       size_of(choice.chosen) > choice.upper_bound) {

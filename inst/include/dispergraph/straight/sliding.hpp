@@ -15,8 +15,8 @@ namespace dispergraph::straight {
 
 class Sliding {
  public:
-  Sliding(const Sites& sites, const Indices& start, std::uint64_t seed)
-      : sites_(sites), chosen_(start), blockers_(sites.size(), 0), random_(seed) {}
+  Sliding(const Sites& sites, Indices start, std::uint64_t seed)
+      : sites_(sites), chosen_(std::move(start)), blockers_(sites.size(), 0), random_(seed) {}
 
   const Indices& chosen() const { return chosen_; }
 
