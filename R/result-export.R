@@ -1,39 +1,25 @@
 #' The points as sf geometry
 #'
-#' Puts each point on the real line of its edge, in the coordinate system of the input. Write the
-#' result to a GeoPackage or a shapefile with [sf::st_write()]. It can be given back as `existing`,
-#' `start` or any other points.
+#' Puts each point on the real line of its edge, in the coordinate system of the input. The result
+#' can be given back as `existing`, `start` or any other points. [write_sites()] saves it to a file.
 #'
 #' If the lengths are not those of the geometry, a point lies at the same share of its line as of
 #' its edge. The points have no heights.
 #'
+#' @inheritSection write_sites Columns
 #' @param x A `dispersion` object, from a network that has coordinates.
 #' @param ... Unused.
-#' @return An sf object: the points table with a `POINT` for each row.
+#' @return An sf object with a `POINT` for each site.
 #' @examplesIf requireNamespace("sf", quietly = TRUE)
 #' stream <- sf::st_as_sfc("LINESTRING (500000 100, 500300 100, 500300 500)", crs = 32633)
 #' sf::st_as_sf(disperse(stream, 200))
 #' @exportS3Method sf::st_as_sf
 st_as_sf.dispersion <- function(x, ...) { # nolint: object_name_linter.
   check_no_dots("a result", ...)
-  network <- result_network(x)
-  if (is.null(network$layout)) {
-    abort_argument(
-      "x",
-      "is from a network without coordinates. Give a graph's vertices `x` and `y`, or a table ",
-      "its coordinates with `as_dispersion_network(table, vertices = )`."
-    )
-  }
-  spots <- place_spots(network, read_places(x$points, network))
-  if (isTRUE(network$is_longlat)) spots <- wrap_longitudes(spots, all_spots(network))
-  sf::st_sf(x$points, geometry = as_sf_points(spots, network_crs(network)))
-}
-
-# A point past the date line goes back into the range that the lines use: -180 to 180, or 0 to 360.
-wrap_longitudes <- function(spots, line_spots) {
-  west <- if (any(Re(line_spots) > 180.001)) 0 else -180
-  is_past <- function(side, limit) side * Re(spots) > max(side * c(limit, Re(line_spots)))
-  spots + 360 * (is_past(-1, west) - is_past(1, west + 360))
+  sites <- result_sites(x)
+  check_has_spots(sites)
+  # sf::st_write() would fail on a GeoPackage's own names.
+  sites_as_sf(site_table(sites, c("fid", "geom")), sites$spots, network_crs(sites))
 }
 
 #' The network with its points as vertices

@@ -1,0 +1,104 @@
+# The formats of write_sites(). Each has
+# * a `title`, and `write(table, spots, crs, path)`; if it `needs_degrees`, the spots are in WGS 84;
+# * the names that are `reserved`, and the `kinds` of values that it holds beside numbers and text;
+# * its limits: `holds_number()`, `fit_name()`, and `fit_text()` with the `text_change` in words;
+# * the endings of the `side_files` that belong to a file.
+
+site_formats <- function() {
+  xml <- list(
+    needs_degrees = TRUE, holds_number = is.finite, text_change = "loses control characters",
+    fit_text = without_controls
+  )
+  list(
+    csv = list(title = "A CSV file", write = write_csv, kinds = c("logical", "date", "time")),
+    gpx = c(xml, list(
+      title = "A GPX file", write = write_gpx, fit_name = as_element_name, reserved = c(
+        "name", "desc", "ele", "time", "magvar", "geoidheight", "cmt", "src", "sym", "type", "fix",
+        "sat", "hdop", "vdop", "pdop", "ageofdgpsdata", "dgpsid", "wpt", "extensions", "link",
+        "trk", "rte", "gpx", paste0("link", rep(1:2, each = 3), c("_href", "_text", "_type"))
+      )
+    )),
+    gpkg = list(
+      title = "A GeoPackage", write = gdal_writer("GPKG"), kinds = c("logical", "date", "time"),
+      reserved = c("fid", "geom"), side_files = c("gpkg-wal", "gpkg-shm", "gpkg-journal")
+    ),
+    geojson = list(
+      title = "A GeoJSON file", needs_degrees = TRUE, kinds = c("logical", "date", "time"),
+      write = gdal_writer("GeoJSON", "RFC7946=YES", "COORDINATE_PRECISION=15"),
+      holds_number = is.finite
+    ),
+    kml = c(xml, list(
+      title = "A KML file", write = write_kml, kinds = "logical",
+      fit_name = function(name, room) without_controls(name), reserved = c(
+        "name", "description", "timestamp", "begin", "end", "altitudemode", "tessellate", "extrude",
+        "visibility", "draworder", "icon", "snippet", "id"
+      )
+    )),
+    shp = list(
+      title = "A shapefile", write = gdal_writer("ESRI Shapefile", "ENCODING=UTF-8"),
+      kinds = "date", fit_name = as_field_name, text_change = "is cut to 254 bytes",
+      fit_text = function(text) cut_to_bytes(text, 254),
+      # A number has 24 characters, and at most 15 decimals.
+      holds_number = function(numbers) {
+        abs(numbers) < 1e22 & abs(round(numbers, 15) - numbers) <= 1e-9 * abs(numbers)
+      },
+      side_files = c("shx", "dbf", "prj", "cpg", "qpj", "qix", "sbn", "sbx", "shp.xml")
+    )
+  )
+}
+
+without_controls <- function(text) {
+  gsub("[\001-\010\013\014\016-\037\uFFFE\uFFFF]", "", text, perl = TRUE)
+}
+
+# Only those letters that every XML parser allows in a name.
+as_element_name <- function(name, room) {
+  letters <- "A-Za-z_\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u0131\u0410-\u044F\u4E00-\u9FA5"
+  name <- gsub(paste0("[^", letters, "0-9.-]"), "_", name, perl = TRUE)
+  sub("^(?=[0-9.-])", "_", name, perl = TRUE)
+}
+
+as_field_name <- function(name, room) {
+  cut_to_bytes(gsub("[\001- :]", "_", name, perl = TRUE), 10 - room)
+}
+
+gdal_writer <- function(driver, ...) {
+  function(table, spots, crs, path) {
+    features <- sites_as_sf(table, spots, crs)
+    # GDAL reports its errors as warnings. Its other notes are on limits that fitted_table() keeps.
+    withCallingHandlers(
+      utils::capture.output(suppressMessages(sf::st_write(
+        features, path, "sites", driver = driver, layer_options = c(character(), ...), quiet = TRUE
+      ))),
+      warning = function(note) {
+        if (!grepl("^GDAL Error", conditionMessage(note))) tryInvokeRestart("muffleWarning")
+      }
+    )
+  }
+}
+
+write_utf8 <- function(lines, path, ending = "\n") {
+  connection <- file(path, "wb")
+  on.exit(close(connection))
+  writeLines(lines, connection, sep = ending, useBytes = TRUE)
+}
+
+# Excel takes a file for UTF-8 only if it starts with a byte-order mark.
+write_csv <- function(table, spots, crs, path) {
+  cells <- lapply(unname(table), function(values) {
+    text <- if (is.character(values)) csv_text(values) else value_text(values)
+    replace(text, is.na(values), "")
+  })
+  header <- paste0("\uFEFF", paste(csv_text(names(table), FALSE), collapse = ","))
+  write_utf8(c(header, do.call(paste, c(cells, sep = ","))), path, "\r\n")
+}
+
+# Quotes do not stop a formula, but an apostrophe does.
+csv_text <- function(text, is_quoted = TRUE) {
+  is_formula <- grepl("^([\\s\u00A0]*[-=+@\uFF0D\uFF1D\uFF0B\uFF20]|[\t\r])", text, perl = TRUE) &
+    !grepl("^-[0-9]*[.]?[0-9]+([eE][-+]?[0-9]+)?\\z", text, perl = TRUE)
+  text[is_formula] <- paste0("'", text[is_formula])
+  is_quoted <- is_quoted | grepl("[^A-Za-z0-9_.]", text, perl = TRUE)
+  text[is_quoted] <- sprintf('"%s"', gsub('"', '""', text[is_quoted], fixed = TRUE))
+  text
+}

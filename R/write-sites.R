@@ -1,0 +1,108 @@
+#' Write sites to a file
+#'
+#' Saves sites for a spreadsheet, a GPS or a GIS, in the format that the extension of `file` names.
+#' The file of a result can be given back as `existing`, `start` or `candidates`.
+#'
+#' @section Columns:
+#' Beside the columns of the points table, each site has its number in `site`, and the attributes of
+#' its line and of its candidate. A site at a junction has those of the line in `edge`.
+#'
+#' An attribute whose name is taken, in any case of letters, gets the prefix `line_`, `candidate_`
+#' or `record_`. If the line and the candidate both have a `name`, they become `line_name` and
+#' `candidate_name`. A format takes some names too: `lon` and `lat` in CSV, `fid` and `geom` in a
+#' GeoPackage and in sf, and `name` and the other fields of the standard in GPX and KML.
+#'
+#' @section Formats:
+#' | extension | coordinates | limits |
+#' |---|---|---|
+#' | `csv` | `lon` and `lat` in WGS 84; else `x` and `y`, or none | no types |
+#' | `gpx` | WGS 84 | no types; no spaces or signs in names |
+#' | `kml` | WGS 84 | no dates |
+#' | `geojson` | WGS 84 | no infinite numbers |
+#' | `gpkg` | those of the input | |
+#' | `shp` | those of the input | names of 10 bytes, text of 254; no times or logical values |
+#'
+#' What a format cannot hold, such as a list column, is written as text or shortened, with a warning
+#' of class `dispergraph_lossy_format`. Factors are written as their labels, numbers with units as
+#' plain numbers, times in UTC, and the heights of sf points as the column `z`.
+#'
+#' A CSV file is UTF-8 with a byte-order mark, as Excel needs. Text and headers that a spreadsheet
+#' would run as a formula, such as `=1+1`, get an apostrophe in front. Negative numbers stay
+#' numbers. In GPX and KML, the sites are named "Site 01", "Site 02" and so on.
+#'
+#' CSV, GPX and KML need the sf package only to convert coordinates that are not in WGS 84.
+#'
+#' @param x A `dispersion` object, as from [disperse()] or [sample_sites()]; or records, as from
+#'   [thin_records()]: sf points, or a data frame with `lon` and `lat` or `x` and `y` in their usual
+#'   spellings. Records keep a column `site` of their own if it tells them apart.
+#' @param file A string, the path of the file.
+#' @param ... Unused.
+#' @param overwrite A logical value: whether to replace a file that exists, with all its layers and
+#'   side files. If writing fails, the old file stays whole.
+#' @param crs The coordinate system of a data frame's coordinates, as [sf::st_crs()] takes it.
+#'   `NULL` means WGS 84 for longitude and latitude, and none for `x` and `y`.
+#' @return `file`, invisibly.
+#' @seealso [map_sites()] and [st_as_sf.dispersion()].
+#' @examples
+#' trails <- data.frame(from = c("a", "b"), to = c("b", "c"), length = 300, trail = c("Oak", "Elm"))
+#' file <- tempfile(fileext = ".csv")
+#' write_sites(disperse(trails, 200), file)
+#' read.csv(file, fileEncoding = "UTF-8-BOM")
+#' unlink(file)
+#' @export
+write_sites <- function(x, file, ..., overwrite = FALSE, crs = NULL) {
+  check_no_dots("`write_sites()`", ...)
+  sites <- read_sites(x, crs)
+  check_supplied(missing(file), "file", 'a path, such as "sites.csv"')
+  path <- check_target(file)
+  overwrite <- check_flag(overwrite, "overwrite")
+  extension <- extension_of(path)
+  format <- site_formats()[[extension, exact = TRUE]]
+  if (is.null(format)) {
+    abort_argument(
+      "file", "is ", show_value(basename(path)), ", whose extension names no known format. End it ",
+      "in one of ", toString(paste0(".", names(site_formats()))), "."
+    )
+  }
+  sites <- if (extension == "csv") with_coordinate_columns(sites) else placed_for(sites, format)
+  crs <- if (extension %in% c("gpkg", "geojson", "shp")) {
+    require_package("sf", format$title, ", or write a CSV file")
+    network_crs(sites)
+  }
+  sites$own <- sites$own[order(names(sites$own) != "site")]
+  table <- site_table(sites, format$reserved)
+  # The warning comes first, so that a caller who stops at it has replaced nothing.
+  table <- fitted_table(table, format)
+  write_whole(path, extension, format$side_files, overwrite, function(path) {
+    format$write(table, sites$spots, crs, path)
+  })
+  invisible(file)
+}
+
+with_coordinate_columns <- function(sites) {
+  if (is.null(sites$spots) || isTRUE(sites$lists_degrees)) {
+    return(sites)
+  }
+  if (is_on_earth(sites)) {
+    degrees <- in_wgs84(sites$spots, sites)
+    sites$own[c("lon", "lat")] <- list(Re(degrees), Im(degrees))
+  } else if (!isTRUE(sites$lists_spots)) {
+    sites$own[c("x", "y")] <- list(Re(sites$spots), Im(sites$spots))
+  }
+  sites
+}
+
+placed_for <- function(sites, format) {
+  check_has_spots(sites)
+  if (!isTRUE(format$needs_degrees)) {
+    return(sites)
+  }
+  if (!is_on_earth(sites)) {
+    abort_argument(
+      "x", "has no coordinate system that ties it to the Earth. ", format$title, " needs ",
+      "longitude and latitude. Give the input its system, with `sf::st_set_crs()` or `crs`, or ",
+      "write a .csv, .gpkg or .shp file."
+    )
+  }
+  replace(sites, c("spots", "crs"), list(in_wgs84(sites$spots, sites), 4326))
+}
