@@ -4,7 +4,7 @@
 # The usual names, which need no sf.
 is_wgs84 <- function(crs) {
   if (inherits(crs, "crs")) crs <- unclass(crs)$input
-  isTRUE(grepl("^((epsg:)?4326|WGS 84|OGC:CRS84)$", crs, ignore.case = TRUE))
+  isTRUE(grepl("^((epsg:)?4326|WGS 84|OGC:CRS84)$", label_text(crs), ignore.case = TRUE))
 }
 
 is_on_earth <- function(frame) {

@@ -5,14 +5,14 @@
 # * the endings of the `side_files` that belong to a file.
 
 site_formats <- function() {
-  xml <- list(
-    needs_degrees = TRUE, holds_number = is.finite, text_change = "loses control characters",
-    fit_text = without_controls
-  )
+  xml <- list(needs_degrees = TRUE, holds_number = is.finite)
   list(
     csv = list(title = "A CSV file", write = write_csv, kinds = c("logical", "date", "time")),
     gpx = c(xml, list(
-      title = "A GPX file", write = write_gpx, fit_name = as_element_name, reserved = c(
+      title = "A GPX file", write = write_gpx, fit_name = as_element_name,
+      # GDAL would read two lines as one word.
+      fit_text = function(text) without_controls(gsub("\r?\n", " ", text)),
+      text_change = "loses line breaks and control characters", reserved = c(
         "name", "desc", "ele", "time", "magvar", "geoidheight", "cmt", "src", "sym", "type", "fix",
         "sat", "hdop", "vdop", "pdop", "ageofdgpsdata", "dgpsid", "wpt", "extensions", "link",
         "trk", "rte", "gpx", paste0("link", rep(1:2, each = 3), c("_href", "_text", "_type"))
@@ -29,6 +29,7 @@ site_formats <- function() {
     ),
     kml = c(xml, list(
       title = "A KML file", write = write_kml, kinds = "logical",
+      fit_text = without_controls, text_change = "loses control characters",
       fit_name = function(name, room) without_controls(name), reserved = c(
         "name", "description", "timestamp", "begin", "end", "altitudemode", "tessellate", "extrude",
         "visibility", "draworder", "icon", "snippet", "id"
@@ -48,7 +49,7 @@ site_formats <- function() {
 }
 
 without_controls <- function(text) {
-  gsub("[\001-\010\013\014\016-\037\uFFFE\uFFFF]", "", text, perl = TRUE)
+  gsub("[\u0001-\u0008\u000B\u000C\u000E-\u001F\uFFFE\uFFFF]", "", text, perl = TRUE)
 }
 
 # Only those letters that every XML parser allows in a name.

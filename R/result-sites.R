@@ -118,7 +118,7 @@ record_sites <- function(table, rows, spots, crs, is_longlat) {
 site_table <- function(sites, reserved = character()) {
   columns <- do.call(c, unname(sites$attributes))
   owner <- rep(names(sites$attributes), lengths(sites$attributes))
-  wishes <- as_utf8(as.character(names(columns)))
+  wishes <- utf8_text(as.character(names(columns)))
   wishes[wishes %in% c(NA, "")] <- "column"
   taken <- tolower(c(names(sites$own), reserved))
   key <- tolower(wishes)
@@ -135,7 +135,7 @@ site_table <- function(sites, reserved = character()) {
 }
 
 # Later twins get a number. `fit` shortens a name to leave room for it.
-distinct_names <- function(wishes, taken = character(), fit = function(name, room) name) {
+distinct_names <- function(wishes, taken = character(), fit = keep_name) {
   for (index in seq_along(wishes)) {
     name <- fit(wishes[index], 0)
     number <- 1
@@ -149,12 +149,12 @@ distinct_names <- function(wishes, taken = character(), fit = function(name, roo
   wishes
 }
 
-# Bytes that are no text are spelt out, as in "<e9>".
-as_utf8 <- function(text) {
-  is_utf8 <- Encoding(text) != "latin1" & validUTF8(text)
-  if (any(is_utf8)) Encoding(text[is_utf8]) <- "UTF-8"
-  text[!is_utf8] <- iconv(enc2utf8(text[!is_utf8]), "UTF-8", "UTF-8", sub = "byte")
-  text
+keep_name <- function(name, room) name
+
+# Text whose encoding is not marked, or wrongly, is read as that of a file is.
+utf8_text <- function(text) {
+  is_other <- Encoding(text) == "latin1" | validEnc(text) & !validUTF8(text)
+  if (length(text) > 0) as_utf8(replace(text, is_other, enc2utf8(text[is_other]))) else text
 }
 
 sites_as_sf <- function(table, spots, crs) {

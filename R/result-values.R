@@ -21,7 +21,7 @@ value_kind <- function(values) {
 
 # UTF-8 with NA for what is missing, whatever the locale and the options are.
 value_text <- function(values) {
-  as_utf8(switch(value_kind(values),
+  utf8_text(switch(value_kind(values),
     number = number_text(as.numeric(values)),
     date = format(values, "%Y-%m-%d"),
     time = time_text(as.POSIXct(values)),
@@ -55,18 +55,15 @@ nested_text <- function(values) {
     return(replace(format(values, trim = TRUE, digits = 15), is.na(values), NA))
   }
   vapply(values, USE.NAMES = FALSE, function(cell) {
-    if (length(cell) == 0) {
-      NA_character_
-    } else {
-      paste(if (is.atomic(cell) || is.list(cell)) value_text(cell) else deparse(cell), collapse = "; ")
-    }
+    parts <- if (is.atomic(cell) || is.list(cell)) value_text(cell %||% NA) else deparse(cell)
+    if (length(cell) == 0 || all(is.na(parts))) NA_character_ else paste(parts, collapse = "; ")
   }, FUN.VALUE = "")
 }
 
 # The `table` as the `format` (R/result-formats.R) can hold it.
 fitted_table <- function(table, format) {
   fitted <- lapply(table, fitted_column, format)
-  names <- distinct_names(names(table), format$reserved, format$fit_name %||% function(name, room) name)
+  names <- distinct_names(names(table), format$reserved, format$fit_name %||% keep_name)
   changes <- Map(function(column, old, new) {
     c(column$changes, if (old != new) paste("is named", show_value(new)))
   }, fitted, names(table), names)
@@ -90,7 +87,6 @@ fitted_table <- function(table, format) {
 
 fitted_column <- function(values, format) {
   kind <- value_kind(values)
-  changes <- NULL
   if (kind == "number") {
     values <- if (is.integer(values)) as.integer(values) else as.numeric(values)
     is_held <- is.null(format$holds_number) || all(format$holds_number(values[!is.na(values)]))
@@ -105,16 +101,14 @@ fitted_column <- function(values, format) {
     )))
   }
   text <- value_text(values)
-  if (kind != "text") {
-    changes <- "is written as text"
-  } else if (any(!validEnc(as.character(values)) & !validUTF8(as.character(values)))) {
-    changes <- "has bytes that are no text, which are spelt out"
-  }
   fitted <- if (is.null(format$fit_text)) text else format$fit_text(text)
   row <- which(fitted != text)[1]
   list(
     values = fitted,
-    changes = c(changes, if (!is.na(row)) paste0(format$text_change, ", as in row ", row))
+    changes = c(
+      if (kind != "text") "is written as text",
+      if (!is.na(row)) paste0(format$text_change, ", as in row ", row)
+    )
   )
 }
 

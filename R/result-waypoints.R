@@ -24,6 +24,7 @@ joined_cells <- function(table, before, after) {
 # they keep their names.
 write_gpx <- function(table, spots, crs, path) {
   names <- names(table)
+  openings <- sprintf('<%s xmlns="urn:dispergraph:sites">', names)
   is_told <- !names %in% c("site", "from", "to")
   told <- if (any(is_told)) joined_cells(table[is_told], paste0(names[is_told], ": "), "; ") else ""
   write_utf8(c(
@@ -33,7 +34,7 @@ write_gpx <- function(table, spots, crs, path) {
       sprintf('<wpt lat="%.13f" lon="%.13f">', Im(spots), Re(spots)),
       "<name>", escape_markup(waypoint_names(table$site)), "</name>",
       "<desc>", sub("; $", "", told), "</desc><extensions>",
-      joined_cells(table, sprintf('<%s xmlns="urn:dispergraph:sites">', names), sprintf("</%s>", names)),
+      joined_cells(table, openings, sprintf("</%s>", names)),
       "</extensions></wpt>",
       recycle0 = TRUE
     ),

@@ -16,7 +16,7 @@
 #' | extension | coordinates | limits |
 #' |---|---|---|
 #' | `csv` | `lon` and `lat` in WGS 84; else `x` and `y`, or none | no types |
-#' | `gpx` | WGS 84 | no types; no spaces or signs in names |
+#' | `gpx` | WGS 84 | no types or line breaks; no spaces or signs in names |
 #' | `kml` | WGS 84 | no dates |
 #' | `geojson` | WGS 84 | no infinite numbers |
 #' | `gpkg` | those of the input | |

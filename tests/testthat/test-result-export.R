@@ -24,3 +24,23 @@ test_that("inserted sites get names of their own and coordinates", {
   expect_equal(igraph::vcount(insert_sites(disperse(empty_graph(0), 1))), 0)
   expect_bad_argument(insert_sites(table), "x")
 })
+
+test_that("sf points have a number and the attributes of their line and candidate", {
+  skip_if_not_installed("sf")
+  lines <- town_lines()
+  lines[c("name", "offset")] <- list(LETTERS[1:7], 7:1)
+  candidates <- cbind(town_positions(), name = c("p", "q", "r"), rent = c(5, 6, 7))[3:1, ]
+  result <- disperse(lines, 50, candidates = sf::st_as_sf(candidates, coords = 1:2, crs = 32633))
+  sites <- sf::st_drop_geometry(sf::st_as_sf(result))
+  expect_identical(sites[names(result$points)], result$points)
+  expect_identical(as.list(sites)[-seq_along(result$points)], list(
+    site = 1:3, street = c("a", "b", "g"), line_name = c("A", "B", "G"),
+    line_offset = c(7L, 6L, 1L), candidate_name = c("p", "q", "r"), rent = c(5, 6, 7)
+  ))
+  result$points <- result$points[c(3, 1), ]
+  expect_identical(sf::st_as_sf(result)$rent, c(7, 5))
+
+  attr(result, "network")$columns <- NULL
+  attr(result, "rules") <- NULL
+  expect_named(sf::st_as_sf(result), c(names(result$points), "site", "geometry"))
+})

@@ -1,0 +1,162 @@
+#' Show sites on an interactive map
+#'
+#' Draws the network, the sites, the zones of `within` and `avoid`, and the `existing` and avoided
+#' points, with a legend and a switch for each layer. A click on a site shows its number and
+#' attributes, always as plain text. Save the map with [htmlwidgets::saveWidget()].
+#'
+#' The map needs no internet connection. Only with `tiles = TRUE` does the browser fetch a background
+#' from OpenStreetMap, whose servers then learn which area is viewed.
+#'
+#' The map is flat, in the network's own coordinates, if these have no coordinate system. It is also
+#' flat, and in metres, beyond 85 degrees of latitude. A network without coordinates is laid out as
+#' by [plot.dispersion()].
+#'
+#' @inheritParams write_sites
+#' @param tiles A logical value: whether to put OpenStreetMap under the network. A flat map has none.
+#' @return A leaflet widget, to which leaflet's functions can add layers.
+#' @seealso [write_sites()], which also describes the attributes.
+#' @examplesIf requireNamespace("leaflet", quietly = TRUE)
+#' map <- map_sites(disperse(igraph::make_lattice(c(6, 4)), "5/2", existing = 1))
+#' if (interactive()) map
+#' @export
+map_sites <- function(x, ..., tiles = FALSE, crs = NULL) {
+  check_no_dots("`map_sites()`", ...)
+  sites <- read_sites(x, crs)
+  tiles <- check_flag(tiles, "tiles")
+  require_package("leaflet", "`map_sites()`", ", or use `plot()`")
+  network <- if (inherits(x, "dispersion")) drawable(result_network(x), NULL)
+  if (!is.null(network)) sites$spots <- place_spots(network, read_places(x$points, network))
+  shown <- c(sites$spots, if (!is.null(network)) all_spots(network))
+  view <- web_view(sites, shown)
+  if (tiles && view$is_flat && length(shown) > 0) {
+    abort_argument(
+      "tiles", "needs a coordinate system, and latitudes within 85 degrees. Leave it out, or give ",
+      "the input its system, with `sf::st_set_crs()` or `crs`."
+    )
+  }
+  layers <- c(
+    if (!is.null(network)) rule_layers(network, attr(x, "rules")),
+    list(list(group = "Sites", colour = colours[["site"]], spots = sites$spots))
+  )
+  layers <- Filter(function(layer) length(layer$spots %||% layer$shapes$spots) > 0, layers)
+  frame <- web_frame(view$place(shown), view$is_flat)
+  map <- empty_web_map(frame, view$is_flat)
+  if (tiles && !view$is_flat) map <- add_tiles(map)
+  longest_step <- extent_of(flatten(shown, sites$is_longlat)) / 100
+  for (layer in layers) {
+    map <- if (is.null(layer$shapes)) {
+      add_points(map, layer, view$place(layer$spots), if (layer$group == "Sites") sites)
+    } else {
+      shapes <- layer$shapes
+      if (is_on_earth(sites)) shapes <- with_short_steps(shapes, sites$is_longlat, longest_step)
+      add_shapes(map, layer, placed_shapes(shapes, view), frame$decimals)
+    }
+  }
+  add_controls(map, layers, view$is_flat)
+}
+
+# From the bottom up. Each layer has `spots` or `shapes`.
+rule_layers <- function(network, rules) {
+  is_forbidden <- seq_len(nrow(network$ends)) %in% rules$forbidden_edges
+  is_isolated <- tabulate(network$ends, network$vertex_count) == 0
+  lines <- function(rows) select_shapes(network$shapes, which(rows))
+  points <- function(group, colour, places) {
+    spots <- if (length(places$edge) > 0) place_spots(network, places)
+    list(group = group, colour = colours[[colour]], spots = spots)
+  }
+  zones <- lapply(rules$zones, zone_layer, network)
+  is_area <- vapply(zones, function(layer) !is.null(layer$feature), TRUE)
+  c(
+    zones[is_area],
+    list(
+      list(group = "Network", colour = "#737373", shapes = lines(!is_forbidden)),
+      list(
+        group = "Network", colour = "#737373", spots = as_spots(network$layout)[is_isolated],
+        radius = 2
+      ),
+      list(
+        group = "Forbidden edges", colour = "#CC79A7", shapes = lines(is_forbidden), dashes = "2 5"
+      )
+    ),
+    zones[!is_area],
+    list(points("Avoided", "avoided", rules$avoid), points("Existing", "existing", rules$existing))
+  )
+}
+
+zone_layer <- function(zone, network) {
+  layer <- if (zone$role == "within") {
+    list(group = "Within", colour = "#009E73")
+  } else {
+    unit <- delta_unit(network, zone$metric)
+    distance <- if (isTRUE(zone$distance > 0)) with_unit(show_length(zone$distance), unit)
+    list(group = paste(c("Avoided", distance), collapse = " by "), colour = colours[["avoided"]])
+  }
+  if (zone$kind == "points") {
+    c(layer, list(spots = zone$shapes$spots[first_spots(zone$shapes)]))
+  } else {
+    c(layer, list(shapes = zone$shapes, feature = if (zone$kind == "polygons") zone$feature))
+  }
+}
+
+# The `corners` of the first view, its `size`, and the `decimals` that positions need.
+web_frame <- function(spots, is_flat) {
+  if (length(spots) == 0) spots <- 0i
+  size <- extent_of(spots)
+  if (size == 0) size <- if (is_flat) 1 else 0.1
+  corners <- complex(real = range(Re(spots)), imaginary = range(Im(spots)))
+  list(
+    corners = corners + c(-1, 1) * (1 + 1i) * size / 50, size = size,
+    decimals = if (is_flat) 7 - floor(log10(size)) else 7
+  )
+}
+
+empty_web_map <- function(frame, is_flat) {
+  # On a flat map, a unit is a pixel at zoom 0.
+  zooms <- if (is_flat) round(log2(512 / frame$size)) + c(-4, 14) else c(0, 22)
+  map <- leaflet::leaflet(options = leaflet::leafletOptions(
+    minZoom = zooms[1], maxZoom = zooms[2], preferCanvas = TRUE, zoomSnap = 0.25,
+    crs = leaflet::leafletCRS(if (is_flat) "L.CRS.Simple" else "L.CRS.EPSG3857")
+  ))
+  corners <- frame$corners
+  leaflet::fitBounds(map, Re(corners[1]), Im(corners[1]), Re(corners[2]), Im(corners[2]))
+}
+
+add_tiles <- function(map) {
+  leaflet::addTiles(
+    map, options = leaflet::tileOptions(maxZoom = 22, maxNativeZoom = 19, opacity = 0.6)
+  )
+}
+
+add_shapes <- function(map, layer, shapes, decimals) {
+  leaflet::addGeoJSON(
+    map, shapes_geojson(shapes, decimals, layer$feature), group = escape_markup(layer$group),
+    color = layer$colour, weight = if (length(shapes$sizes) > 5000) 1 else 2, opacity = 0.9,
+    fill = !is.null(layer$feature), fillOpacity = 0.15, dashArray = layer$dashes,
+    options = leaflet::pathOptions(interactive = FALSE)
+  )
+}
+
+# Leaflet escapes labels itself, but takes pop-ups, legends and the names of groups as markup.
+add_points <- function(map, layer, spots, sites) {
+  if (!is.null(sites)) sites$own <- sites$own[order(names(sites$own) != "site")]
+  radius <- layer$radius %||% min(6, max(2.5, 160 / sqrt(length(spots))))
+  leaflet::addCircleMarkers(
+    map, Re(spots), Im(spots), group = escape_markup(layer$group), radius = radius, color = "white",
+    weight = radius / 6, opacity = 1, fillColor = layer$colour, fillOpacity = 1,
+    label = if (is.null(sites)) layer$group else waypoint_names(sites$own$site),
+    popup = if (!is.null(sites)) site_popups(site_table(sites)),
+    popupOptions = leaflet::popupOptions(maxHeight = 300)
+  )
+}
+
+add_controls <- function(map, layers, is_flat) {
+  if (length(layers) == 0) {
+    return(map)
+  }
+  groups <- escape_markup(rev(vapply(layers, `[[`, "", "group")))
+  shades <- rev(vapply(layers, `[[`, "", "colour"))[!duplicated(groups)]
+  groups <- unique(groups)
+  map <- leaflet::addLegend(map, "bottomright", colors = shades, labels = groups, opacity = 1)
+  map <- leaflet::addLayersControl(map, overlayGroups = groups)
+  if (is_flat) map else leaflet::addScaleBar(map, "bottomleft")
+}
