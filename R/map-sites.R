@@ -4,15 +4,16 @@
 #' points, with a legend and a switch for each layer. A click on a site shows its number and
 #' attributes, always as plain text. Save the map with [htmlwidgets::saveWidget()].
 #'
-#' The map needs no internet connection. Only with `tiles = TRUE` does the browser fetch a background
-#' from OpenStreetMap, whose servers then learn which area is viewed.
+#' The map needs no internet connection. Only with `tiles = TRUE` does the browser fetch a
+#' background from OpenStreetMap, whose servers then learn which area is viewed.
 #'
 #' The map is flat, in the network's own coordinates, if these have no coordinate system. It is also
 #' flat, and in metres, beyond 85 degrees of latitude. A network without coordinates is laid out as
 #' by [plot.dispersion()].
 #'
 #' @inheritParams write_sites
-#' @param tiles A logical value: whether to put OpenStreetMap under the network. A flat map has none.
+#' @param tiles A logical value: whether to put OpenStreetMap under the network. A flat map has
+#'   none.
 #' @return A leaflet widget, to which leaflet's functions can add layers.
 #' @seealso [write_sites()], which also describes the attributes.
 #' @examplesIf requireNamespace("leaflet", quietly = TRUE)
@@ -52,14 +53,27 @@ map_sites <- function(x, ..., tiles = FALSE, crs = NULL) {
       add_shapes(map, layer, placed_shapes(shapes, view), frame$decimals)
     }
   }
-  add_controls(map, layers, view$is_flat)
+  htmlwidgets::onRender(add_controls(map, layers, view$is_flat), map_script)
 }
+
+# Sites that are small so as not to hide a city's streets grow as the view closes in.
+map_script <- "function(element) {
+  var map = this, sites = map.layerManager.getLayerGroup('Sites');
+  element.style.background = 'white';
+  if (!sites) return;
+  var least = sites.getLayers()[0].getRadius(), bounds = sites.getBounds();
+  map.on('zoomend', function() {
+    var growth = Math.pow(2, (map.getZoom() - map.getBoundsZoom(bounds)) * 0.75);
+    var radius = Math.max(least, Math.min(6, least * growth));
+    sites.eachLayer(function(site) { if (site.getRadius() != radius) site.setRadius(radius); });
+  });
+}"
 
 # From the bottom up. Each layer has `spots` or `shapes`.
 rule_layers <- function(network, rules) {
-  is_forbidden <- seq_len(nrow(network$ends)) %in% rules$forbidden_edges
+  open <- c(rules$regions, open_edges(rules$forbidden_edges, network))
   is_isolated <- tabulate(network$ends, network$vertex_count) == 0
-  lines <- function(rows) select_shapes(network$shapes, which(rows))
+  lines <- function(is_open) shapes_in(open, network, is_open)
   points <- function(group, colour, places) {
     spots <- if (length(places$edge) > 0) place_spots(network, places)
     list(group = group, colour = colours[[colour]], spots = spots)
@@ -69,13 +83,13 @@ rule_layers <- function(network, rules) {
   c(
     zones[is_area],
     list(
-      list(group = "Network", colour = "#737373", shapes = lines(!is_forbidden)),
+      list(group = "Network", colour = "#737373", shapes = lines(TRUE)),
       list(
         group = "Network", colour = "#737373", spots = as_spots(network$layout)[is_isolated],
         radius = 2
       ),
       list(
-        group = "Forbidden edges", colour = "#CC79A7", shapes = lines(is_forbidden), dashes = "2 5"
+        group = "Closed to sites", colour = "#AAAAAA", shapes = lines(FALSE), dashes = "2,6"
       )
     ),
     zones[!is_area],
@@ -85,11 +99,14 @@ rule_layers <- function(network, rules) {
 
 zone_layer <- function(zone, network) {
   layer <- if (zone$role == "within") {
-    list(group = "Within", colour = "#009E73")
+    list(group = "Within", colour = zone_colours[["within"]])
   } else {
     unit <- delta_unit(network, zone$metric)
     distance <- if (isTRUE(zone$distance > 0)) with_unit(show_length(zone$distance), unit)
-    list(group = paste(c("Avoided", distance), collapse = " by "), colour = colours[["avoided"]])
+    list(
+      group = paste(c(paste("Avoided", zone$kind), distance), collapse = " by "),
+      colour = if (zone$kind == "points") colours[["avoided"]] else zone_colours[["avoid"]]
+    )
   }
   if (zone$kind == "points") {
     c(layer, list(spots = zone$shapes$spots[first_spots(zone$shapes)]))
@@ -139,7 +156,7 @@ add_shapes <- function(map, layer, shapes, decimals) {
 # Leaflet escapes labels itself, but takes pop-ups, legends and the names of groups as markup.
 add_points <- function(map, layer, spots, sites) {
   if (!is.null(sites)) sites$own <- sites$own[order(names(sites$own) != "site")]
-  radius <- layer$radius %||% min(6, max(2.5, 160 / sqrt(length(spots))))
+  radius <- layer$radius %||% min(6, max(1.5, 120 / sqrt(length(spots))))
   leaflet::addCircleMarkers(
     map, Re(spots), Im(spots), group = escape_markup(layer$group), radius = radius, color = "white",
     weight = radius / 6, opacity = 1, fillColor = layer$colour, fillOpacity = 1,

@@ -1,7 +1,7 @@
 # A network, its zones and its sites in the coordinates of a web map, and as GeoJSON.
 
-# `place()` takes spots of the `frame` (R/result-degrees.R) to the map, which `is_flat` or in WGS 84.
-# `spots` span what the map opens on.
+# `place()` takes spots of the `frame` (R/result-degrees.R) to the map, which `is_flat` or in WGS
+# 84. `spots` span what the map opens on.
 web_view <- function(frame, spots) {
   if (length(spots) == 0 || !is_on_earth(frame)) {
     return(list(is_flat = TRUE, place = identity))
@@ -64,6 +64,7 @@ shapes_geojson <- function(shapes, decimals, feature = NULL) {
 }
 
 site_popups <- function(table) {
+  if (is_plain_number(table[["offset"]])) table$offset <- signif(table$offset, 7)
   rows <- joined_cells(
     table, sprintf('<tr><th align="left">%s</th><td>', escape_markup(names(table))), "</td></tr>"
   )

@@ -12,7 +12,8 @@ site_spots <- function(map) {
 
 line_spots <- function(map) {
   text <- calls_of(map, "addGeoJSON")[[1]][[1]]
-  matrix(as.numeric(regmatches(text, gregexpr("-?[0-9][0-9.e+-]*", text))[[1]]), ncol = 2, byrow = TRUE)
+  numbers <- regmatches(text, gregexpr("-?[0-9][0-9.e+-]*", text))[[1]]
+  matrix(as.numeric(numbers), ncol = 2, byrow = TRUE)
 }
 
 # Opens the map from a local file, runs `script` with the leaflet map as `map`, and gives the text
@@ -52,7 +53,8 @@ test_that("the map has a layer for each rule, in longitude and latitude, and no 
   map <- expect_silent(map_sites(result))
   expect_s3_class(map, "leaflet")
   expect_setequal(calls_of(map, "addLayersControl")[[1]][[2]], c(
-    "Sites", "Existing", "Avoided", "Avoided by 30 m", "Within", "Network", "Forbidden edges"
+    "Sites", "Existing", "Avoided", "Avoided polygons by 30 m", "Within", "Network",
+    "Closed to sites"
   ))
   expected <- sf::st_coordinates(sf::st_transform(sf::st_as_sf(result), 4326))
   expect_equal(site_spots(map), unname(expected), tolerance = 1e-12)
@@ -111,7 +113,8 @@ test_that("a browser draws the network and the sites of a flat map", {
         return at % 4 == 0 && Math.abs(value - red) < 3 && Math.abs(data[at + 1] - green) < 3;
       }).length;
     };
-    return [count(115, 115), count(213, 94), document.querySelector('.legend').textContent].join('|');
+    var legend = document.querySelector('.legend').textContent;
+    return [count(115, 115), count(213, 94), legend].join('|');
   ")
   shown <- strsplit(shown, "|", fixed = TRUE)[[1]]
   expect_true(all(as.numeric(shown[1:2]) > 500))

@@ -51,7 +51,7 @@ test_that("sites survive a GeoPackage", {
   result <- disperse(town_lines(), 130)
   sf::st_write(sf::st_as_sf(result), file, quiet = TRUE)
   back <- sf::st_read(file, quiet = TRUE)
-  expect_equal(sf::st_drop_geometry(back), result$points)
+  expect_equal(sf::st_drop_geometry(back)[names(result$points)], result$points)
   expect_true(is_dispersed(town_lines(), back, 130))
   expect_true(is_dispersed(town_lines(), sf::st_geometry(back), 130))
   expect_false(is_dispersed(town_lines(), sf::st_geometry(back), 130.001))

@@ -37,6 +37,8 @@ test_that("sf points have a number and the attributes of their line and candidat
     site = 1:3, street = c("a", "b", "g"), line_name = c("A", "B", "G"),
     line_offset = c(7L, 6L, 1L), candidate_name = c("p", "q", "r"), rent = c(5, 6, 7)
   ))
+  numbered <- disperse(cbind(lines, fid = 1:7, geom = "a"), 130)
+  expect_identical(through_file(sf::st_as_sf(numbered))$line_fid, numbered$points$edge)
   result$points <- result$points[c(3, 1), ]
   expect_identical(sf::st_as_sf(result)$rent, c(7, 5))
 

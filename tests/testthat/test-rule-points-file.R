@@ -85,7 +85,7 @@ test_that("a table of coordinates is read however it was saved", {
 test_that("map files give points in every argument", {
   skip_if_not_installed("sf")
   result <- disperse(town_lines(), 50, candidates = town_points())
-  sites <- sf::st_as_sf(result)
+  sites <- sf::st_as_sf(result)[names(result$points)]
   folder <- withr::local_tempdir()
   for (path in file.path(folder, paste0("sites.", c("gpkg", "shp", "geojson", "csv")))) {
     sf::st_write(sites, path, quiet = TRUE)
