@@ -21,14 +21,12 @@ develop="$test r:lintr:r-cran-lintr r:roxygen2:r-cran-roxygen2 r:knitr:r-cran-kn
 highs="$package command:cmake:cmake r:checkmate:r-cran-checkmate r:highs:"
 # Debian has built most of what sfnetworks, dodgr and leaflet need.
 suggested="$test $highs r:lwgeom:r-cran-lwgeom r:RcppParallel:r-cran-rcppparallel r:httr2:r-cran-httr2
-  r:rvest:r-cran-rvest r:curl:r-cran-curl r:memoise:r-cran-memoise r:sfnetworks: r:dodgr:"
-bench="$suggested r:Matrix:r-cran-matrix header:lemon/core.h:liblemon-dev r:fields:r-cran-fields
-  r:knitr:r-cran-knitr r:data.table:r-cran-data.table r:doParallel:r-cran-doparallel
-  r:matrixStats:r-cran-matrixstats r:RcppEigen:r-cran-rcppeigen r:BH:r-cran-bh r:spThin: r:GeoThinneR:"
   r:rvest:r-cran-rvest r:curl:r-cran-curl r:memoise:r-cran-memoise r:sfnetworks: r:dodgr:
   r:htmlwidgets:r-cran-htmlwidgets r:crosstalk:r-cran-crosstalk r:png:r-cran-png
   r:raster:r-cran-raster r:jquerylib:r-cran-jquerylib r:leaflet: command:chromium:chromium"
-bench="$suggested r:Matrix:r-cran-matrix header:lemon/core.h:liblemon-dev"
+bench="$suggested r:Matrix:r-cran-matrix header:lemon/core.h:liblemon-dev r:fields:r-cran-fields
+  r:knitr:r-cran-knitr r:data.table:r-cran-data.table r:doParallel:r-cran-doparallel
+  r:matrixStats:r-cran-matrixstats r:RcppEigen:r-cran-rcppeigen r:BH:r-cran-bh r:spThin: r:GeoThinneR:"
 cache="command:ccache:ccache"
 windows="$package command:${MINGW:-x86_64-w64-mingw32-g++-posix}:g++-mingw-w64-x86-64-posix
   command:wine:wine command:pkg-config:pkg-config library:igraph:libigraph-dev
