@@ -57,7 +57,8 @@ class Chain {
   // every site to have made one (the coupon collector's n log n), at the rate of the `earlier`.
   bool has_settled(const Round& earlier, const Round& later) const {
     const double each = std::log(sites_.size()) + spare_jumps;
-    const double scale = static_cast<double>(later.steps) / std::max<double>(earlier.steps, 1);
+    const double scale =
+        static_cast<double>(later.steps) / static_cast<double>(std::max<Count>(earlier.steps, 1));
     for (Index stratum = 0; stratum < ground_.stratum_count(); ++stratum) {
       const Index count = sites_.wanted(stratum);
       if (ground_.is_counted(stratum) && count == size_of(ground_.weighty_plots(stratum))) continue;
