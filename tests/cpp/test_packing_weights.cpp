@@ -122,6 +122,28 @@ TEST_CASE("weighted branching finds the optimum and refutes one more") {
   CHECK(splits > 20);
 }
 
+TEST_CASE("reworking regions keeps a packing, and only gains") {
+  Random random(8);
+  Control control;
+  int gains = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const ConflictGraph graph = random_conflicts(random, 60);
+    const Weights weights = random_weights(random, graph.size());
+    Outcome outcome;
+    outcome.offer_packing(greedy_packing(graph), {}, weights);
+    Rework rework(graph, weights, trial, 4);
+    while (!rework.is_spent()) {
+      const Count before = outcome.value;
+      rework.advance(outcome, control);
+      REQUIRE(is_packing(graph, outcome.chosen));
+      REQUIRE(outcome.value == value_of(weights, outcome.chosen));
+      REQUIRE(outcome.value >= before);
+      gains += outcome.value > before ? 1 : 0;
+    }
+  }
+  CHECK(gains > 200);
+}
+
 TEST_CASE("the weighted solver is exact and maximal on any threads, and sound wherever it stops") {
   Random random(5);
   int open_runs = 0;

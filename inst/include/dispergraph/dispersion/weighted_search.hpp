@@ -46,6 +46,8 @@ class WeightedSearch {
   }
 
  private:
+  static constexpr Count first_work = 100'000'000;
+
   bool is_done() {
     options_.reporter.note(best_.value, best_.upper_bound);
     return best_.is_optimal() || control_.should_stop();
@@ -64,6 +66,12 @@ class WeightedSearch {
   }
 
   bool solve_whole() {
+    constexpr Count slow_conflicts = 10'000'000;
+    const Count expected = sites_.expected_conflicts(delta_);
+    if (expected / 2 > max_conflicts_) return false;
+    // The reductions of so large a graph may outlast the time limit.
+    if (expected > slow_conflicts) solve_at(delta_ / 10 + 1, 3 * first_work);
+    if (is_done()) return true;
     const auto graph = sites_.conflicts(delta_, max_conflicts_, options_.threads, control_);
     if (!graph) return false;
     packing::Outcome outcome = packing::solve(*graph, sites_.weights, options_, control_);
@@ -83,15 +91,11 @@ class WeightedSearch {
   // so the kept sites give a placement at delta and a bound at delta - 2 * radius. The radius
   // shrinks while the conflicts fit, and the work grows.
   void solve_coarsely() {
-    packing::Options options = options_;
-    options.reporter = {};
-    options.integer_solver = nullptr;
     Length radius = std::max<Length>(delta_ / 4, 1);
     Length smallest = 1;
-    for (Count work = 100'000'000; !is_done();
+    for (Count work = first_work; !is_done();
          work = std::min(2 * work, packing::unlimited_work / 4)) {
-      options.max_work = std::min(work, options_.max_work);
-      const std::optional<bool> is_solved = solve_at(radius, options);
+      const std::optional<bool> is_solved = solve_at(radius, work);
       if (!is_solved) {
         smallest = radius += radius / 4 + 1;
         if (2 * radius > delta_) return;
@@ -104,7 +108,11 @@ class WeightedSearch {
   }
 
   // Whether both models were solved, or nothing if they do not fit.
-  std::optional<bool> solve_at(Length radius, const packing::Options& options) {
+  std::optional<bool> solve_at(Length radius, Count work) {
+    packing::Options options = options_;
+    options.reporter = {};
+    options.integer_solver = nullptr;
+    options.max_work = std::min(work, options.max_work);
     const Indices kept = sites_.filled({}, ranking_, radius);
     const WeightedSites coarse = sites_.subset(kept);
     const auto solve_with = [&](Length spacing) -> std::optional<packing::Outcome> {

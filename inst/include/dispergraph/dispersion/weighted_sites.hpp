@@ -64,6 +64,23 @@ struct WeightedSites {
     return heaviest;
   }
 
+  // The entries of conflicts(), estimated from a sample.
+  Count expected_conflicts(Length delta) const {
+    const Indices site_at = packing::positions_of(vertices, network.vertex_count);
+    const Index stride = size() / 32 + 1;
+    ShortestPaths<Length> paths(network, arcs);
+    Count entries = 0;
+    for (Index site = 0; site < size(); site += stride) {
+      paths.clear();
+      paths.add_source(point(site), site);
+      paths.spread(delta, [&](Index vertex) {
+        entries += site_at[vertex] != none && site_at[vertex] != site ? stride : 0;
+        return true;
+      });
+    }
+    return entries;
+  }
+
   // Nothing if it would have more than about `max_size` entries, or time runs out.
   std::optional<packing::ConflictGraph> conflicts(Length delta, Count max_size, int threads,
                                                   Control& control) const {

@@ -120,11 +120,11 @@ class LinearProgram {
     if (weights_.empty()) return 1;
     float largest = 1;
     for (const Index vertex : vertices) largest = std::max(largest, gains_[vertex]);
-    return largest / 4;
+    return largest / 1.5F;
   }
 
   Count restart() {
-    clique_steps_.clear();
+    clique_inertia_.clear();
     value_tracks_.clear();
     clique_tracks_.clear();
     for (const float value : values_) value_tracks_.push_back({value, value});
@@ -135,7 +135,7 @@ class LinearProgram {
     Count entries = cliques_.item_count();
     for (Index row = 0; row < cliques_.size(); ++row) {
       const float size = magnitude(cliques_[row]);
-      clique_steps_.push_back(size / static_cast<float>(std::max(cliques_[row].size(), 1)));
+      clique_inertia_.push_back(static_cast<float>(std::max(cliques_[row].size(), 1)) / size);
       for (const Index vertex : cliques_[row]) {
         paid_[vertex] += clique_duals_[row];
         value_steps_[vertex] += size;
@@ -177,7 +177,7 @@ class LinearProgram {
       float excess = -1;
       for (const Index vertex : clique) excess += reflected_[vertex];
       Track& track = clique_tracks_[row];
-      clique_duals_[row] = positive_part(track.current + excess * clique_steps_[row]);
+      clique_duals_[row] = positive_part(track.current + excess / clique_inertia_[row]);
       const float price = track.advance(2 * clique_duals_[row] - track.current, anchor_share);
       if (price == 0) continue;
       for (const Index vertex : clique) paid_[vertex] += price;
@@ -200,7 +200,7 @@ class LinearProgram {
   std::vector<float> values_, clique_duals_;
   std::vector<int> clique_idleness_;
   std::vector<Track> value_tracks_, clique_tracks_;
-  std::vector<float> paid_, value_steps_, clique_steps_, reflected_;
+  std::vector<float> paid_, value_steps_, clique_inertia_, reflected_;
 };
 
 }  // namespace dispergraph::packing

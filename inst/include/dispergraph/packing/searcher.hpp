@@ -1,5 +1,6 @@
 // The half of a piece's work that looks for packings: ever longer coolings, in turn with ever wider
-// sweeps. A sweep that never has to drop a state is also a proof.
+// sweeps. A sweep that never has to drop a state is also a proof. With weights, regions are
+// reworked in between.
 #pragma once
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include "annealing.hpp"
 #include "options.hpp"
 #include "recombination.hpp"
+#include "rework.hpp"
 #include "sweep/sweep.hpp"
 
 namespace dispergraph::packing {
@@ -18,7 +20,11 @@ namespace dispergraph::packing {
 class Searcher {
  public:
   Searcher(const ConflictGraph& graph, std::uint64_t seed, Weights weights = {})
-      : graph_(graph), weights_(std::move(weights)), random_(seed) {}
+      : graph_(graph), weights_(std::move(weights)), random_(seed) {
+    if (!weights_.empty()) rework_.emplace(graph, weights_, seed);
+  }
+  Searcher(const Searcher&) = delete;
+  Searcher& operator=(const Searcher&) = delete;
 
   bool is_too_wide_to_sweep() const { return is_too_wide_; }
 
@@ -28,7 +34,11 @@ class Searcher {
     for (Count work = 0; work < budget && !outcome.is_optimal() && !control.should_stop();) {
       const bool is_sweep_due = prices && max_states_ <= most_states && sweep_debt_ <= 0;
       Count spent = 0;
-      if (sweep_ || is_sweep_due) {
+      if (prices && rework_ && rework_debt_ <= 0 && !rework_->is_spent()) {
+        const Count before = outcome.value;
+        spent = rework_->advance(outcome, control);
+        rework_debt_ += outcome.value > before ? spent / 4 : 2 * spent;
+      } else if (sweep_ || is_sweep_due) {
         spent = sweep_ ? continue_sweep(budget - work, outcome, control)
                        : begin_sweep(prices, outcome, control);
         sweep_debt_ += is_too_wide_ ? 20 * spent : spent / 3;
@@ -37,12 +47,14 @@ class Searcher {
         spent = anneal(std::min(budget - work, turn), prices.get(), outcome, control);
         sweep_debt_ = std::max<Count>(sweep_debt_ - spent, 0);
       }
+      rework_debt_ = std::max(rework_debt_ - spent, -most_rework_credit);
       work += spent;
     }
   }
 
  private:
   static constexpr Index most_states = 1 << 20;
+  static constexpr Count most_rework_credit = 100'000'000;
 
   Count begin_sweep(const std::shared_ptr<const Prices>& prices, Outcome& outcome,
                     Control& control) {
@@ -93,6 +105,8 @@ class Searcher {
   const ConflictGraph& graph_;
   Weights weights_;
   Random random_;
+  std::optional<Rework> rework_;
+  Count rework_debt_ = 0;  // work that the others get before the next region
   std::optional<Annealing> cooling_;
   Indices walker_;  // as heavy as the best packing, but free to drift
   Count passes_ = 30;
