@@ -99,12 +99,7 @@ test_that("both engines prove the same total of priorities, small, huge or not w
   graph <- seeded(3, igraph::sample_k_regular(60, 6))
   whole <- seeded(4, 50 + sample.int(20, 60, replace = TRUE))
   prioritise <- function(priority, engine) {
-    options <- list(
-      candidates = "vertices", priority = priority, engine = engine, time_limit = 60, threads = 2,
-      seed = 1, progress = FALSE
-    )
-    problem <- read_problem(graph, NULL, options, function(unit) read_delta(2, unit))
-    watched(problem, function(problem) run_solver(core_prioritise, problem, problem$deltas))
+    disperse(graph, 2, candidates = "vertices", priority = priority, engine = engine)
   }
   for (priority in list(whole, whole * 1e9 + 1, sqrt(whole))) {
     result <- prioritise(priority, "highs")
