@@ -7,9 +7,14 @@
 #' | `dispergraph_limit` | the input is valid, but past one of the limits below |
 #' | `dispergraph_missing_package` | a feature needs a suggested package, which `package` names |
 #' | `dispergraph_old_package` | that package is too old; this also has the class above |
+#' | `dispergraph_no_room` | [sample_sites()] cannot fit `n` sites |
+#' | `dispergraph_file_exists` | [write_sites()] would replace a file; also a bad argument |
+#' | `dispergraph_write_failed` | [write_sites()] could not write |
 #' | `dispergraph_highs_failed` | the HiGHS process failed (a warning under `engine = "auto"`) |
 #' | `dispergraph_internal` | a self-check failed, so no answer is given |
-#' | `dispergraph_unproven` | (warning) [dispersion_number()] has no proof |
+#' | `dispergraph_unproven` | (warning) [dispersion_number()] or [thin_records()] has no proof |
+#' | `dispergraph_unmixed` | (warning) a draw of [sample_sites()] may not be uniform |
+#' | `dispergraph_lossy_format` | (warning) a format cannot hold some value as it is |
 #' | `dispergraph_gap` | (warning) a gap between lines lets two points be too close |
 #' | `dispergraph_missing_node` | (warning) an `sfnetwork` or `linnet` lacks a junction |
 #' | `dispergraph_doubtful_tolerance` | (warning) `tolerance` is longer than most lines |

@@ -1,8 +1,12 @@
 # The caller's own attributes, which exports carry and which rules may name.
 
-# NULL, or a data frame of those of the `columns` that hold one plain value in each row.
+# NULL, or a data frame of those of the `columns` that hold plain values in each row.
 plain_columns <- function(columns) {
-  columns <- Filter(function(column) is.atomic(column) && is.null(dim(column)), as.list(columns))
+  is_vector <- function(values) is.null(values) || (is.atomic(values) && is.null(dim(values)))
+  is_list <- function(column) {
+    inherits(column, c("list", "AsIs")) && is.list(column) && all(vapply(column, is_vector, TRUE))
+  }
+  columns <- Filter(function(column) is_vector(column) || is_list(column), as.list(columns))
   if (length(columns) > 0) list2DF(columns)
 }
 

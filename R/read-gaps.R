@@ -1,17 +1,5 @@
 # Tells the user of the gaps in a network (R/lines-gaps.R), and of how to close them.
 
-# The `scale` that turns spans() into the `unit` of `tolerance`, if that is known.
-drawn_unit <- function(network) {
-  crs <- known_crs(network)
-  if (!is.null(crs)) {
-    read_crs(crs, complex())
-  } else if (isTRUE(network$is_longlat)) {
-    list(scale = 1, unit = "m")
-  } else {
-    list(scale = 1, unit = if (identical(network$source, "the geometry")) network$unit)
-  }
-}
-
 show_width <- function(width, network) {
   frame <- drawn_unit(network)
   with_unit(show_length(signif(width * frame$scale, 2)), frame$unit)

@@ -7,7 +7,8 @@
 #' @param ... For `as.data.frame()`, passed on. Otherwise unused.
 #' @return `summary()` returns a list of class `summary.dispersion`, `as.data.frame()` a data frame,
 #'   and `print()` `x`, invisibly.
-#' @seealso [plot.dispersion()], [st_as_sf.dispersion()], [as_lpp()] and [insert_sites()].
+#' @seealso [plot.dispersion()], [map_sites()], [write_sites()], [st_as_sf.dispersion()],
+#'   [as_lpp()] and [insert_sites()].
 #' @examples
 #' sites <- disperse(igraph::make_graph("Petersen"), "3/2")
 #' sites
@@ -79,7 +80,7 @@ next_steps <- function(x, network) {
   export <- if (!is.null(network$linnet)) {
     "as_lpp(x)"
   } else if (is_map(network)) {
-    "sf::st_as_sf(x)"
+    'write_sites(x, "sites.gpkg")'
   } else {
     "insert_sites(x)"
   }

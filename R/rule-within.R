@@ -4,7 +4,7 @@ read_within <- function(within, network) {
   if (is.null(within)) {
     return(NULL)
   }
-  if (is.character(within) && length(within) == 1) {
+  if (is_points_path(within, network, "within")) {
     within <- read_spatial_file(within, "within", "polygons")
   }
   geometry <- zone_geometry(within)

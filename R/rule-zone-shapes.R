@@ -11,6 +11,11 @@ zone_geometry <- function(shapes) {
     sf::st_sfc(shapes)
   } else if (inherits(shapes, c("sf", "sfc"))) {
     sf::st_geometry(shapes)
+  } else if (inherits(shapes, "bbox") && isTRUE(sf::st_is_longlat(sf::st_crs(shapes)))) {
+    # The sides of a box follow the parallels, not great circles.
+    flat <- sf::st_set_crs(sf::st_as_sfc(shapes), NA)
+    step <- max(1e-4, diff(shapes[c("xmin", "xmax")]) / 2000)
+    sf::st_set_crs(sf::st_segmentize(flat, step), sf::st_crs(shapes))
   } else {
     sf::st_as_sfc(shapes)
   }
@@ -42,7 +47,7 @@ read_zones <- function(geometry, network, argument) {
     zone <- zone_of(geometry[rows], kind, argument)
     zone$feature <- rows[zone$feature]
     spot_rows <- zone$feature[line_of_spots(zone$shapes)]
-    if (isTRUE(sf::st_is_longlat(own))) check_degrees(zone$shapes$spots, argument, spot_rows)
+    if (isTRUE(sf::st_is_longlat(own))) check_on_sphere(zone$shapes, spot_rows, argument)
     if (kind == "polygons") check_valid_polygons(geometry[rows], rows, own, argument)
     check_not_swapped(in_network_crs(zone, own, network, argument), zone, own, network, argument)
   })
@@ -58,6 +63,17 @@ zone_of <- function(geometry, kind, argument) {
     abort_argument(argument, "has a coordinate that is not finite. Mend or delete its row.")
   }
   c(list(kind = kind), if (kind == "lines") read_lines(geometry) else read_rings(geometry))
+}
+
+check_on_sphere <- function(shapes, rows, argument) {
+  check_degrees(shapes$spots, argument, rows)
+  bad <- which(step_lengths(shapes, TRUE) > 100 * degree * earth_radius)[1]
+  if (!is.na(bad)) {
+    abort_argument(
+      argument, "has a side in row ", rows[bad], " that spans over 100 degrees, so its way round ",
+      "the Earth is in doubt. Crop the shape to the area of the network."
+    )
+  }
 }
 
 # Degrees are judged in a plane around each feature, where the date line does not tear it.

@@ -7,6 +7,7 @@
 # much `work`, none were found at `ceiling`, and `floor` was not ruled out.
 bisect_separation <- function(problem, k) {
   problem$settings$wanted <- k
+  problem$network <- with_map_unit(problem$network)
   if (problem$settings$engine == "auto") problem$settings$engine <- "native"
   search <- first_placement(problem)
   is_within <- function(share) search$high - search$low <= share * search$high

@@ -55,7 +55,8 @@ new_job <- function(problem, delta, list_points) {
   problem$rules[c("candidate_columns", "shown", "zones", "fixed_regions")] <- NULL
   needed <- c("vertex_count", "ends", "lengths")
   if (problem$settings$metric == "straight") {
-    needed <- c(needed, "layout", "shapes", "is_longlat", "crs", "unit", "source")
+    problem$network <- with_map_unit(problem$network)
+    needed <- c(needed, "layout", "shapes", "is_longlat", "map_unit")
   }
   list(
     settings = problem$settings,

@@ -39,15 +39,14 @@ test_that("swapped coordinates, and degrees as x and y, are named", {
   doubts <- function(points, pattern, lines = town_lines()) {
     expect_warning(min_separation(lines, points), pattern, class = "dispergraph_far_point")
   }
+  refuses <- function(points, lines = town_lines()) {
+    expect_bad_argument(min_separation(lines, points), "points", "row .*swapped")
+  }
   swapped <- stats::setNames(town_degrees(), c("lat", "lon"))
-  expect_bad_argument(min_separation(lines, swapped), "points", "swapped")
-  expect_bad_argument(
-    min_separation(lines, sf::st_as_sf(swapped, coords = 2:1, crs = 4326)), "points", "swapped"
-  )
-  doubts(swapped, "swapped", sf::st_transform(town_lines(), 4326))
-  expect_bad_argument(
-    min_separation(lines, stats::setNames(town_positions(), c("y", "x"))), "points", "swapped"
-  )
+  refuses(swapped)
+  refuses(sf::st_as_sf(swapped, coords = 2:1, crs = 4326))
+  refuses(swapped, sf::st_transform(town_lines(), 4326))
+  refuses(stats::setNames(town_positions(), c("y", "x")))
   doubts(stats::setNames(town_degrees(), c("x", "y")), "`lon` and `lat`")
   doubts(data.frame(x = 500100, y = 4999900), "Check its position")
 

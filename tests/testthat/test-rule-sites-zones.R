@@ -145,6 +145,12 @@ test_that("a zone may cross the date line", {
   expect_equal(sort(coordinates_of(max_separation(line, 2, within = box))[, 1]), c(-179.7, 179.5))
 })
 
+test_that("a box in degrees has its sides along the parallels", {
+  line <- wkt("LINESTRING (10 59, 10 61)", crs = 4326)
+  box <- sf::st_bbox(c(xmin = 0, ymin = 59.5, xmax = 20, ymax = 60), crs = 4326)
+  expect_equal(sort(coordinates_of(max_separation(line, 2, within = box))[, 2]), c(59.5, 60))
+})
+
 test_that("a bad zone is refused by its row and remedy", {
   refuses <- function(argument, pattern, shape, lines = road()) {
     rule <- stats::setNames(list(shape), argument)
@@ -160,6 +166,9 @@ test_that("a bad zone is refused by its row and remedy", {
     refuses(argument, "swapped", sf::st_set_crs(swapped, 4326))
   }
   refuses("within", "lines, as in row 1", road())
+  refuses("within", "edge ids", "commercial")
+  world <- wkt("POLYGON ((-180 -90, 180 -90, 180 90, -180 90, -180 -90))", crs = 4326)
+  refuses("within", "row 1.*Crop", world)
 })
 
 test_that("zones come from files, and are drawn", {

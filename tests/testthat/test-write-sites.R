@@ -230,3 +230,15 @@ test_that("odd paths are only paths, and bad arguments are named", {
   expect_bad_argument(write_sites(town_points(), file), "x", "without coordinates")
   expect_bad_argument(write_sites(town_graph(), file), "x")
 })
+
+test_that("labels that look like formulas come back, and lists of a line are not lost", {
+  table <- data.frame(from = "=a", to = "-b", length = 10)
+  file <- withr::local_tempfile(fileext = ".csv")
+  write_sites(disperse(table, 5), file)
+  expect_identical(min_separation(table, file), 5)
+  table$tags <- list(c("lit", "paved"))
+  expect_warning(
+    write_sites(disperse(table, 5), file, overwrite = TRUE), class = "dispergraph_lossy_format"
+  )
+  expect_match(readLines(file)[2], "lit.*paved")
+})
