@@ -40,6 +40,8 @@ class Peeling {
  private:
   // How many tries of the same cost a dropped site pays for.
   static constexpr Count tries_earned = 3;
+  // In a huge crowd, groups are quicker than such tries.
+  static constexpr Count most_earned = 1000;
 
   Indices sparsest_first() const {
     std::vector<const BoxTree::Cell*> leaves;
@@ -78,7 +80,7 @@ class Peeling {
       const Index witness = compatible_rival(suspect);
       if (witness == none) {
         is_dropped_[suspect] = 1;
-        credit_ += tries_earned * cost;
+        credit_ += std::min(tries_earned * cost, most_earned);
         work_ += run_size_;
         continue;
       }
