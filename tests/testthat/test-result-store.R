@@ -26,6 +26,20 @@ test_that("stored results of format 2 still open", {
   expect_true(is_dispersed(town_linnet(), as_lpp(stored$linnet), 130))
 })
 
+test_that("stored results of format 3 still open", {
+  skip_if_not_installed("sf")
+  stored <- readRDS(test_path("fixtures", "format-3.rds"))
+  expect_identical(dispersion_number(stored$network, 100, forbidden_edges = 3), 7)
+  expect_identical(stored$zones$points$offset, c(0, 400, 200))
+  expect_identical(sf::st_as_sf(stored$zones)$street, c("High", "High", "Mill"))
+  expect_output(print(stored$priorities), "total priority of 8: proven optimal")
+  expect_identical(sf::st_as_sf(stored$priorities)$score, c(3, 5))
+  expect_output(print(summary(stored$straight)), "300 m apart in a straight line")
+  expect_output(print(stored$sample), "^3 random points")
+  expect_output(print(stored$problems), "^1 near miss")
+  for (result in stored[names(stored) != "network"]) expect_draws(plot(result))
+})
+
 test_that("a result records its format, holds no pointer, and opens in a new session", {
   skip_if_not_installed("sf")
   results <- list(
