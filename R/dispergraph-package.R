@@ -26,6 +26,7 @@
 #' | `dispergraph_opposite_rows` | (warning) a few opposite rows of a table were merged |
 #' | `dispergraph_similar_labels` | (warning) two labels nearly match |
 #' | `dispergraph_doubtful_labels` | (warning) a label looks like a missing value |
+#' | `dispergraph_doubtful_groups` | (warning) two groups of `by` nearly match |
 #' | `dispergraph_doubtful_file` | (warning) a file may not have been read whole |
 #' | `dispergraph_file_choice` | (message) one of several layers or sheets was chosen |
 #' | `dispergraph_far_point` | (warning) a point was moved far to reach the network |

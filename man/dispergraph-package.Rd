@@ -15,15 +15,32 @@ Every error inherits from \code{dispergraph_error}, and every warning from \code
    \code{dispergraph_bad_argument} \tab an argument is invalid; the field \code{argument} names it \cr
    \code{dispergraph_limit} \tab the input is valid, but past one of the limits below \cr
    \code{dispergraph_missing_package} \tab a feature needs a suggested package, which \code{package} names \cr
+   \code{dispergraph_old_package} \tab that package is too old; this also has the class above \cr
+   \code{dispergraph_no_room} \tab \code{\link[=sample_sites]{sample_sites()}} cannot fit \code{n} sites \cr
+   \code{dispergraph_file_exists} \tab \code{\link[=write_sites]{write_sites()}} would replace a file; also a bad argument \cr
+   \code{dispergraph_write_failed} \tab \code{\link[=write_sites]{write_sites()}} could not write \cr
    \code{dispergraph_highs_failed} \tab the HiGHS process failed (a warning under \code{engine = "auto"}) \cr
    \code{dispergraph_internal} \tab a self-check failed, so no answer is given \cr
-   \code{dispergraph_unproven} \tab (warning) \code{\link[=dispersion_number]{dispersion_number()}} has no proof \cr
+   \code{dispergraph_unproven} \tab (warning) \code{\link[=dispersion_number]{dispersion_number()}} or \code{\link[=thin_records]{thin_records()}} has no proof \cr
+   \code{dispergraph_unmixed} \tab (warning) a draw of \code{\link[=sample_sites]{sample_sites()}} may not be uniform \cr
+   \code{dispergraph_lossy_format} \tab (warning) a format cannot hold some value as it is \cr
+   \code{dispergraph_gap} \tab (warning) a gap between lines lets two points be too close \cr
+   \code{dispergraph_missing_node} \tab (warning) an \code{sfnetwork} or \code{linnet} lacks a junction \cr
+   \code{dispergraph_doubtful_tolerance} \tab (warning) \code{tolerance} is longer than most lines \cr
+   \code{dispergraph_empty_network} \tab (warning) a table or a set of lines has no edge \cr
+   \code{dispergraph_contracted_network} \tab (warning) a dodgr graph has lost streets \cr
    \code{dispergraph_unused_length} \tab (warning) what looks like the lengths was not used \cr
-   \code{dispergraph_opposite_rows} \tab (warning) a few opposite rows of a table were merged \cr
-   \code{dispergraph_doubtful_lengths} \tab (warning) readr may have dropped a decimal comma \cr
+   \code{dispergraph_doubtful_lengths} \tab (warning) lengths disagree, or may have been misread \cr
    \code{dispergraph_doubtful_crs} \tab (warning) the lengths seem to be in degrees, or stretched \cr
-   \code{dispergraph_far_point} \tab (warning) an sf point was moved far to reach the network \cr
-   \code{dispergraph_dropped_points} \tab (warning) \code{\link[=as_lpp]{as_lpp()}} left out isolated vertices \cr
+   \code{dispergraph_opposite_rows} \tab (warning) a few opposite rows of a table were merged \cr
+   \code{dispergraph_similar_labels} \tab (warning) two labels nearly match \cr
+   \code{dispergraph_doubtful_labels} \tab (warning) a label looks like a missing value \cr
+   \code{dispergraph_doubtful_groups} \tab (warning) two groups of \code{by} nearly match \cr
+   \code{dispergraph_doubtful_file} \tab (warning) a file may not have been read whole \cr
+   \code{dispergraph_file_choice} \tab (message) one of several layers or sheets was chosen \cr
+   \code{dispergraph_far_point} \tab (warning) a point was moved far to reach the network \cr
+   \code{dispergraph_dropped_points} \tab (warning) points without a position or a segment were left out \cr
+   \code{dispergraph_forbidden_ends} \tab (warning) a point lies where only forbidden edges lead \cr
    \code{dispergraph_worker_lost} \tab (warning) a worker of the \code{future} plan failed \cr
    \code{dispergraph_interrupt} \tab (interrupt) see \code{\link[=last_interrupted]{last_interrupted()}} \cr
 }

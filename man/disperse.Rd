@@ -20,17 +20,22 @@ disperse(
   seed = 1,
   engine = c("auto", "native", "highs"),
   progress = interactive(),
-  start = NULL
+  start = NULL,
+  within = NULL,
+  avoid_metric = NULL,
+  priority = NULL,
+  metric = c("network", "straight")
 )
 
 dispersion_number(graph, delta, weights = NULL, ...)
 }
 \arguments{
-\item{graph}{An igraph graph, a data frame of edges, or a spatial network such as sf lines: see
-\code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
+\item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
+string with the path of a file that holds one: see \code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
 
 \item{delta}{The least distance between two points: a positive number in the unit of the lengths,
-a string such as \code{"2/3"}, or a \code{units} value. \code{dispersion_number()} takes a vector.}
+a string such as \code{"2/3"} or \code{"500 m"}, or a \code{units} value. \code{dispersion_number()} takes a
+vector.}
 
 \item{weights}{The edge lengths: a numeric or \code{units} vector, or a string that names an edge
 attribute or a column. \code{NULL} takes the input's own lengths, which for a graph are its \code{weight}
@@ -39,19 +44,21 @@ attribute if it has one. \code{NA} means that all lengths are 1.}
 \item{...}{For \code{dispersion_number()}, any of the named options of \code{disperse()}. Anything else is
 an error.}
 
-\item{candidates}{The only places that may take a point: the string \code{"vertices"}, a vector of
-vertex ids or names, a points table, sf points or an \code{lpp}. \code{NULL} allows all.}
+\item{candidates}{The only places that may take a point: the string \code{"vertices"}, or a vector,
+table or object of points as under Points. \code{NULL} allows all.}
 
 \item{forbidden_edges}{Edges that carry distance but take no point between their ends: a vector
-of edge ids, an edge sequence, or a logical vector with one value for each edge.}
+of edge ids, an edge sequence, or a logical vector with one value for each edge. Their ends
+stay open, with a warning if a point lies where only forbidden edges lead.}
 
-\item{existing}{Points that are already there: a vector of vertices, a points table, sf points or
-an \code{lpp}. New points keep \code{delta} from them. They may be close to each other, and are not
-counted.}
+\item{existing}{Points that are already there, as under Points. New points keep \code{delta} from
+them. They may be close to each other, and are not counted.}
 
-\item{avoid}{Points from which new points keep \code{avoid_distance}, given like \code{existing}.}
+\item{avoid}{What new points keep \code{avoid_distance} from: points like \code{existing}, lines, polygons,
+or a list of such sets. At a distance of 0, points only stay out of a polygon's inside.}
 
-\item{avoid_distance}{A number, 0 or more, a string such as \code{"2/3"}, or a \code{units} value.}
+\item{avoid_distance}{A number, 0 or more, or a string or \code{units} value like \code{delta}. For a list
+of sets, a vector or list with one for all or one for each, in their order or by their names.}
 
 \item{time_limit}{A number of seconds for the whole call, or \code{Inf}. The formula, the matching
 method and a first greedy placement always run to their end.}
@@ -71,6 +78,19 @@ stay hard. HiGHS runs in a second R process, in place of one thread if there are
 \item{start}{A placement to go on from: an earlier result, or points given like \code{existing}. The
 result never has fewer points. It must meet \code{delta} and the site rules; with several values of
 \code{delta} it must meet the least, and serves all that it meets.}
+
+\item{within}{Where points may lie, ends and borders included: edges, given like
+\code{forbidden_edges}, or sf polygons. The rest of the network still carries distance.}
+
+\item{avoid_metric}{The string \code{"network"} or \code{"straight"}, for all sets or one for each. \code{NULL}
+means along the network from points, and in a straight line from lines and polygons.}
+
+\item{priority}{A numeric vector with a value of 0 or more for each of the \code{candidates}, or a
+string that names their column or a vertex attribute. The call then maximises the sum. For
+\code{candidates = "vertices"}, a named vector goes by the vertices' names.}
+
+\item{metric}{A string. \code{"straight"} measures \code{delta}, and the distance to \code{existing} points, as
+the crow flies. It needs a network with coordinates.}
 }
 \value{
 \code{disperse()} returns a list of class \code{dispersion}, which \link[=print.dispersion]{prints} and
@@ -78,13 +98,15 @@ result never has fewer points. It must meet \code{delta} and the site rules; wit
 \itemize{
 \item \code{size}: the number of points placed.
 \item \code{upper_bound}: proven; no placement has more points.
-\item \code{optimal}: \code{TRUE} only if \code{size} is proven to be the most.
+\item \code{optimal}: \code{TRUE} only if \code{size}, or with \code{priority} the \code{total}, is proven to be the most.
+\item \code{total}, \code{total_upper_bound}: with \code{priority}, the sum reached and a proven limit on it.
 \item \code{delta}: \code{delta} as a number, in the unit of the lengths.
 \item \code{method}: what settled the answer, in words.
 \item \code{points}: the points table, a data frame of \code{edge} (its number in \code{graph}), \code{from} and \code{to}
 (its ends: vertex ids, or a table's own labels) and \code{offset} (the distance from \code{from}). A
 point on a vertex is given on one of its edges; an isolated vertex has \code{edge = NA} and
-\code{from = to}. If some lines have several parts, \code{part} says which one.
+\code{from = to}. If some lines have several parts, \code{part} says which one. With \code{candidates},
+\code{candidate} is the row or position of the one chosen.
 }
 
 \code{dispersion_number()} returns a numeric vector. Where it has no proof the value is \code{NA}, and a
@@ -103,14 +125,41 @@ regime, reductions and a search. See \code{vignette("np-hard", package = "disper
 Loops and parallel edges hold points like any other edge, an isolated vertex holds one, and the
 ends of an edge of length 0 are one point. Direction is ignored, except that two opposite arcs of
 equal length count as one street. \code{\link[=as_dispersion_network]{as_dispersion_network()}} says how each kind of input is read.
+If a small gap between lines lets two points be closer than \code{delta}, a warning gives its place:
+see \code{\link[=network_problems]{network_problems()}}.
 
-The site rules \code{candidates}, \code{forbidden_edges}, \code{existing} and \code{avoid} may be combined, and a
-point must meet all of them. If they leave no room, the result has no points. Trees are solved
-exactly, in near-linear time, under any rules.
-
-sf points in a rule are put into the network's coordinate system and moved to the nearest line.
-There is a warning if one moves by more than \code{delta}, 100 m or a tenth of the network's extent.
+The site rules \code{candidates}, \code{forbidden_edges}, \code{within}, \code{existing} and \code{avoid} may be combined,
+and a point must meet all of them. If they leave no room, the result has no points. Trees are
+solved exactly, in near-linear time, under any rules.
 }
+\section{Zones}{
+
+Zones are sf or terra geometry in any coordinate system, or the path of a file that holds some.
+Distances are measured to the shapes themselves, not to a buffer, and borders are open to sites.
+In longitude and latitude, sides are great circles, and a polygon must fit in a hemisphere.
+
+Along the network, the way to a line or polygon ends where the network first meets it, or at the
+nearest place if it never does. Straight distances are in the unit of the map, whatever \code{weights}
+are, and are measured from where a point was given, not from the nearest line.
+
+With \code{metric = "straight"}, candidates are solved exactly. Points that may lie anywhere get a
+proof on small or sparse networks, but on a city's dense streets the gap can stay above 25 \%.
+}
+
+\section{Points}{
+
+\code{candidates}, \code{existing}, \code{avoid} and \code{start} take points in any of these forms:
+\itemize{
+\item Vertices: ids, names, the labels of a table, or a vertex sequence.
+\item A result, or a points table. \code{edge} and \code{offset} are enough, and headers may have any case.
+\item Coordinates: sf or terra points, a \code{ppp} or \code{lpp}, a matrix, or a table with \code{lon} and \code{lat} or
+\code{x} and \code{y} in their usual spellings. They are put into the network's coordinate system and
+moved to the nearest line, with a warning if one moves by more than \code{delta}, 100 m or a tenth
+of the network's extent.
+\item The path of a file that holds such a table, or points that sf reads.
+}
+}
+
 \section{Long searches}{
 
 Ctrl-C keeps the best placement so far: see \code{\link[=last_interrupted]{last_interrupted()}}. With \code{start}, a search goes on
@@ -120,26 +169,17 @@ Under a \code{\link[future:plan]{future::plan()}}, the values of a vector \code{
 are shared among the workers, each of which uses \code{threads}. They need dispergraph installed.
 Proven numbers are the same under any plan, though the points may differ. If a worker is lost, a
 warning says so and its work is done in the calling process. Ctrl-C also stops the workers that
-can see this session's \code{tempdir()}; the others run to their time limit.
+can see this session's \code{tempdir()}; the others run to their time limit. Workers that your own
+futures hold are not waited for, and with none free the work is done in the calling process.
 }
 
 \section{Rounding}{
 
 Points exactly \code{delta} apart are allowed, and floating-point noise does not change that: edges of
 0.1 and 0.7 span a \code{delta} of 0.8. The number \code{2/3} means two thirds and \code{0.3333} means
-3333/10000. With whole lengths and such a fraction, all arithmetic is exact.
-
-Otherwise a length is trusted up to its noise, which is 1e-12 of itself or of \code{delta}, whichever
-is less, plus four units in its last place. If all lengths are within their noise of multiples of
-\code{delta / q} for one \code{q} up to 100,000, they are those multiples. If not, each is lengthened by
-its noise and rounded up to a multiple of \code{delta / 2^47} (coarser only if an edge is longer than
-512 \code{delta}, and at most 2^-55 of that edge). \code{size}, \code{upper_bound} and \code{optimal} are exact for
-these lengths.
-
-A point that you give is trusted up to three times the noise of the longest edge, plus the
-rounding of the network's coordinates if it has any (at most 2e-10 of \code{delta}). So sites that are
-\code{delta} apart on paper, or in an earlier result, do not conflict in a site rule or a \code{start}.
-\code{\link[=is_dispersed]{is_dispersed()}} uses the same lengths, and forgives that rounding and about 1e-11 of \code{delta}.
+3333/10000. With whole lengths and such a fraction, all arithmetic is exact. Otherwise lengths
+are trusted to about twelve digits, and points that you give to about ten, so that the sites of
+an earlier result never conflict when they come back in a rule.
 }
 
 \examples{
@@ -150,9 +190,17 @@ plot(sites)
 
 dispersion_number(karate, c("1/2", "2", "2/3", "3/2"))
 
-# A river with real lengths, a gauge at the mouth and a gorge that cannot be reached
-river <- igraph::make_graph(~ mouth - fork, fork - north, fork - south)
-disperse(river, 500, weights = c(1210.5, 830.2, 1975), existing = "mouth", forbidden_edges = 2)
+# A river with real lengths, a gauge at the mouth, and a gorge between the ford and the fork
+river <- igraph::make_graph(~ mouth - ford, ford - fork, fork - north, fork - south)
+lengths <- c(1210.5, 830.2, 1975, 640)
+disperse(river, 500, weights = lengths, existing = "mouth", forbidden_edges = 2)
+
+# The best-connected members of the club, of whom no two know each other
+disperse(karate, 2, candidates = "vertices", priority = igraph::degree(karate))
+}
+\references{
+Grigoriev A, Hartmann TA, Lendl S, Woeginger GJ (2021). Dispersing obnoxious
+facilities on a graph. \emph{Algorithmica} 83, 1734-1749. \doi{10.1007/s00453-021-00800-3}
 }
 \seealso{
 \code{\link[=max_separation]{max_separation()}} for the inverse, \code{\link[=dispersion_profile]{dispersion_profile()}} for many values of \code{delta},

@@ -10,8 +10,8 @@ dispersion_profile(graph, delta, weights = NULL, ...)
 \method{plot}{dispersion_profile}(x, ...)
 }
 \arguments{
-\item{graph}{An igraph graph, a data frame of edges, or a spatial network such as sf lines: see
-\code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
+\item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
+string with the path of a file that holds one: see \code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
 
 \item{delta}{A vector of positive numbers, of strings such as \code{"2/3"}, or of \code{units} values.}
 

@@ -22,3 +22,7 @@ matching, and with any larger numerator it is NP-hard.
 \examples{
 dispersion_regime(c(1 / 3, 0.4, 1.5, 0.3333))
 }
+\references{
+Grigoriev A, Hartmann TA, Lendl S, Woeginger GJ (2021). Dispersing obnoxious
+facilities on a graph. \emph{Algorithmica} 83, 1734-1749. \doi{10.1007/s00453-021-00800-3}
+}

@@ -16,8 +16,8 @@ max_matching(graph)
 \code{max_matching()} returns a list, shaped as in \code{\link[igraph:matching]{igraph::max_bipartite_match()}}:
 \itemize{
 \item \code{matching_size}: the number of matched edges.
-\item \code{matching}: each vertex's partner, or \code{NA}. These are names if the graph has them, and
-otherwise ids.
+\item \code{matching}: each vertex's partner, or \code{NA}. These are strings if the graph has names or
+is a table, and otherwise ids.
 }
 
 \code{edmonds_gallai()} returns a list of class \code{edmonds_gallai}, with

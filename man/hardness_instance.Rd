@@ -20,7 +20,10 @@ edges. The vertices of \code{cubic_graph} come first, then the middle vertices. 
 \code{role} is \code{"vertex"}, \code{"edge"}, \code{"path"} or \code{"cycle"}.
 }
 \description{
-Builds the reduction from independent sets in cubic graphs (Sections 3.1 and 3.2 of the paper).
+Builds the reduction from independent sets in cubic graphs (Grigoriev et al. 2021, Sections 3.1
+and 3.2).
+}
+\details{
 Each edge becomes a middle vertex, joined to both ends by paths of \code{x1} edges and lying on a
 cycle of \code{x2} edges. For \code{delta = a/b}, and \code{r} = 1 if \code{a} is odd and 2 if it is even, these are
 the least positive solutions of \verb{2 b x1 - 2 a y1 = a - r} and \verb{b x2 - a y2 = r} with \code{x2 >= 3}.
@@ -28,4 +31,8 @@ the least positive solutions of \verb{2 b x1 - 2 a y1 = a - r} and \verb{b x2 - 
 \examples{
 gadget <- hardness_instance(igraph::make_full_graph(4), delta = 3)
 dispersion_number(gadget, 3) - gadget$surplus
+}
+\references{
+Grigoriev A, Hartmann TA, Lendl S, Woeginger GJ (2021). Dispersing obnoxious
+facilities on a graph. \emph{Algorithmica} 83, 1734-1749. \doi{10.1007/s00453-021-00800-3}
 }

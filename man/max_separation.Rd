@@ -7,8 +7,8 @@
 max_separation(graph, k, weights = NULL, ...)
 }
 \arguments{
-\item{graph}{An igraph graph, a data frame of edges, or a spatial network such as sf lines: see
-\code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
+\item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
+string with the path of a file that holds one: see \code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
 
 \item{k}{A whole number of points, 1 or more. It is an error if the rules leave some sites, but
 fewer than \code{k}. If they leave none, the result has no points and a \code{delta} of 0.}
@@ -41,7 +41,8 @@ finds the place farthest from them. So does the distance to \code{avoid} points,
 The method is a bisection on \code{delta}. If the lengths have a common unit, the optimum is a
 fraction of it and is found exactly. Otherwise \code{optimal} means that \code{delta} and
 \code{delta_upper_bound} agree to eleven digits, which is the noise of the rounding rule in
-\code{\link[=disperse]{disperse()}}.
+\code{\link[=disperse]{disperse()}}. Where a straight distance follows \code{delta}, it means nine digits. Points that may
+lie anywhere along the lines seldom reach that, and the search then ends at a gap of 0.01 \%.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

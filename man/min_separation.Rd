@@ -5,50 +5,83 @@
 \alias{is_dispersed}
 \title{Measure a placement}
 \usage{
-min_separation(graph, points, weights = NULL)
+min_separation(
+  graph,
+  points,
+  weights = NULL,
+  metric = c("network", "straight")
+)
 
-is_dispersed(graph, points, delta, weights = NULL)
+is_dispersed(
+  graph,
+  points,
+  delta,
+  weights = NULL,
+  ...,
+  metric = c("network", "straight"),
+  tolerance = 0
+)
 }
 \arguments{
-\item{graph}{An igraph graph, a data frame of edges, or a spatial network such as sf lines: see
-\code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
+\item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
+string with the path of a file that holds one: see \code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
 
-\item{points}{A points table (a data frame, see \code{\link[=disperse]{disperse()}}), a \code{dispersion} object, a vector of
-vertex ids or names, sf points or an \code{lpp}. In a table, \code{from} and \code{to} may be in either order,
-and \code{offset} is measured from \code{from}.}
+\item{points}{A points table (a data frame, see \code{\link[=disperse]{disperse()}}), a \code{dispersion} object, or any
+other form under Points. In a table, \code{from} and \code{to} may be in either order, and \code{offset} is
+measured from \code{from}.}
 
 \item{weights}{The edge lengths: a numeric or \code{units} vector, or a string that names an edge
 attribute or a column. \code{NULL} takes the input's own lengths, which for a graph are its \code{weight}
 attribute if it has one. \code{NA} means that all lengths are 1.}
 
+\item{metric}{A string. \code{"straight"} measures \code{delta}, and the distance to \code{existing} points, as
+the crow flies. It needs a network with coordinates.}
+
 \item{delta}{The least distance between two points: a positive number in the unit of the lengths,
-a string such as \code{"2/3"}, or a \code{units} value. \code{dispersion_number()} takes a vector.}
+a string such as \code{"2/3"} or \code{"500 m"}, or a \code{units} value. \code{dispersion_number()} takes a
+vector.}
+
+\item{...}{For \code{is_dispersed()}, any of the site rules of \code{\link[=disperse]{disperse()}}, by name: \code{candidates},
+\code{forbidden_edges}, \code{within}, \code{existing}, \code{avoid}, \code{avoid_distance} and \code{avoid_metric}.}
+
+\item{tolerance}{How much closer than \code{delta} two points may be, as after a GPS or a spreadsheet
+has rounded them: a number, 0 or more, or a string or \code{units} value like \code{delta}. It also eases
+the distance to \code{existing} points, and to \code{avoid} if that is \code{delta}.}
 }
 \value{
 \code{min_separation()} returns a number, which is \code{Inf} if no two points are connected.
 \code{is_dispersed()} returns \code{TRUE} or \code{FALSE}.
 }
 \description{
-\code{min_separation()} gives the least distance along the network between two of the points.
-\code{is_dispersed()} says whether that is at least \code{delta}, under the solver's own rounding rule.
+\code{min_separation()} gives the least distance between two of the points. \code{is_dispersed()} says
+whether that is at least \code{delta}, under the solver's own rounding rule, and whether the points
+keep any site rules that you give.
 }
+\details{
+With \code{metric = "straight"}, points that are given by their coordinates are measured where they
+are, and not on the nearest line.
+}
+\section{Points}{
+
+\code{candidates}, \code{existing}, \code{avoid} and \code{start} take points in any of these forms:
+\itemize{
+\item Vertices: ids, names, the labels of a table, or a vertex sequence.
+\item A result, or a points table. \code{edge} and \code{offset} are enough, and headers may have any case.
+\item Coordinates: sf or terra points, a \code{ppp} or \code{lpp}, a matrix, or a table with \code{lon} and \code{lat} or
+\code{x} and \code{y} in their usual spellings. They are put into the network's coordinate system and
+moved to the nearest line, with a warning if one moves by more than \code{delta}, 100 m or a tenth
+of the network's extent.
+\item The path of a file that holds such a table, or points that sf reads.
+}
+}
+
 \section{Rounding}{
 
 Points exactly \code{delta} apart are allowed, and floating-point noise does not change that: edges of
 0.1 and 0.7 span a \code{delta} of 0.8. The number \code{2/3} means two thirds and \code{0.3333} means
-3333/10000. With whole lengths and such a fraction, all arithmetic is exact.
-
-Otherwise a length is trusted up to its noise, which is 1e-12 of itself or of \code{delta}, whichever
-is less, plus four units in its last place. If all lengths are within their noise of multiples of
-\code{delta / q} for one \code{q} up to 100,000, they are those multiples. If not, each is lengthened by
-its noise and rounded up to a multiple of \code{delta / 2^47} (coarser only if an edge is longer than
-512 \code{delta}, and at most 2^-55 of that edge). \code{size}, \code{upper_bound} and \code{optimal} are exact for
-these lengths.
-
-A point that you give is trusted up to three times the noise of the longest edge, plus the
-rounding of the network's coordinates if it has any (at most 2e-10 of \code{delta}). So sites that are
-\code{delta} apart on paper, or in an earlier result, do not conflict in a site rule or a \code{start}.
-\code{\link[=is_dispersed]{is_dispersed()}} uses the same lengths, and forgives that rounding and about 1e-11 of \code{delta}.
+3333/10000. With whole lengths and such a fraction, all arithmetic is exact. Otherwise lengths
+are trusted to about twelve digits, and points that you give to about ten, so that the sites of
+an earlier result never conflict when they come back in a rule.
 }
 
 \examples{
@@ -56,5 +89,6 @@ ring <- igraph::make_ring(6)
 points <- data.frame(edge = c(1, 3), from = c(1, 3), to = c(2, 4), offset = c(0.25, 0.5))
 min_separation(ring, points)
 is_dispersed(ring, points, delta = 2)
-is_dispersed(ring, c(1, 2), delta = 2)
+is_dispersed(ring, points, delta = 2.3, tolerance = 0.1)
+is_dispersed(ring, points, delta = 2, within = 1:2)
 }

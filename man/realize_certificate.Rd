@@ -7,8 +7,8 @@
 realize_certificate(graph, delta, vertices, edge_counts, weights = NULL)
 }
 \arguments{
-\item{graph}{An igraph graph, a data frame of edges, or a spatial network such as sf lines: see
-\code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
+\item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
+string with the path of a file that holds one: see \code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
 
 \item{delta}{A positive number, a string such as \code{"2/3"}, or a \code{units} value.}
 
@@ -26,15 +26,19 @@ A points table (see \code{\link[=disperse]{disperse()}}), or \code{NULL} if no p
 }
 \description{
 A certificate says which vertices hold a point and how many points each edge holds, but not
-where (Section 3.3 of the paper). This finds positions that are \code{delta} apart, or shows that
-there are none. It takes shortest paths only, and no search.
+where (Grigoriev et al. 2021, Section 3.3). This finds positions that are \code{delta} apart, or shows
+that there are none. It takes shortest paths only, and no search.
 }
 \details{
-An edge's points lie strictly inside it whenever that is possible. As in the paper, they may
+An edge's points lie strictly inside it whenever that is possible. As in that paper, they may
 otherwise reach its ends.
 }
 \examples{
 triangle <- igraph::make_ring(3)
 realize_certificate(triangle, "3/4", vertices = 1, edge_counts = c(1, 1, 1))
 realize_certificate(triangle, "4/5", vertices = 1, edge_counts = c(1, 1, 1))
+}
+\references{
+Grigoriev A, Hartmann TA, Lendl S, Woeginger GJ (2021). Dispersing obnoxious
+facilities on a graph. \emph{Algorithmica} 83, 1734-1749. \doi{10.1007/s00453-021-00800-3}
 }

@@ -19,7 +19,8 @@ to \code{e * parts}.
 \description{
 Every edge becomes a path of \code{parts} edges. Each of them keeps the attributes of the old edge,
 its \code{weight} included, so all distances grow by the factor \code{parts}. The dispersion number of the
-new graph at \code{parts * delta} is that of the old one at \code{delta} (Lemma 2.1 of the paper).
+new graph at \code{parts * delta} is that of the old one at \code{delta} (Grigoriev et al. 2021, Lemma
+2.1).
 }
 \details{
 Loops and parallel edges are subdivided like any other edge. In a directed graph the paths keep
@@ -30,4 +31,8 @@ vertices.
 triangle <- igraph::make_ring(3)
 dispersion_number(triangle, "3/4")
 dispersion_number(subdivide_edges(triangle, 4), 3)
+}
+\references{
+Grigoriev A, Hartmann TA, Lendl S, Woeginger GJ (2021). Dispersing obnoxious
+facilities on a graph. \emph{Algorithmica} 83, 1734-1749. \doi{10.1007/s00453-021-00800-3}
 }

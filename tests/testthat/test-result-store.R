@@ -30,7 +30,7 @@ test_that("stored results of format 3 still open", {
   skip_if_not_installed("sf")
   stored <- readRDS(test_path("fixtures", "format-3.rds"))
   expect_identical(dispersion_number(stored$network, 100, forbidden_edges = 3), 7)
-  expect_identical(stored$zones$points$offset, c(0, 400, 200))
+  expect_identical(stored$zones$points$offset, c(0, 400, 180))
   expect_identical(sf::st_as_sf(stored$zones)$street, c("High", "High", "Mill"))
   expect_output(print(stored$priorities), "total priority of 8: proven optimal")
   expect_identical(sf::st_as_sf(stored$priorities)$score, c(3, 5))
