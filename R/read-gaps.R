@@ -29,16 +29,13 @@ closing_call <- function(gaps, network) {
   # A round figure, with room for the ends to move as others are joined to them.
   steps <- c(1, 2, 5, 10) * 10^floor(log10(1.2 * widest))
   tolerance <- max(steps[steps >= 1.2 * widest][1], 2 * network$tolerance)
-  lines <- if (!is.null(network$linnet)) {
-    "spatstat.geom::as.psp(graph)"
-  } else if (has_own_topology(network)) {
-    "igraph::E(graph)$geometry"
-  } else {
-    "graph"
-  }
   paste0(
-    "`as_dispersion_network(", lines,
-    if (!has_own_topology(network) && network$junctions != "auto") ', junctions = "auto"',
+    "`as_dispersion_network(",
+    if (!is.null(network$linnet)) {
+      "spatstat.geom::as.psp(graph)"
+    } else {
+      c('graph, junctions = "auto"', "graph")[1 + (network$junctions == "auto")]
+    },
     if (widest > 0) paste(", tolerance =", format(tolerance, decimal.mark = ".")), ")`"
   )
 }

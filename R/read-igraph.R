@@ -3,10 +3,10 @@
 #' @rdname as_dispersion_network
 #' @export
 as_dispersion_network.igraph <- function(graph, weights = NULL, ...) { # nolint: object_name_linter.
-  check_no_dots("a graph", ...)
   if (has_sf_nodes(graph)) {
-    return(as_dispersion_network.sfnetwork(with_sf_column(graph), weights))
+    return(as_dispersion_network.sfnetwork(with_sf_column(graph), weights, ...))
   }
+  check_no_dots("a graph", ...)
   network <- with_columns(igraph_network(graph), graph_columns(graph))
   edges <- igraph_edges(graph, network)
   lines <- sf_edge_lines(graph)

@@ -46,7 +46,7 @@
 #'
 #' An `sfnetwork` and a `linnet` keep their own vertices, with a warning if lines meet where they
 #' have none, and are measured in the same way. So is any graph with sf geometry. An `lpp` stands
-#' for its network.
+#' for its network. With `junctions`, an `sfnetwork` is read as its lines and joined afresh.
 #'
 #' @section Adding a class:
 #' Write a method that turns your object into one of these, and returns

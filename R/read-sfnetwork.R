@@ -2,9 +2,9 @@
 
 #' @export
 as_dispersion_network.sfnetwork <- function(graph, # nolint: object_name_linter.
-                                            weights = NULL, ...) {
+                                            weights = NULL, ..., junctions = NULL) {
   require_package("sf", "Spatial input")
-  check_no_dots("an sfnetwork", ...)
+  if (is.null(junctions)) check_no_dots("an sfnetwork without `junctions`", ...)
   geometry_in <- function(columns) {
     is_geometry <- vapply(columns, inherits, TRUE, "sfc")
     if (any(is_geometry)) columns[[attr(columns, "sf_column") %||% which(is_geometry)[1]]]
@@ -19,6 +19,12 @@ as_dispersion_network.sfnetwork <- function(graph, # nolint: object_name_linter.
   )
   network <- with_columns(network, graph_columns(graph))
   geometry <- geometry_in(igraph::edge_attr(graph))
+  if (!is.null(junctions)) {
+    geometry <- geometry %||% sf::st_set_crs(as_sf_lines(edge_shapes(network)), sf::st_crs(nodes))
+    lines <- sf::st_sf(geometry = geometry)
+    lines[names(network$columns)] <- network$columns
+    return(as_dispersion_network(lines, weights, ..., junctions = junctions))
+  }
   if (!is.null(geometry)) {
     lines <- read_lines(geometry)
     network <- with_edge_shapes(network, lines$feature, lines$shapes)

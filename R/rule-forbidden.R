@@ -18,7 +18,8 @@ forbidden_vertices <- function(network, rows) {
 
 # A point on a vertex is given on an edge that the rules leave open there, if it has one.
 on_open_edges <- function(places, network, rules) {
-  if (length(rules$regions) == 0 && length(rules$forbidden_edges) == 0) {
+  # Unless its line was cut there, a point on a forbidden edge is at an end, which is open.
+  if (length(rules$regions) == 0 && !(has_routes(network) && length(rules$forbidden_edges) > 0)) {
     return(places)
   }
   is_open <- matrix(TRUE, nrow(network$ends), 2)

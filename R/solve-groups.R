@@ -40,7 +40,8 @@ solve_groups <- function(problem, groups, priority, solve) {
   )
 }
 
-# Calls `run(group, changes)` with changes to the settings, until none is `unproven()` or time is up.
+# Calls `run(group, changes)` with changes to the settings, until none is `unproven()` or time is
+# up.
 share_time <- function(open, run, unproven, problem) {
   deadline <- problem$settings$deadline
   allowed <- numeric(length(open))

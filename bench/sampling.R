@@ -1,6 +1,6 @@
 # sample_sites() beside igraph::distances() from 100 sources, both from the igraph object.
-# Then the draws beside those of a chain that runs five times as long: the difference in their means,
-# in standard errors, of two statistics that a start would betray.
+# Then the draws beside those of a chain that runs five times as long: the difference in their
+# means, in standard errors, of two statistics that a start would betray.
 #
 #   Rscript bench/sampling.R                        generated networks
 #   Rscript bench/sampling.R folder roads:300,400   roads.csv or roads.csv.gz in that folder

@@ -175,7 +175,7 @@ unless you name it in \code{weights}, and if the projection distorts lengths by 
 
 An \code{sfnetwork} and a \code{linnet} keep their own vertices, with a warning if lines meet where they
 have none, and are measured in the same way. So is any graph with sf geometry. An \code{lpp} stands
-for its network.
+for its network. With \code{junctions}, an \code{sfnetwork} is read as its lines and joined afresh.
 }
 
 \section{Adding a class}{

@@ -78,7 +78,9 @@ test_that("a network with its own topology keeps it, with a warning", {
   check(suppressWarnings(spatstat.linnet::linnet(corners, edges = rbind(1:2, 3:4))), 5)
   expect_identical(nrow(network_problems(spatstat.data::chicago)), 0L)
   skip_if_not_installed("sfnetworks")
-  check(sfnetworks::as_sfnetwork(utm_lines("0 0,200 0", "100 0,100 100")), 5)
+  tee <- sfnetworks::as_sfnetwork(utm_lines("0 0,200 0", "100 0,100 100"))
+  check(tee, 5)
+  check(structure(tee, class = "igraph"), 5)
   check(sfnetworks::as_sfnetwork(utm_lines("0 0,100 0,200 0", "100 -100,100 0,100 100")), 6)
 })
 
