@@ -107,6 +107,9 @@
 #'   * `upper_bound`: proven; no placement has more points.
 #'   * `optimal`: `TRUE` only if `size`, or with `priority` the `total`, is proven to be the most.
 #'   * `total`, `total_upper_bound`: with `priority`, the sum reached and a proven limit on it.
+#'     `optimal` is then exact for whole numbers and short decimals, and otherwise holds to nine
+#'     digits. A candidate of priority 0 is taken where there is room. `upper_bound` still counts
+#'     points, and may be loose.
 #'   * `delta`: `delta` as a number, in the unit of the lengths.
 #'   * `method`: what settled the answer, in words.
 #'   * `points`: the points table, a data frame of `edge` (its number in `graph`), `from` and `to`

@@ -19,6 +19,7 @@ read_problem <- function(graph, weights, options, read_question) {
 
 # One placement at one delta, in this process.
 solve_once <- function(problem, delta, list_points, status = count_status) {
+  if (!is.null(problem$rules$priority)) status <- total_status
   if (problem$settings$metric == "straight") {
     return(solve_straight(problem, delta, status))
   }

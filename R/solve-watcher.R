@@ -98,6 +98,14 @@ count_status <- function(size, bound) {
   }
 }
 
+total_status <- function(total, bound) {
+  if (is.na(total)) {
+    "reducing the network"
+  } else {
+    paste0("best total ", show_length(total), ", bound ", show_length(bound))
+  }
+}
+
 separation_status <- function(delta, bound) {
   if (is.na(delta)) {
     "looking for a placement"

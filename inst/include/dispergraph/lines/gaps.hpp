@@ -78,10 +78,10 @@ class GapFinder {
   // The way from the place to the gap's other side that stays on that edge, if there is one.
   double way_on_edge(const BasicPoint<double>& place, const Gap& gap) const {
     if (place.edge == gap.edge) return std::abs(place.offset - gap.offset);
-    const double back = place.vertex == network_.from(gap.edge) ? gap.offset : Box::endless;
-    return place.vertex == network_.to(gap.edge)
-               ? std::min(back, network_.length(gap.edge) - gap.offset)
-               : back;
+    double way = Box::endless;
+    if (place.vertex == network_.from(gap.edge)) way = gap.offset;
+    if (place.vertex != network_.to(gap.edge)) return way;
+    return std::min(way, network_.length(gap.edge) - gap.offset);
   }
 
   std::vector<std::vector<Gap>> edges_around(const std::vector<Probe>& probes,

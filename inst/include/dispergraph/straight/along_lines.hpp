@@ -28,12 +28,12 @@ class LineSearch {
  public:
   // Points may be `noise` closer than delta.
   LineSearch(const lines::Lines& drawn, lines::Surface surface, double delta, double noise,
-             const Options& options, Control& control)
+             Options options, Control& control)
       : drawn_(drawn),
         surface_(surface),
         delta_(delta),
         least_(delta - std::min(noise, delta / 4)),
-        options_(options),
+        options_(std::move(options)),
         control_(control) {}
 
   // `start` must be a placement. The answer has no fewer points.
