@@ -8,6 +8,7 @@ namespace straight_tests {
 
 using namespace dispergraph;
 using namespace dispergraph::straight;
+using dispergraph::straight::Positions;
 
 // On a grid, so that positions repeat and distances tie, or in a few clusters.
 Positions random_positions(Random& random, Index count, double side) {
