@@ -96,7 +96,7 @@ TEST_CASE("a cycle that is too short by a hair is refuted in a few rounds") {
     Control control;
     Refinement refinement(triangle, arcs, delta, greedy_net(triangle, arcs, delta / 2, {}),
                           1'000'000, 1, control);
-    Index bound = 0;
+    Count bound = 0;
     for (int round = 0; round < 60; ++round) bound = refinement.integer_round({}).bound.upper_bound;
     CHECK(bound == (shortfall == 0 ? 3 : 2));
   }
