@@ -17,6 +17,7 @@ RealNetwork tangle() {
 
 std::vector<Plot> whole_edges(const RealNetwork& network) {
   std::vector<Plot> plots;
+  plots.reserve(network.edge_count());
   for (Index edge = 0; edge < network.edge_count(); ++edge) {
     plots.push_back({edge, 0, network.length(edge)});
   }
@@ -25,6 +26,7 @@ std::vector<Plot> whole_edges(const RealNetwork& network) {
 
 double separation(const Ground& ground, const std::vector<Site>& sites) {
   std::vector<RealPoint> points;
+  points.reserve(sites.size());
   for (const Site& site : sites) {
     points.push_back(ground.network().point_on_edge(ground.point(site).edge, site.offset));
   }

@@ -9,6 +9,7 @@
 
 #include "../network/greedy_net.hpp"
 #include "../packing/options.hpp"
+#include "../packing/packing.hpp"
 #include "../support/parallel.hpp"
 
 namespace dispergraph {
