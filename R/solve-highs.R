@@ -138,6 +138,7 @@ stop_worker <- function(worker) {
       readRDS(pid_file), if (.Platform$OS.type == "unix") tools::SIGKILL else tools::SIGTERM
     )
   }
-  try(close(worker$input), silent = TRUE)
+  # A job that a dead worker never read breaks the pipe.
+  try(suppressWarnings(close(worker$input)), silent = TRUE)
   unlink(worker$folder, recursive = TRUE)
 }

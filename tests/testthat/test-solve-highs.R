@@ -37,6 +37,14 @@ answer_of <- function(worker) {
   answer
 }
 
+test_that("a worker that ended before its job is stopped without a word", {
+  skip_on_cran()
+  worker <- start_worker(rscript = tempfile("absent"))
+  while (is.null(receive_answer(worker))) Sys.sleep(0.05)
+  send_job(worker, list())
+  expect_silent(stop_worker(worker))
+})
+
 test_that("a worker that dies, quits or never starts is reported", {
   running <- function(code) answer_of(start_worker(withr::local_tempfile(lines = code)))
   expect_match(running('stop("no solver here")'), "no solver here")
