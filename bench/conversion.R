@@ -1,17 +1,13 @@
 # Converts sf lines by the default rule, beside what sf takes to list their coordinates and measure
 # them, and again with ten times as many.
 #
-#   Rscript bench/conversion.R [lines]
+#   Rscript bench/conversion.R [lines] [pattern for the kinds]
 library(dispergraph)
 source("bench/helper-families.R")
 source("bench/helper-measure.R")
 
 # A line through each row of the matrix of complex `spots`.
-lines_through <- function(spots) {
-  spots <- spots + complex(real = 5e5, imaginary = 5e6)
-  line <- function(row) sf::st_linestring(cbind(Re(spots[row, ]), Im(spots[row, ])))
-  sf::st_sf(geometry = sf::st_sfc(lapply(seq_len(nrow(spots)), line), crs = 32633))
-}
+lines_through <- function(spots) sf_lines(Re(spots) + 5e5, Im(spots) + 5e6)
 
 # Anywhere within 20 km of the centre.
 scattered <- function(count) {
@@ -61,10 +57,13 @@ report(grep(c(arguments[-1], "")[1], names(kinds), value = TRUE), function(name)
     lines <- generate(kinds[[name]], count)
     convert <- function() as_dispersion_network(lines)
     peer <- function() list(sf::st_coordinates(lines), sf::st_length(lines))
-    list(
-      seconds = timed(convert)$seconds, memory = added_memory(convert),
-      peer = if (has_peer) timed(peer)$seconds
-    )
+    # Means, since a short run can dodge the garbage collector and a long one cannot.
+    repeats <- if (has_peer) 5 else 1
+    mean_time <- function(run) {
+      timed(function() for (turn in seq_len(repeats)) run(), repeats = 1)$seconds / repeats
+    }
+    memory <- added_memory(convert)
+    list(seconds = mean_time(convert), memory = memory, peer = if (has_peer) mean_time(peer))
   }
   small <- measure(count, TRUE)
   large <- measure(10 * count, FALSE)

@@ -46,11 +46,17 @@ street_table <- function(count) {
   cbind(streets, length = sqrt((streets$x2 - streets$x1)^2 + (streets$y2 - streets$y1)^2))
 }
 
+# A line through each row of the matrices `x` and `y`. sf's own constructor is slow for a million.
+sf_lines <- function(x, y) {
+  shape <- list(dim = c(ncol(x), 2L), class = c("XY", "LINESTRING", "sfg"))
+  coordinates <- t(cbind(x, y))
+  line <- function(row) `attributes<-`(coordinates[, row], shape)
+  sf::st_sf(geometry = sf::st_sfc(lapply(seq_len(nrow(x)), line), crs = 32633))
+}
+
 # The same streets as sf lines of `size` coordinates.
 street_lines <- function(streets, size = 5) {
   share <- seq(0, 1, length.out = size)
-  along <- function(from, to) (1 - share) * from + share * to
-  line <- function(x1, y1, x2, y2) sf::st_linestring(cbind(along(x1, x2), along(y1, y2)))
-  lines <- Map(line, streets$x1, streets$y1, streets$x2, streets$y2)
-  sf::st_sf(geometry = sf::st_sfc(lines, crs = 32633))
+  along <- function(from, to) outer(from, 1 - share) + outer(to, share)
+  sf_lines(along(streets$x1, streets$x2), along(streets$y1, streets$y2))
 }

@@ -100,6 +100,9 @@ the crow flies. It needs a network with coordinates.}
 \item \code{upper_bound}: proven; no placement has more points.
 \item \code{optimal}: \code{TRUE} only if \code{size}, or with \code{priority} the \code{total}, is proven to be the most.
 \item \code{total}, \code{total_upper_bound}: with \code{priority}, the sum reached and a proven limit on it.
+\code{optimal} is then exact for whole numbers and short decimals, and otherwise holds to nine
+digits. A candidate of priority 0 is taken where there is room. \code{upper_bound} still counts
+points, and may be loose.
 \item \code{delta}: \code{delta} as a number, in the unit of the lengths.
 \item \code{method}: what settled the answer, in words.
 \item \code{points}: the points table, a data frame of \code{edge} (its number in \code{graph}), \code{from} and \code{to}
