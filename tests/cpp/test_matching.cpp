@@ -35,6 +35,14 @@ void check_mates(const Lists& neighbours, const Indices& mate) {
   }
 }
 
+void check_tutte_berge(const Graph& graph, const Lists& neighbours, const Decomposition& found) {
+  check_mates(neighbours, found.mate);
+  const Lists parts = components_outside_y(graph, found).members();
+  Count surplus = -std::count(found.set_of.begin(), found.set_of.end(), GallaiSet::y);
+  for (Index part = 0; part < parts.size(); ++part) surplus += parts[part].size() % 2;
+  REQUIRE(graph.vertex_count - 2 * found.matching_size == surplus);
+}
+
 }  // namespace
 
 TEST_CASE("the matching is maximum and X is what some maximum matching misses") {
@@ -69,11 +77,49 @@ TEST_CASE("on larger graphs the Tutte-Berge formula holds") {
     const Graph graph = random_graph(random, count, count / 2 + random.below(2 * count));
     const Lists neighbours = neighbour_lists(graph);
     const Decomposition found = edmonds_gallai(neighbours, Indices(count, none), Control());
-    check_mates(neighbours, found.mate);
-    const Lists parts = components_outside_y(graph, found).members();
-    Count surplus = -std::count(found.set_of.begin(), found.set_of.end(), GallaiSet::y);
-    for (Index part = 0; part < parts.size(); ++part) surplus += parts[part].size() % 2;
-    REQUIRE(count - 2 * found.matching_size == surplus);
+    check_tutte_berge(graph, neighbours, found);
     REQUIRE(edmonds_gallai(graph, Control()).set_of == found.set_of);
   }
+}
+
+TEST_CASE("a path that augments is found through a blossom that holds much of the graph") {
+  Random random(3);
+  for (int trial = 0; trial < 300; ++trial) {
+    // Vertex 0 is free in a dense part. Other free vertices end long tails, so they arrive late.
+    const Index count = 201 + 2 * random.below(3000);
+    Graph graph = random_graph(random, count, count * (1 + random.below(4)));
+    Indices mate{none};
+    const auto add_pair = [&](Index first) {
+      graph.add_edge(first, first + 1);
+      mate.insert(mate.end(), {first + 1, first});
+    };
+    for (Index first = 1; first < count; first += 2) add_pair(first);
+    for (Index tail = random.below(4); tail > 0; --tail) {
+      Index last = random.below(count);
+      for (Index pair = random.below(60); pair > 0; --pair) {
+        graph.add_edge(last, graph.add_vertex());
+        last = graph.add_vertex();
+        add_pair(last - 1);
+      }
+      graph.add_edge(last, graph.add_vertex());
+      mate.push_back(none);
+    }
+    const Lists neighbours = neighbour_lists(graph);
+    const Decomposition found = edmonds_gallai(neighbours, mate, Control());
+    check_tutte_berge(graph, neighbours, found);
+    REQUIRE(edmonds_gallai(graph, Control()).set_of == found.set_of);
+  }
+}
+
+TEST_CASE("lists too many for the cache keep their items in order") {
+  constexpr Index count = 600'001;
+  const Lists lists = Lists::gather(count, [](auto emit) {
+    for (Index item = 0; item < 2 * count; ++item) emit(item % count, item);
+  });
+  Index right = 0;
+  for (Index list = 0; list < count; ++list) {
+    const Span items = lists[list];
+    right += items.size() == 2 && items[0] == list && items[1] == list + count ? 1 : 0;
+  }
+  CHECK(right == count);
 }

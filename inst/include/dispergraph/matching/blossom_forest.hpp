@@ -4,6 +4,10 @@
 // taken apart, and the others grow into the space. When nothing grows, the matching is maximum and
 // the labels are the Edmonds-Gallai decomposition. Blossoms are union-find sets with Gabow's bridge
 // labels, and nothing recurses. O(n m log n) at worst, and a few passes over the graph in practice.
+//
+// Two shortcuts change only the order of that work. Most trees meet another without any large
+// blossom, so at first each shrinks only a few. And a blossom that holds much of the graph takes in
+// the rest by sweeps in the order of memory.
 #pragma once
 
 #include <algorithm>
@@ -31,14 +35,20 @@ class BlossomForest {
     for (Index vertex = 0; vertex < size_of(mate); ++vertex) {
       if (mate[vertex] == none) make_even(vertex, {size_of(queue_), vertex, none});
     }
-    frozen_.assign(queue_.size(), 0);
+    roots_ = queue_;
+    frozen_.assign(roots_.size(), 0);
+    // A tree that is alone, or nearly so, would only have to be searched twice.
+    const bool is_crowded = std::count_if(roots_.begin(), roots_.end(), [&](Index root) {
+                              return !neighbours[root].empty();
+                            }) > Count{size_of(mate)} / 1024;
+    blossoms_left_.assign(roots_.size(), is_crowded ? early_blossoms : most_indices);
   }
 
   std::vector<Label> maximise(const Control& control) && {
-    while (!queue_.empty()) {
-      grow_trees(control);
-      if (has_frozen_trees_) regraft_frozen_trees();
-    }
+    run_phases(control);
+    queue_trees([&](Index tree) { return blossoms_left_[tree] == 0; });
+    blossoms_left_.assign(roots_.size(), most_indices);
+    run_phases(control);
     return std::move(label_);
   }
 
@@ -50,6 +60,8 @@ class BlossomForest {
     Index origin;   // the even vertex above, `none` for a root, or below `none` a bridge's number
   };
   using VertexPair = std::pair<Index, Index>;
+
+  static constexpr Index early_blossoms = 64;
 
   void make_even(Index vertex, const Node& node) {
     label_[vertex] = Label::even;
@@ -63,8 +75,26 @@ class BlossomForest {
     make_even(mate_[vertex], {tree, mate_[vertex], parent});
   }
 
+  template <class IsWanted>
+  void queue_trees(IsWanted is_wanted) {
+    for (Index vertex = 0; vertex < size_of(label_); ++vertex) {
+      if (label_[vertex] == Label::even && is_wanted(nodes_[vertex].tree)) queue_.push_back(vertex);
+    }
+  }
+
+  void run_phases(const Control& control) {
+    while (!queue_.empty()) {
+      grow_trees(control);
+      if (has_frozen_trees_) regraft_frozen_trees();
+    }
+  }
+
   void grow_trees(const Control& control) {
     for (std::size_t next = 0; next < queue_.size(); ++next) {
+      if (bridges_.size() > next_sweep_ && sweep_into(nodes_[queue_[next]].tree, control)) {
+        if (queue_.empty()) return;
+        next = 0;
+      }
       if (next % 16384 == 0) control.check_interrupt();
       if (next + 24 < queue_.size()) {
         neighbours_.prefetch_start(queue_[next + 24]);
@@ -94,7 +124,7 @@ class BlossomForest {
       } else if (label_[neighbour] == Label::even) {
         const Index other_tree = nodes_[neighbour].tree;
         if (other_tree == tree) {
-          if (nodes_[neighbour].blossom != nodes_[vertex].blossom) {
+          if (nodes_[neighbour].blossom != nodes_[vertex].blossom && blossoms_left_[tree] > 0) {
             shrink_blossom(vertex, neighbour);
           }
         } else if (frozen_[other_tree] == 0) {
@@ -137,6 +167,7 @@ class BlossomForest {
     const Index second_base = base(second);
     if (first_base == second_base) return;
     const Index top = common_base(first_base, second_base);
+    --blossoms_left_[nodes_[top].tree];
     bridges_.emplace_back(first, second);
     const Node absorbed{nodes_[top].tree, top, none - size_of(bridges_)};
     for (const Index side : {first_base, second_base}) {
@@ -145,6 +176,79 @@ class BlossomForest {
         make_even(mate_[even], absorbed);
       }
     }
+  }
+
+  // Cuts the tree back to the blossom at its root, if that is large, and grows it again. The other
+  // trees are queued afresh, since they may touch what it gives up and takes.
+  bool sweep_into(Index tree, const Control& control) {
+    next_sweep_ = 2 * bridges_.size();
+    if (frozen_[tree] != 0) return false;
+    const auto is_in_tree = [&](Index vertex) {
+      return label_[vertex] != Label::unreached && nodes_[vertex].tree == tree;
+    };
+    std::vector<bool> is_inside(label_.size(), false);
+    std::size_t size = 0;
+    for (Index vertex = 0; vertex < size_of(label_); ++vertex) {
+      if (label_[vertex] != Label::even || !is_in_tree(vertex) || base(vertex) != roots_[tree])
+        continue;
+      is_inside[vertex] = true;
+      ++size;
+    }
+    if (size <= label_.size() / 64) return false;
+    next_sweep_ = label_.size() * 2;
+    for (Index vertex = 0; vertex < size_of(label_); ++vertex) {
+      if (is_in_tree(vertex) && !is_inside[vertex]) label_[vertex] = Label::unreached;
+    }
+    queue_.clear();
+    queue_trees([&](Index other) { return other != tree; });
+    while (absorb_pairs(tree, is_inside) > size_of(label_) / 256) control.check_interrupt();
+    for (Index vertex = 0; vertex < size_of(label_); ++vertex) {
+      if (label_[vertex] != Label::unreached) continue;
+      if (const Index parent = neighbour_in(is_inside, vertex); parent != none)
+        extend(parent, vertex, tree);
+    }
+    return true;
+  }
+
+  Index neighbour_in(const std::vector<bool>& set, Index vertex) const {
+    for (const Index neighbour : neighbours_[vertex]) {
+      if (set[neighbour]) return neighbour;
+    }
+    return none;
+  }
+
+  // Mates that both touch the root's blossom close an odd cycle with it. Returns how many pairs
+  // did.
+  Index absorb_pairs(Index tree, std::vector<bool>& is_inside) {
+    std::vector<bool> touches(label_.size(), false);
+    std::vector<VertexPair> batch;  // the later of two mates, and its neighbour inside
+    Index count = 0;
+    const auto absorb_batch = [&] {
+      for (const auto& [vertex, parent] : batch) neighbours_.prefetch_items(mate_[vertex]);
+      for (const auto& [vertex, parent] : batch) {
+        const Index mate = mate_[vertex];
+        bridges_.emplace_back(mate, neighbour_in(is_inside, mate));
+        nodes_[mate] = {tree, roots_[tree], parent};
+        nodes_[vertex] = {tree, roots_[tree], none - size_of(bridges_)};
+        label_[vertex] = label_[mate] = Label::even;
+        is_inside[vertex] = is_inside[mate] = true;
+      }
+      count += size_of(batch);
+      batch.clear();
+    };
+    for (Index vertex = 0; vertex < size_of(label_); ++vertex) {
+      if (label_[vertex] != Label::unreached) continue;
+      const Index parent = neighbour_in(is_inside, vertex);
+      if (parent == none) continue;
+      touches[vertex] = true;
+      if (!touches[mate_[vertex]]) continue;
+      neighbours_.prefetch_start(mate_[vertex]);
+      prefetch(&nodes_[mate_[vertex]]);
+      batch.emplace_back(vertex, parent);
+      if (batch.size() == 32) absorb_batch();
+    }
+    absorb_batch();
+    return count;
   }
 
   void augment(Index first, Index second) {
@@ -205,7 +309,10 @@ class BlossomForest {
   std::vector<Label> label_;
   std::vector<Node> nodes_;
   std::vector<bool> on_path_;
+  Indices roots_;
   Flags frozen_;
+  Indices blossoms_left_;                        // that each tree may shrink for now
+  std::size_t next_sweep_ = label_.size() / 64;  // in bridges
   bool has_frozen_trees_ = false;
   Indices queue_;
   Indices freed_, path_;

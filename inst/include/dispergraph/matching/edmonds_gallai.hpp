@@ -44,9 +44,19 @@ inline Decomposition edmonds_gallai(const Graph& graph, const Control& control) 
 
 // The components of G - Y, numbered by their first vertices; `none` on Y.
 inline Partition components_outside_y(const Graph& graph, const Decomposition& decomposition) {
-  const auto in_y = [&](Index vertex) { return decomposition.set_of[vertex] == GallaiSet::y; };
+  constexpr Index lead = 24;
+  // Bits, which stay in the cache.
+  std::vector<bool> y_bits(graph.vertex_count, false);
+  for (Index vertex = 0; vertex < graph.vertex_count; ++vertex) {
+    if (decomposition.set_of[vertex] == GallaiSet::y) y_bits[vertex] = true;
+  }
+  const auto in_y = [&](Index vertex) -> bool { return y_bits[vertex]; };
   DisjointSets sets(graph.vertex_count);
   for (Index edge = 0; edge < graph.edge_count(); ++edge) {
+    if (edge + lead < graph.edge_count()) {
+      sets.prefetch_item(graph.from(edge + lead));
+      sets.prefetch_item(graph.to(edge + lead));
+    }
     if (in_y(graph.from(edge)) || in_y(graph.to(edge))) continue;
     sets.unite(graph.from(edge), graph.to(edge));
   }

@@ -24,6 +24,8 @@ class DisjointSets {
  public:
   explicit DisjointSets(Index size) : parent_(first_indices(size)) {}
 
+  void prefetch_item(Index item) const { prefetch(&parent_[item]); }
+
   Index find(Index item) {
     while (parent_[item] != item) item = parent_[item] = parent_[parent_[item]];
     return item;

@@ -1,6 +1,7 @@
 // Index types, and many short lists of indices in two flat arrays.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -62,7 +63,11 @@ class Lists {
     for_each_pair([&](Index list, Index) { ++starts[list + 2]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     lists.items_.resize(starts.back());
-    for_each_pair([&](Index list, Index item) { lists.items_[starts[list + 1]++] = item; });
+    if (list_count < (1 << 19)) {
+      for_each_pair([&](Index list, Index item) { lists.items_[starts[list + 1]++] = item; });
+    } else {
+      lists.fill_in_batches(for_each_pair);
+    }
     starts.pop_back();
     return lists;
   }
@@ -96,6 +101,30 @@ class Lists {
   }
 
  private:
+  // Past the cache, each pair misses it twice. In a batch those misses overlap.
+  template <class ForEachPair>
+  void fill_in_batches(ForEachPair& for_each_pair) {
+    constexpr int batch_size = 256;
+    std::array<std::uint32_t, batch_size> places{};
+    std::array<Index, batch_size> items{};
+    int count = 0;
+    const auto flush = [&] {
+      for (int each = 0; each < count; ++each) {
+        places[each] = starts_[places[each] + 1]++;
+        prefetch(&items_[places[each]]);
+      }
+      for (int each = 0; each < count; ++each) items_[places[each]] = items[each];
+      count = 0;
+    };
+    for_each_pair([&](Index list, Index item) {
+      prefetch(&starts_[list + 1]);
+      places[count] = static_cast<std::uint32_t>(list);
+      items[count] = item;
+      if (++count == batch_size) flush();
+    });
+    flush();
+  }
+
   std::vector<std::uint32_t> starts_{0};
   Indices items_;
 };
