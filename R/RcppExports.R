@@ -13,6 +13,10 @@ core_max_separation <- function(network, count, rules, settings) {
     .Call(`_dispergraph_core_max_separation`, network, count, rules, settings)
 }
 
+core_run_tiles <- function(batch, threads, seconds, watch) {
+    .Call(`_dispergraph_core_run_tiles`, batch, threads, seconds, watch)
+}
+
 core_start_fault <- function(network, delta, rules, is_spaced_along) {
     .Call(`_dispergraph_core_start_fault`, network, delta, rules, is_spaced_along)
 }

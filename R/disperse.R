@@ -45,7 +45,8 @@
 #' from such a placement. Its bound is proven afresh, so a shorter run may give a weaker one.
 #'
 #' Under a [future::plan()], the values of a vector `delta`, or the hard components of a network,
-#' are shared among the workers, each of which uses `threads`. They need dispergraph installed.
+#' are shared among the workers, each of which uses `threads`. So are the regions of one large
+#' network with real lengths, at one `delta`. The workers need the same version of dispergraph.
 #' Proven numbers are the same under any plan, though the points may differ. If a worker is lost, a
 #' warning says so and its work is done in the calling process. Ctrl-C also stops the workers that
 #' can see this session's `tempdir()`; the others run to their time limit. Workers that your own
@@ -90,6 +91,9 @@
 #'   the crow flies. It needs a network with coordinates.
 #' @param time_limit A number of seconds for the whole call, or `Inf`. The formula, the matching
 #'   method and a first greedy placement always run to their end.
+#' @param gap A number from 0 to below 1. The search stops as soon as its bound is at most this
+#'   share above its answer, so `0.01` asks for a result proven to be within 1 % of the best. With a
+#'   `gap`, `engine = "auto"` does not use HiGHS.
 #' @param threads A whole number of threads. The answer does not depend on it.
 #' @param seed A whole number that seeds the search. A call that ends before its time limit depends
 #'   only on its input and `seed`. R's own random numbers are not used.
@@ -145,7 +149,7 @@ disperse <- function(graph, delta, weights = NULL, ...,
                      avoid_distance = delta, time_limit = 60, threads = 2, seed = 1,
                      engine = c("auto", "native", "highs"), progress = interactive(),
                      start = NULL, within = NULL, avoid_metric = NULL, priority = NULL,
-                     metric = c("network", "straight")) {
+                     metric = c("network", "straight"), gap = 0) {
   check_delta_supplied(missing(delta))
   problem <- read_problem(graph, weights, list(
     ...,
@@ -153,7 +157,7 @@ disperse <- function(graph, delta, weights = NULL, ...,
     avoid_distance = if (!missing(avoid_distance)) avoid_distance,
     time_limit = time_limit, threads = threads, seed = seed, engine = engine, progress = progress,
     start = start, within = within, avoid_metric = avoid_metric, priority = priority,
-    metric = metric
+    metric = metric, gap = gap
   ), function(unit) read_delta(delta, unit))
   placement <- watched(problem, function(problem) {
     result <- solve_parts(problem, problem$deltas, list_points = TRUE)
@@ -174,14 +178,16 @@ dispersion_number <- function(graph, delta, weights = NULL, ...) {
   counts <- dispersion_profile(graph, delta, weights, ...)
   open <- which(counts$size < counts$upper_bound)
   if (length(open) > 0) {
+    has_gap <- isTRUE(list(...)[["gap"]] > 0)
     ranges <- paste0(
       "at `delta` = ", vapply(counts$delta[open], show_delta, ""), " the number is from ",
       show_count(counts$size[open]), " to ", show_count(counts$upper_bound[open])
     )
     warn(
-      "unproven", "No proof within `time_limit`, so the result is NA: ",
-      paste(ranges, collapse = "; "),
-      ". Raise `time_limit`, or use `disperse()` for the best placement and its bound.",
+      "unproven", "No proof within ", if (has_gap) "`gap` or ",
+      "`time_limit`, so the result is NA: ", paste(ranges, collapse = "; "),
+      if (has_gap) ". Leave out `gap`, raise" else ". Raise",
+      " `time_limit`, or use `disperse()` for the best placement and its bound.",
       data = list(
         delta = counts$delta[open], size = counts$size[open], upper_bound = counts$upper_bound[open]
       )

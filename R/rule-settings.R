@@ -17,6 +17,7 @@ read_settings <- function(given) {
   settings[names(given)] <- given
   list(
     deadline = started + check_time_limit(settings$time_limit),
+    gap = check_gap(settings$gap),
     threads = check_whole_number(settings$threads, "threads", 1, 1024),
     seed = check_whole_number(settings$seed, "seed", -.Machine$integer.max),
     engine = check_engine(settings$engine),
@@ -55,6 +56,16 @@ check_time_limit <- function(time_limit) {
     )
   }
   as.vector(time_limit)
+}
+
+check_gap <- function(gap) {
+  if (!is_plain_number(gap) || !isTRUE(gap >= 0 & gap < 1)) {
+    abort_argument(
+      "gap", "must be one number from 0 to below 1, such as 0.01 for 1 %, not ",
+      show_value(gap), "."
+    )
+  }
+  as.vector(gap)
 }
 
 check_engine <- function(engine) {

@@ -77,6 +77,7 @@ sample_sites <- function(graph, n, delta, weights = NULL, ..., strata = NULL, sw
 check_sample_options <- function(options) {
   refusals <- c(
     priority = "all placements are equally likely. Use `strata`, or `disperse()` for the best.",
+    gap = "it searches for no optimum. Leave it out.",
     seed = "it uses R's random numbers. Call `set.seed()` first.",
     start = "each one is new. To add sites to earlier ones, give those as `existing`."
   )

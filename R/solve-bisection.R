@@ -11,7 +11,8 @@ bisect_separation <- function(problem, k) {
   if (problem$settings$engine == "auto") problem$settings$engine <- "native"
   search <- first_placement(problem)
   is_within <- function(share) search$high - search$low <= share * search$high
-  while (search$low > 0 && !is_within(1e-9) && has_time(problem)) {
+  is_close <- function() is_within(1e-9) || is_within_gap(search$low, search$high, problem$settings)
+  while (search$low > 0 && !is_close() && has_time(problem)) {
     below <- max(search$ceiling - search$low, 0)
     above <- search$high - max(search$floor, search$low)
     if (max(below, above) > (search$high - search$low) / 8) {

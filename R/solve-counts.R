@@ -23,9 +23,10 @@ count_each <- function(problem) {
     note_doubts(1, result)
     return(c(result[names(counts)], list(warnings = warnings)))
   }
-  is_open <- function(rows = seq_len(count)) counts$size[rows] < counts$upper_bound[rows]
   batch <- list(
-    is_open = is_open,
+    is_open = function(row) {
+      !is_within_gap(counts$size[row], counts$upper_bound[row], problem$settings)
+    },
     job = function(row) {
       problem <- at_delta(problem, deltas[row, ])
       if (!is.null(start_fault(problem, deltas[row, ]))) {
@@ -39,7 +40,7 @@ count_each <- function(problem) {
     },
     status = function(row = NULL, ...) {
       paste0(
-        sum(!is_open()), " of ", count, " proven",
+        sum(counts$size >= counts$upper_bound), " of ", count, " proven",
         if (!is.null(row)) {
           paste0(" | delta ", show_delta(deltas$value[row]), ": ", count_status(...))
         }

@@ -30,12 +30,14 @@ solve_groups <- function(problem, groups, priority, solve) {
     problem$watcher$show(thinning_status(sum(total), sum(total_bound), priority))
   }
 
-  share_time(order(lengths(groups)), run, function(open) open[!is_optimal[open]], problem)
+  is_settled <- function() is_optimal | is_within_gap(total, total_bound, problem$settings)
+  share_time(order(lengths(groups)), run, function(open) open[!is_settled()[open]], problem)
   if (all(vapply(chosen, is.null, TRUE))) {
     return(NULL)
   }
   list(
     chosen = sort(unlist(chosen)), upper_bound = sum(upper_bound), optimal = all(is_optimal),
+    is_settled = all(is_settled()),
     total = sum(total), total_upper_bound = sum(ifelse(is_optimal, total, total_bound))
   )
 }

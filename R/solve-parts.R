@@ -5,8 +5,10 @@
 solve_parts <- function(problem, delta, list_points) {
   # Straight distances reach across components, and totals are not counts.
   adds_up <- problem$settings$metric == "network" && is.null(problem$rules$priority)
-  part_of <- if (adds_up && has_plan()) plan_parts(problem$network)
+  is_shared <- adds_up && has_plan()
+  part_of <- if (is_shared) plan_parts(problem$network)
   if (is.null(part_of)) {
+    problem$shares_tiles <- is_shared
     return(solve_once(problem, delta, list_points))
   }
   parts <- lapply(seq_len(max(part_of)), function(part) cut_out(problem, part_of == part))
@@ -16,7 +18,9 @@ solve_parts <- function(problem, delta, list_points) {
   })
   figures <- function(field) vapply(results, `[[`, 0, field)
   batch <- list(
-    is_open = function(part) results[[part]]$size < results[[part]]$upper_bound,
+    is_open = function(part) {
+      !is_within_gap(results[[part]]$size, results[[part]]$upper_bound, problem$settings)
+    },
     job = function(part) jobs[[part]],
     take = function(part, result) {
       results[[part]] <<- better_result(results[[part]], result)
@@ -48,13 +52,14 @@ solve_parts <- function(problem, delta, list_points) {
 }
 
 # Each of the largest components with several cycles is a part, and the rest are one more. NULL
-# unless there are two such components.
+# unless there are two such components, or if one is a city by itself, whose tiles are shared.
 plan_parts <- function(network) {
   component <- component_of(network)
   edge_counts <- tabulate(component[network$ends[, 1]], max(component, 0))
   cyclic <- which(edge_counts > tabulate(component, length(edge_counts)))
   chosen <- utils::head(cyclic[order(-edge_counts[cyclic])], 64)
-  if (length(chosen) >= 2) match(component, chosen, nomatch = length(chosen) + 1L)
+  is_city <- max(edge_counts, 0) > max(0.6 * sum(edge_counts[chosen]), 5000)
+  if (length(chosen) >= 2 && !is_city) match(component, chosen, nomatch = length(chosen) + 1L)
 }
 
 # The problem on some whole components, with the `vertices` and `rows` that it has of the network.

@@ -39,6 +39,11 @@ run_solver <- function(core, problem, question, list_points = TRUE, status = cou
     highs <- highs_process(deadline, required = settings$engine == "highs", watcher$is_interrupted)
     on.exit(highs$cancel())
   }
+  workers <- NULL
+  if (isTRUE(problem$shares_tiles)) {
+    workers <- tile_workers(problem, deadline)
+    on.exit(workers$dismiss(), add = TRUE)
+  }
   watch <- function(best, bound) {
     watcher$show(status(best, bound))
     watcher$is_interrupted()
@@ -46,7 +51,8 @@ run_solver <- function(core, problem, question, list_points = TRUE, status = cou
   call_core(core(problem$network, question, problem$rules, list(
     seconds = deadline - now(), list_points = list_points, threads = settings$threads,
     seed = settings$seed, prefer_highs = settings$engine == "highs", highs = highs,
-    max_work = settings$max_work, wanted = settings$wanted, watch = watch
+    max_work = settings$max_work, wanted = settings$wanted, watch = watch, workers = workers,
+    gap = if (is.null(settings$wanted)) settings$gap else 0
   )))
 }
 
@@ -71,8 +77,13 @@ run_job <- function(job, seconds, watcher, status = count_status) {
   started <- now()
   job$settings$deadline <- started + seconds
   job$watcher <- watcher
-  result <- solve_once(job, job$delta, job$list_points, status)
+  result <- if (is.null(job$tiles)) solve_once(job, job$delta, job$list_points, status) else
+    run_tiles(job)
   if (!is.null(result)) c(result, list(seconds = seconds, used = now() - started))
+}
+
+is_within_gap <- function(best, bound, settings) {
+  bound - best <= settings$gap * best
 }
 
 # Runs a batch within the problem's time limit, on the user's plan if there is one. Each job gets an

@@ -90,11 +90,16 @@ new_watcher <- function(shows_progress, stop_file = NULL) {
   list(guard = guard, is_interrupted = is_interrupted, show = show, close = close)
 }
 
+# Nothing while the bound says little.
+gap_status <- function(best, bound) {
+  if (bound < 10 * best) sprintf(", gap %.2f %%", 100 * (bound / best - 1))
+}
+
 count_status <- function(size, bound) {
   if (is.na(size)) {
     "reducing the network"
   } else {
-    paste0("best ", count_of(size, "point"), ", bound ", show_count(bound))
+    paste0("best ", count_of(size, "point"), ", bound ", show_count(bound), gap_status(size, bound))
   }
 }
 
@@ -102,7 +107,9 @@ total_status <- function(total, bound) {
   if (is.na(total)) {
     "reducing the network"
   } else {
-    paste0("best total ", show_length(total), ", bound ", show_length(bound))
+    paste0(
+      "best total ", show_length(total), ", bound ", show_length(bound), gap_status(total, bound)
+    )
   }
 }
 
@@ -110,6 +117,8 @@ separation_status <- function(delta, bound) {
   if (is.na(delta)) {
     "looking for a placement"
   } else {
-    paste0("best ", show_length(delta), " apart, bound ", show_length(bound))
+    paste0(
+      "best ", show_length(delta), " apart, bound ", show_length(bound), gap_status(delta, bound)
+    )
   }
 }

@@ -115,7 +115,7 @@ new_crew <- function(batch, problem) {
 
   list(
     submit = submit, collect = collect, dismiss = dismiss, busy = function() length(running),
-    is_sound = function() is_sound
+    is_sound = function() is_sound, is_running = function(key) as.character(key) %in% names(running)
   )
 }
 

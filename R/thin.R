@@ -22,10 +22,10 @@
 #' @param graph `NULL`, or a network as in [disperse()]. Each record then counts as lying at the
 #'   nearest place on it.
 #' @param weights The edge lengths of `graph`, as in [disperse()].
-#' @param ... Options of [disperse()], by name: `time_limit` (for all groups together), `threads`,
-#'   `seed`, `engine`, `progress`, and `existing`: points, given like `records`, from which the rows
-#'   of every group keep `delta`. With a `graph`, also `within`, `forbidden_edges`, `avoid`,
-#'   `avoid_distance` and `avoid_metric`.
+#' @param ... Options of [disperse()], by name: `time_limit` (for all groups together), `gap`,
+#'   `threads`, `seed`, `engine`, `progress`, and `existing`: points, given like `records`, from
+#'   which the rows of every group keep `delta`. With a `graph`, also `within`, `forbidden_edges`,
+#'   `avoid`, `avoid_distance` and `avoid_metric`.
 #' @param priority `NULL`, the name of a column, or a number of 0 or more for each row. The rows
 #'   with the largest sum are kept.
 #' @param by `NULL`, or the names of columns. Each combination of their values, `NA` included, is
@@ -70,7 +70,7 @@ thin_records <- function(records, delta, graph = NULL, weights = NULL, ...,
     if (!is.null(result)) kept_rows(records$whole, task$rows, result, !is.null(priority))
   })
   task$warn_of_doubts(result$chosen, groups)
-  if (!result$optimal) warn_of_unproven_rows(result, !is.null(priority))
+  if (!result$is_settled) warn_of_unproven_rows(result, !is.null(priority))
   kept
 }
 
@@ -86,7 +86,7 @@ check_thinning_options <- function(options, graph, weights) {
     )
   }
   check_option_names(options, c(
-    "existing", "time_limit", "threads", "seed", "engine", "progress", of_network
+    "existing", "time_limit", "gap", "threads", "seed", "engine", "progress", of_network
   ))
 }
 

@@ -157,8 +157,18 @@ igraph_error_t dispergraph_disperse_within(const igraph_t* graph, const igraph_v
                                            igraph_vector_int_t* edges,
                                            igraph_vector_int_t* vertices,
                                            igraph_vector_t* offsets) {
+  return dispergraph_disperse_to_gap(graph, weights, delta, 0, within, options, size, upper_bound,
+                                     edges, vertices, offsets);
+}
+
+igraph_error_t dispergraph_disperse_to_gap(
+    const igraph_t* graph, const igraph_vector_t* weights, igraph_real_t delta, igraph_real_t gap,
+    const igraph_vector_int_t* within, const dispergraph_options_t* options, igraph_integer_t* size,
+    igraph_integer_t* upper_bound, igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
+    igraph_vector_t* offsets) {
   return guarded([&] {
     Request request(given(graph), within, options);
+    request.options.gap = gap;
     request.options.list_points = edges != nullptr || vertices != nullptr || offsets != nullptr;
     const Dispersion result = disperse(*graph, weights, {delta}, request.options, request.rules);
     write(size, result.size);

@@ -69,6 +69,16 @@ igraph_error_t dispergraph_max_separation_within(
     igraph_real_t* delta_upper_bound, igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
     igraph_vector_t* offsets);
 
+/* As dispergraph_disperse_within(), but stops as soon as upper_bound is at most size * (1 + gap).
+ * `gap` is from 0 to below 1. */
+igraph_error_t dispergraph_disperse_to_gap(const igraph_t* graph, const igraph_vector_t* weights,
+                                           igraph_real_t delta, igraph_real_t gap,
+                                           const igraph_vector_int_t* within,
+                                           const dispergraph_options_t* options,
+                                           igraph_integer_t* size, igraph_integer_t* upper_bound,
+                                           igraph_vector_int_t* edges,
+                                           igraph_vector_int_t* vertices, igraph_vector_t* offsets);
+
 /* The `vertices`, all at least `delta` apart, whose priorities sum to the most.
  *
  * `priorities` has a finite number of 0 or more for each of options->candidates, or if there are

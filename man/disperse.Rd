@@ -24,7 +24,8 @@ disperse(
   within = NULL,
   avoid_metric = NULL,
   priority = NULL,
-  metric = c("network", "straight")
+  metric = c("network", "straight"),
+  gap = 0
 )
 
 dispersion_number(graph, delta, weights = NULL, ...)
@@ -91,6 +92,10 @@ string that names their column or a vertex attribute. The call then maximises th
 
 \item{metric}{A string. \code{"straight"} measures \code{delta}, and the distance to \code{existing} points, as
 the crow flies. It needs a network with coordinates.}
+
+\item{gap}{A number from 0 to below 1. The search stops as soon as its bound is at most this
+share above its answer, so \code{0.01} asks for a result proven to be within 1 \% of the best. With a
+\code{gap}, \code{engine = "auto"} does not use HiGHS.}
 }
 \value{
 \code{disperse()} returns a list of class \code{dispersion}, which \link[=print.dispersion]{prints} and
@@ -169,7 +174,8 @@ Ctrl-C keeps the best placement so far: see \code{\link[=last_interrupted]{last_
 from such a placement. Its bound is proven afresh, so a shorter run may give a weaker one.
 
 Under a \code{\link[future:plan]{future::plan()}}, the values of a vector \code{delta}, or the hard components of a network,
-are shared among the workers, each of which uses \code{threads}. They need dispergraph installed.
+are shared among the workers, each of which uses \code{threads}. So are the regions of one large
+network with real lengths, at one \code{delta}. The workers need the same version of dispergraph.
 Proven numbers are the same under any plan, though the points may differ. If a worker is lost, a
 warning says so and its work is done in the calling process. Ctrl-C also stops the workers that
 can see this session's \code{tempdir()}; the others run to their time limit. Workers that your own

@@ -28,10 +28,10 @@ nearest place on it.}
 
 \item{weights}{The edge lengths of \code{graph}, as in \code{\link[=disperse]{disperse()}}.}
 
-\item{...}{Options of \code{\link[=disperse]{disperse()}}, by name: \code{time_limit} (for all groups together), \code{threads},
-\code{seed}, \code{engine}, \code{progress}, and \code{existing}: points, given like \code{records}, from which the rows
-of every group keep \code{delta}. With a \code{graph}, also \code{within}, \code{forbidden_edges}, \code{avoid},
-\code{avoid_distance} and \code{avoid_metric}.}
+\item{...}{Options of \code{\link[=disperse]{disperse()}}, by name: \code{time_limit} (for all groups together), \code{gap},
+\code{threads}, \code{seed}, \code{engine}, \code{progress}, and \code{existing}: points, given like \code{records}, from
+which the rows of every group keep \code{delta}. With a \code{graph}, also \code{within}, \code{forbidden_edges},
+\code{avoid}, \code{avoid_distance} and \code{avoid_metric}.}
 
 \item{priority}{\code{NULL}, the name of a column, or a number of 0 or more for each row. The rows
 with the largest sum are kept.}

@@ -49,6 +49,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_run_tiles
+Rcpp::RawVector core_run_tiles(const Rcpp::RawVector& batch, int threads, double seconds, const Rcpp::Function& watch);
+RcppExport SEXP _dispergraph_core_run_tiles(SEXP batchSEXP, SEXP threadsSEXP, SEXP secondsSEXP, SEXP watchSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type batch(batchSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type watch(watchSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_run_tiles(batch, threads, seconds, watch));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_start_fault
 Rcpp::RObject core_start_fault(const Rcpp::List& network, const Rcpp::RObject& delta, const Rcpp::List& rules, bool is_spaced_along);
 RcppExport SEXP _dispergraph_core_start_fault(SEXP networkSEXP, SEXP deltaSEXP, SEXP rulesSEXP, SEXP is_spaced_alongSEXP) {
@@ -384,6 +397,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_disperse", (DL_FUNC) &_dispergraph_core_disperse, 4},
     {"_dispergraph_core_prioritise", (DL_FUNC) &_dispergraph_core_prioritise, 4},
     {"_dispergraph_core_max_separation", (DL_FUNC) &_dispergraph_core_max_separation, 4},
+    {"_dispergraph_core_run_tiles", (DL_FUNC) &_dispergraph_core_run_tiles, 4},
     {"_dispergraph_core_start_fault", (DL_FUNC) &_dispergraph_core_start_fault, 4},
     {"_dispergraph_core_ruled_separation", (DL_FUNC) &_dispergraph_core_ruled_separation, 4},
     {"_dispergraph_core_realize", (DL_FUNC) &_dispergraph_core_realize, 4},

@@ -5,6 +5,7 @@
 
 #include "convert.h"
 #include "r_integer_solver.h"
+#include "r_workers.h"
 #include "watch.h"
 
 namespace bindings {
@@ -28,6 +29,11 @@ class Call {
     if (!Rf_isNull(settings["highs"])) {
       options_.search.integer_solver = &highs_.emplace(Rcpp::as<Rcpp::List>(settings["highs"]));
     }
+    if (!Rf_isNull(settings["workers"])) {
+      options_.workers = &workers_.emplace(Rcpp::as<Rcpp::List>(settings["workers"]));
+    }
+    options_.gap = settings["gap"];
+    options_ = dispergraph::stopping_at_gap(options_);
   }
 
   const dispergraph::Options& options() const { return options_; }
@@ -35,6 +41,7 @@ class Call {
  private:
   Watch watch_;
   std::optional<RIntegerSolver> highs_;
+  std::optional<RWorkers> workers_;
   dispergraph::Options options_;
 };
 

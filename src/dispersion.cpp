@@ -48,6 +48,15 @@ Rcpp::List core_max_separation(const Rcpp::List& network, int count, const Rcpp:
   return result;
 }
 
+// [[Rcpp::export(rng = false)]]
+Rcpp::RawVector core_run_tiles(const Rcpp::RawVector& batch, int threads, double seconds,
+                               const Rcpp::Function& watch) {
+  bindings::Watch watching(watch, seconds);
+  const dispergraph::Bytes answer =
+      dispergraph::run_packed_batch({batch.begin(), batch.end()}, threads, watching.callbacks());
+  return {answer.begin(), answer.end()};
+}
+
 // NULL, or the `fault` of the start and its `point`. `delta` may be NULL.
 // [[Rcpp::export(rng = false)]]
 Rcpp::RObject core_start_fault(const Rcpp::List& network, const Rcpp::RObject& delta,

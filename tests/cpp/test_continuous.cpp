@@ -77,10 +77,9 @@ TEST_CASE("every round of refinement gives a true bound and a true placement") {
     const Length delta = coarse_delta * factor;
     const Lists arcs = outgoing_arcs(network);
     Refinement refinement(network, arcs, delta, greedy_net(network, arcs, delta / 2, {}), 1'000'000,
-                          1, control);
-    for (int round = 0; round < 12; ++round) {
-      const Refinement::Round result =
-          random.below(2) == 0 ? refinement.linear_round() : refinement.integer_round({});
+                          control);
+    for (int round = 0; round < 6; ++round) {
+      const Refinement::Round result = refinement.integer_round({});
       REQUIRE(result.bound.upper_bound >= optimum);
       REQUIRE(Distances(network).least(result.points) >= delta);
     }
@@ -95,7 +94,7 @@ TEST_CASE("a cycle that is too short by a hair is refuted in a few rounds") {
     const Lists arcs = outgoing_arcs(triangle);
     Control control;
     Refinement refinement(triangle, arcs, delta, greedy_net(triangle, arcs, delta / 2, {}),
-                          1'000'000, 1, control);
+                          1'000'000, control);
     Count bound = 0;
     for (int round = 0; round < 60; ++round) bound = refinement.integer_round({}).bound.upper_bound;
     CHECK(bound == (shortfall == 0 ? 3 : 2));

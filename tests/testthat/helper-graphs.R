@@ -50,3 +50,10 @@ expect_draws <- function(code) {
   expect_silent(code)
   expect_gt(length(grDevices::recordPlot()[[1]]), 2)
 }
+
+# A grid of streets with whole lengths, on which a delta of 100 gets no proof in seconds.
+hopeless_streets <- function(side) {
+  ids <- matrix(seq_len(side^2), side)
+  streets <- data.frame(from = c(ids[-1, ], ids[, -1]), to = c(ids[-side, ], ids[, -side]))
+  cbind(streets, length = seeded(1, sample.int(100, nrow(streets), replace = TRUE)))
+}

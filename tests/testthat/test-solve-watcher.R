@@ -5,7 +5,7 @@ test_that("progress shows the best size, the bound and the time, and scripts are
   call <- function(solver, question) {
     shown(do.call(solver, c(list(hopeless_graph(), question), limit)))
   }
-  expect_match(call(disperse, 3), "best [0-9]+ points, bound [0-9,]+ [|] [0-9]+ s")
+  expect_match(call(disperse, 3), "best [0-9]+ points, bound [0-9,]+, gap [0-9.]+ % [|] [0-9]+ s")
   expect_match(call(dispersion_profile, 2:3), "of 2 proven")
   expect_match(call(max_separation, 500), "best .* apart, bound")
   expect_bad_argument(disperse(karate(), 2, progress = NA), "progress")

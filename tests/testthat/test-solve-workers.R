@@ -107,3 +107,25 @@ test_that("a worker that an interrupted call left running is used again once it 
   while (length(kept$stragglers) > 0) release_stragglers()
   expect_equal(free_workers(), 2)
 })
+
+test_that("the regions of one network give the same result on a cluster that loses a worker", {
+  skip_on_cran()
+  streets <- hopeless_streets(70)
+  solve <- function() disperse(streets, 100, gap = 0.04, time_limit = Inf, threads = 1)
+  alone <- disperse(streets, 100, gap = 0.04, time_limit = Inf)
+  local_cluster()
+  ids <- future::value(lapply(1:2, function(worker) future::future(Sys.getpid())))
+  sent <- local_sent_jobs(function(count) if (count == 4) tools::pskill(ids[[1]]))
+  warnings <- capture_warnings(shared <- solve())
+  expect_gte(sent$count, 4)
+  expect_match(warnings, "A worker of .* failed", all = FALSE)
+  expect_identical(shared, alone)
+})
+
+test_that("regions on workers end at the time limit with a true result", {
+  local_cluster()
+  streets <- hopeless_streets(70)
+  expect_silent(sites <- disperse(streets, 100, time_limit = 4, threads = 1))
+  expect_true(is_dispersed(streets, sites$points, 100))
+  expect_gt(sites$upper_bound, sites$size)
+})

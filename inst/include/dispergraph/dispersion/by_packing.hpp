@@ -26,10 +26,7 @@ namespace dispergraph {
 // These two return false if their model does not apply or does not fit.
 inline bool solve_on_vertices(const Network& network, const Lists& arcs, const Task& task,
                               BestKnown& best) {
-  if (std::count(network.closed_edges.begin(), network.closed_edges.end(), 1) <
-      network.edge_count()) {
-    return false;
-  }
+  if (network.has_open_edge()) return false;
   Placement sites;
   for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
     if (network.is_open_vertex(vertex)) sites.push_back(Point::at_vertex(vertex));

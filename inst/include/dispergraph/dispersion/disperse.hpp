@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "../network/ticks.hpp"
@@ -79,6 +80,7 @@ inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, Task ta
 // found and a proven bound.
 inline Dispersion disperse(const RealNetwork& network, Delta delta, Options options = {},
                            const SiteRules& rules = {}) {
+  options = stopping_at_gap(std::move(options));
   const RuledNetwork ruled(network, rules);
   const std::vector<RealPoint> start = checked_start(ruled, options.start, delta);
   options.search.seed = seed_after(options.search.seed, start);

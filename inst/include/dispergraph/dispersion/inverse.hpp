@@ -2,7 +2,8 @@
 //
 // At the optimum some closed chain of at most 2k + 2 separations is tight, and its length is a sum
 // of edge lengths. So if these have a common unit, the optimum is a fraction of it with a small
-// denominator, and is found exactly. Otherwise the bisection goes down to the noise of the lengths.
+// denominator, or with sites only on vertices a multiple of it, and is found exactly. Otherwise the
+// bisection goes down to the noise of the lengths.
 #pragma once
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "../support/budgets.hpp"
 #include "disperse.hpp"
 
 namespace dispergraph {
@@ -45,12 +47,13 @@ class InverseSearch {
         options_(options),
         control_(abandoning(options.callbacks)) {
     options_.list_points = true;
-    options_.search.max_work = first_work;
+    options_.search.max_work = budget::first_probe;
     // Otherwise the moment of its answer would steer the bisection.
     if (!options_.search.prefer_integer_solver) options_.search.integer_solver = nullptr;
     longest_ = ruled_.longest_edge() > 0 ? ruled_.longest_edge() : 1;
     high_ = 2 * std::max(total_length(network), longest_);
     unit_ = ruled_.scale({longest_}).common_unit();
+    is_discrete_ = !ruled_.network().has_open_edge();
   }
 
   Separation run() && {
@@ -84,11 +87,11 @@ class InverseSearch {
     while (!is_proven() && !control_.should_stop()) {
       // Around the values that this much work cannot decide, both sides close in first.
       const double doubt = doubt_high_ - doubt_low_;
-      const double below = std::min(doubt_low_, high_) - low_;
-      const double above = high_ - std::max(doubt_high_, low_);
+      const double below = room_between(low_, std::min(doubt_low_, high_));
+      const double above = room_between(std::max(doubt_high_, low_), high_);
       const double close_enough = std::max(doubt / 2, (high_ - low_) / 8);
       if (doubt_low_ >= high_ || doubt_high_ <= low_) {
-        decide(probe(low_, high_));
+        decide(next_probe());
       } else if (std::max(below, above) > close_enough) {
         decide(below > above ? probe(low_, doubt_low_) : probe(doubt_high_, high_));
         if (++probes_in_doubt_ % 8 == 0) raise_work();
@@ -98,7 +101,25 @@ class InverseSearch {
     }
   }
 
-  static constexpr Count first_work = 20'000'000;
+  // None if no separation in between can occur.
+  double room_between(double low, double high) const {
+    const bool is_empty = is_discrete_ && unit_ > 0 && high - low > precision * high &&
+                          !may_be_optimum(simplest_inside(low, high));
+    return is_empty ? 0 : high - low;
+  }
+
+  // Between finitely many sites, the separation reached may be the last that occurs.
+  double next_probe() {
+    const bool tries_last = is_discrete_ && unit_ == 0 && low_ > last_tried_ &&
+                            high_ < 1.02 * low_ && !std::exchange(was_last_tried_, true);
+    if (!tries_last) {
+      was_last_tried_ = false;
+      return probe(low_, high_);
+    }
+    last_tried_ = low_;
+    return low_ * (1 + 0.9 * precision);
+  }
+
   static constexpr double precision = 4e-12;
   static constexpr double infinity = std::numeric_limits<double>::infinity();
 
@@ -150,7 +171,7 @@ class InverseSearch {
     return fraction.numerator * unit_ / fraction.denominator;
   }
   bool may_be_optimum(const Delta& fraction) const {
-    return fraction.denominator <= 2 * static_cast<double>(count_) + 2;
+    return fraction.denominator <= (is_discrete_ ? 1 : 2 * static_cast<double>(count_) + 2);
   }
   Delta simplest_inside(double low, double high) const {
     return simplest_in(low * (1 + precision / 4), high * (1 - precision / 4));
@@ -190,7 +211,10 @@ class InverseSearch {
   Options options_;
   Control control_;
   double longest_ = 0;
-  double unit_ = 0;  // 0 if the lengths have none
+  double unit_ = 0;           // 0 if the lengths have none
+  bool is_discrete_ = false;  // only vertices are sites
+  double last_tried_ = 0;
+  bool was_last_tried_ = false;
   Dispersion best_;
   Methods methods_;
   double low_ = 0;   // reached by `best_`
@@ -204,7 +228,7 @@ inline Separation max_separation(const RealNetwork& network, Count count,
                                  const Options& options = {}, const SiteRules& rules = {}) {
   if (count < 1) throw std::invalid_argument("the number of points must be positive");
   if (count > options.max_points) throw TooManyPoints(count);
-  return InverseSearch(network, count, rules, options).run();
+  return InverseSearch(network, count, rules, stopping_at_gap(options)).run();
 }
 
 }  // namespace dispergraph

@@ -75,6 +75,7 @@ inline PriorityDispersion prioritise(const RealNetwork& network, Delta delta,
     throw std::invalid_argument("there must be candidates, and one priority for each");
   }
   check_priorities(priorities);
+  options = stopping_at_gap(std::move(options));
   const RuledNetwork ruled(network, rules);
   const TickScale scale = ruled.scale(delta);
   const std::vector<RealPoint> real_start = checked_start(ruled, options.start, delta);

@@ -1,7 +1,9 @@
 // What every regime's solver is given, and what it returns.
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "../network/ticks.hpp"
@@ -9,6 +11,7 @@
 #include "../support/control.hpp"
 #include "../support/errors.hpp"
 #include "../support/method.hpp"
+#include "../support/workers.hpp"
 
 namespace dispergraph {
 
@@ -22,7 +25,30 @@ struct Options {
   Callbacks callbacks;
   // A placement to go on from. The answer is never worse, and an invalid one throws BadStart.
   std::vector<RealPoint> start{};
+  // The search stops once its bound is no more than this share above its answer.
+  double gap = 0;
+  Workers* workers = nullptr;  // share the tiles of a large network with real lengths
 };
+
+// The same options, with callbacks that treat a gap that is small enough as the deadline. Progress
+// comes between rounds, so the moment of that stop does not depend on the clock.
+inline Options stopping_at_gap(Options options) {
+  const double gap = std::exchange(options.gap, 0);
+  if (!(gap >= 0 && gap < 1)) throw std::invalid_argument("the gap must be from 0 to below 1");
+  if (gap == 0) return options;
+  // The outside solver answers at no fixed round.
+  if (!options.search.prefer_integer_solver) options.search.integer_solver = nullptr;
+  const auto is_close = std::make_shared<bool>(false);
+  Callbacks& callbacks = options.callbacks;
+  callbacks.out_of_time = [is_close, is_late = callbacks.out_of_time] {
+    return *is_close || (is_late && is_late());
+  };
+  callbacks.progress = [is_close, gap, show = callbacks.progress](double best, double bound) {
+    *is_close = *is_close || bound - best <= gap * best;
+    if (show) show(best, bound);
+  };
+  return options;
+}
 
 struct Solution {
   Count size = 0;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "../packing/solve.hpp"
+#include "../support/budgets.hpp"
 #include "weighted_sites.hpp"
 
 namespace dispergraph {
@@ -46,8 +47,6 @@ class WeightedSearch {
   }
 
  private:
-  static constexpr Count first_work = 100'000'000;
-
   bool is_done() {
     options_.reporter.note(best_.value, best_.upper_bound);
     return best_.is_optimal() || control_.should_stop();
@@ -70,7 +69,7 @@ class WeightedSearch {
     const Count expected = sites_.expected_conflicts(delta_);
     if (expected / 2 > max_conflicts_) return false;
     // The reductions of so large a graph may outlast the time limit.
-    if (expected > slow_conflicts) solve_at(delta_ / 10 + 1, 3 * first_work);
+    if (expected > slow_conflicts) solve_at(delta_ / 10 + 1, 3 * budget::first_weighted_attempt);
     if (is_done()) return true;
     const auto graph = sites_.conflicts(delta_, max_conflicts_, options_.threads, control_);
     if (!graph) return false;
@@ -93,7 +92,7 @@ class WeightedSearch {
   void solve_coarsely() {
     Length radius = std::max<Length>(delta_ / 4, 1);
     Length smallest = 1;
-    for (Count work = first_work; !is_done();
+    for (Count work = budget::first_weighted_attempt; !is_done();
          work = std::min(2 * work, packing::unlimited_work / 4)) {
       const std::optional<bool> is_solved = solve_at(radius, work);
       if (!is_solved) {

@@ -3,6 +3,7 @@
 // The solvers measure in whole ticks (ticks.hpp). The checker also takes doubles.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <tuple>
 #include <vector>
@@ -42,6 +43,9 @@ struct BasicNetwork : Graph {
   Number arc_length(Index arc) const { return length(edge_of(arc)); }
 
   bool is_all_open() const { return closed_vertices.empty() && closed_edges.empty(); }
+  bool has_open_edge() const {
+    return std::count(closed_edges.begin(), closed_edges.end(), 1) < edge_count();
+  }
   bool is_open_vertex(Index vertex) const { return !is_set(closed_vertices, vertex); }
   bool is_open_edge(Index edge) const { return !is_set(closed_edges, edge); }
   bool is_site(const BasicPoint<Number>& point) const {

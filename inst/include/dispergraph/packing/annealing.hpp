@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "../support/budgets.hpp"
 #include "../support/random.hpp"
 #include "packing.hpp"
 
@@ -43,7 +44,7 @@ class Annealing {
     for (Count next_check = 0; !is_finished() && work_ < budget;) {
       if (work_ >= next_check) {
         if (control.should_stop()) break;
-        next_check = work_ + 100'000;
+        next_check = work_ + budget::between_checks;
       }
       if (weights_.empty()) {
         visit_all(push_rate() * static_cast<double>(value_) / std::max(pushers_, 1));

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "../support/budgets.hpp"
 #include "confinement.hpp"
 #include "struction.hpp"
 
@@ -27,7 +28,7 @@ class GraphReduction {
       if (weights[vertex] == 0) graph_.remove(vertex);
       is_weighted_ = is_weighted_ || weights[vertex] > 1;
     }
-    graph_.credit = 1'000'000 + 100 * graph.item_count();
+    graph_.credit = budget::least_step + budget::reductions_per_conflict * graph.item_count();
     // The cheaper rules go first, but a pass is finished before they return, to batch their work.
     for (int rule = 0; rule < ShrinkingGraph::rule_count && graph_.work <= graph_.credit &&
                        !control.should_stop();) {
@@ -55,7 +56,7 @@ class GraphReduction {
     for (const Index vertex : worklist) {
       if (graph_.work >= next_check) {
         if (graph_.work > graph_.credit || control.should_stop()) return;
-        next_check = graph_.work + 100'000;
+        next_check = graph_.work + budget::between_checks;
       }
       graph_.mark_seen(vertex, rule);
       if (!graph_.is_alive(vertex)) continue;

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "../support/budgets.hpp"
 #include "prices.hpp"
 
 namespace dispergraph::packing {
@@ -80,7 +81,7 @@ class LinearProgram {
   Count iterate(int steps, Control& control) {
     const Count step_work = restart();
     for (int step = 0; step < steps; ++step) {
-      if ((step_work > 100'000 || step % 16 == 0) && control.should_stop()) break;
+      if ((step_work > budget::between_checks || step % 16 == 0) && control.should_stop()) break;
       const float anchor_share = 1 / static_cast<float>(step + 2);
       step_values(anchor_share);
       step_duals(anchor_share);

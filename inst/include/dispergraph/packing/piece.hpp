@@ -9,6 +9,7 @@
 #include <optional>
 #include <utility>
 
+#include "../support/budgets.hpp"
 #include "bounder.hpp"
 #include "searcher.hpp"
 
@@ -34,8 +35,7 @@ class Piece {
 
   // The native methods have had a fair try, and those that are left to them are slow.
   bool is_stubborn() const {
-    constexpr Count fair_try = 5'000'000'000;
-    return prices_ && work_ > fair_try &&
+    return prices_ && work_ > budget::fair_try &&
            (searcher_->is_too_wide_to_sweep() || bounder_->relaxation().cuts_are_spent());
   }
 
@@ -62,7 +62,7 @@ class Piece {
     const Count work = std::max(slice_, bounder_work_);
     work_ += work;
     last_bounder_work_ = bounder_work_;
-    slice_ = std::clamp<Count>(work_ / 8, shortest_slice, longest_slice);
+    slice_ = std::clamp<Count>(work_ / 8, budget::shortest_slice, budget::longest_slice);
     if (best_.is_optimal()) {
       bounder_.reset();
       searcher_.reset();
@@ -82,9 +82,6 @@ class Piece {
   }
 
  private:
-  static constexpr Count shortest_slice = 500'000;
-  static constexpr Count longest_slice = 100'000'000;
-
   ConflictGraph graph_;
   Weights weights_;
   std::uint64_t seed_;
@@ -92,7 +89,7 @@ class Piece {
   std::optional<Searcher> searcher_;
   std::shared_ptr<const Prices> prices_;
   Outcome best_, bounder_view_, searcher_view_;
-  Count slice_ = shortest_slice;
+  Count slice_ = budget::shortest_slice;
   Count bounder_work_ = 0;
   Count last_bounder_work_ = 0;
   Count work_ = 0;

@@ -9,6 +9,7 @@
 #include <optional>
 #include <utility>
 
+#include "../support/budgets.hpp"
 #include "annealing.hpp"
 #include "options.hpp"
 #include "recombination.hpp"
@@ -43,18 +44,17 @@ class Searcher {
                        : begin_sweep(prices, outcome, control);
         sweep_debt_ += is_too_wide_ ? 20 * spent : spent / 3;
       } else {
-        const Count turn = prices ? std::max<Count>(sweep_debt_, 1'000'000) : budget;
+        const Count turn = prices ? std::max<Count>(sweep_debt_, budget::least_step) : budget;
         spent = anneal(std::min(budget - work, turn), prices.get(), outcome, control);
         sweep_debt_ = std::max<Count>(sweep_debt_ - spent, 0);
       }
-      rework_debt_ = std::max(rework_debt_ - spent, -most_rework_credit);
+      rework_debt_ = std::max(rework_debt_ - spent, -budget::most_rework_credit);
       work += spent;
     }
   }
 
  private:
   static constexpr Index most_states = 1 << 20;
-  static constexpr Count most_rework_credit = 100'000'000;
 
   Count begin_sweep(const std::shared_ptr<const Prices>& prices, Outcome& outcome,
                     Control& control) {

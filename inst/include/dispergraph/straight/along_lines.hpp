@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "../support/budgets.hpp"
 #include "../support/disjoint_sets.hpp"
 #include "greedy_along.hpp"
 #include "points.hpp"
@@ -57,8 +58,8 @@ class LineSearch {
     const Count allowed = options_.search.max_work;
     for (Count work = 0; !is_done();) {
       const double conflicts = place_count(spacing) * delta_ / spacing;
-      work =
-          std::max({first_work, 2 * work, static_cast<Count>(std::min(effort * conflicts, 1e11))});
+      work = std::max({budget::first_straight_attempt, 2 * work,
+                       static_cast<Count>(std::min(effort * conflicts, 1e11))});
       work = options_.search.max_work = std::min({work, allowed, most_work});
       const bool is_solved = run_round(spacing);
       const bool can_refine = place_count(spacing / 2) <= most_places && spacing > 1e-7 * delta_;
@@ -72,7 +73,6 @@ class LineSearch {
   static constexpr double most_places = 2.5e6;
   // For each place and each other within delta on its own line: enough for the bound to settle.
   static constexpr double effort = 1500;
-  static constexpr Count first_work = 10'000'000;
   static constexpr Count most_work = packing::unlimited_work / 4;
 
   Count size() const { return size_of(settled_) + size_of(best_); }

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "../support/budgets.hpp"
 #include "sites.hpp"
 
 namespace dispergraph::straight {
@@ -18,7 +19,7 @@ class Peeling {
   explicit Peeling(const Sites& sites)
       : sites_(sites),
         is_dropped_(sites.size(), 0),
-        credit_(1'000'000 + 20 * Count{sites.size()}) {}
+        credit_(budget::least_step + 20 * Count{sites.size()}) {}
 
   Indices kept(Control& control) && {
     Count next_check = 0;
@@ -26,7 +27,7 @@ class Peeling {
       if (is_dropped_[site] != 0) continue;
       if (work_ >= next_check) {
         if (work_ > credit_ || control.should_stop()) break;
-        next_check = work_ + 100'000;
+        next_check = work_ + budget::between_checks;
       }
       drop_dominated_rivals(site);
     }

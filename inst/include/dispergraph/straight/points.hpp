@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "../dispersion/task.hpp"
+#include "../support/budgets.hpp"
 #include "../support/priorities.hpp"
 #include "search.hpp"
 #include "separation.hpp"
@@ -84,7 +85,6 @@ inline Choice most_points(const Positions& positions, double chord, const packin
 // Progress is reported in the caller's priorities, which `options.reporter` cannot hold.
 inline Choice best_points(const Positions& positions, double chord, const Priorities& priorities,
                           packing::Options options, Control& control, const Indices& start) {
-  constexpr Count counting_work = 20'000'000;
   Control scaled({[&] { return control.should_stop(); }, [&] { control.check_interrupt(); },
                   [&](double best, double bound) {
                     control.report(priorities.upper_bound(static_cast<Count>(best)),
@@ -97,7 +97,7 @@ inline Choice best_points(const Positions& positions, double chord, const Priori
       pack_points(positions, chord, priorities.weights(), options, scaled, start);
   // The size is not what was asked for, so its bound gets only a brief search.
   packing::Options brief = options;
-  brief.max_work = std::min(options.max_work, counting_work);
+  brief.max_work = std::min(options.max_work, budget::counting_beside_priorities);
   brief.integer_solver = nullptr;
   brief.reporter = {};
   return {outcome.chosen,

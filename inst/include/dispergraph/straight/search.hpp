@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "../support/budgets.hpp"
 #include "domination.hpp"
 #include "groups.hpp"
 #include "sliding.hpp"
@@ -95,7 +96,7 @@ class Search {
       if (2 * size < 3 * solved_size) continue;
       finest_width_ = width;
       solved_size = size;
-      const Count work = allowed(level_effort * size + 1'000'000);
+      const Count work = allowed(level_effort * size + budget::least_step);
       Count bound = no_bound;
       run_both(
           options_.threads, control_,
@@ -119,8 +120,8 @@ class Search {
     packing::Options options;
     options.threads = 1;
     options.seed = options_.seed;
-    for (Count work = 4 * level_effort * leaders.estimated_conflicts() + 1'000'000; !is_done();
-         work = std::min(4 * work, packing::unlimited_work / 8)) {
+    for (Count work = 4 * level_effort * leaders.estimated_conflicts() + budget::least_step;
+         !is_done(); work = std::min(4 * work, packing::unlimited_work / 8)) {
       ++options.seed;
       options.max_work = allowed(work);
       packing::Outcome relaxed;

@@ -45,6 +45,7 @@ class Layout {
   }
   const Point& operator[](Index point) const { return places_[point]; }
   const std::vector<Pressure>& at_vertex(Index vertex) const { return at_vertex_[vertex]; }
+  Index reach(Index point) const { return size_of(reached_[point]); }  // in vertices
   Count pressure_count() const { return pressure_count_; }
   Count work() const { return work_; }
 

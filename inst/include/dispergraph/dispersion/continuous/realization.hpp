@@ -141,7 +141,7 @@ class Realization {
     const Point gate = Point::at_vertex(vertex_of(exit));
     for (const auto& [vertex, distance] : within_delta_.of(gate)) {
       const Length needed = delta_ - farthest - distance;
-      if (needed <= 0) break;
+      if (needed <= 0) continue;
       for (const Index entry : sides_at_[vertex]) {
         if (entry / 2 == exit / 2 || is_dropped_[entry / 2] != 0 ||
             needed <= margins_[entry].least) {

@@ -1,5 +1,5 @@
-// Bounds in continuous positions: solve the witness model, add the witnesses that its answer
-// violates, and repeat. Linear rounds are quick and bring the bound close; integer rounds close it.
+// Closes the gap in continuous positions: solve the witness model in integers, add the witnesses
+// that its answer violates, and repeat.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,6 @@
 
 #include "../../network/greedy_net.hpp"
 #include "../../packing/solve.hpp"
-#include "crowds.hpp"
 #include "realization.hpp"
 
 namespace dispergraph {
@@ -25,58 +24,32 @@ class Refinement {
 
   // `cover` must have a point closer than delta/2 to every site.
   Refinement(const Network& network, const Lists& arcs, Length delta, const Placement& cover,
-             Count max_model_size, std::uint64_t seed, Control& control)
+             Count max_model_size, Control& control)
       : network_(network),
         delta_(delta),
         max_model_size_(max_model_size),
         control_(control),
-        random_(seed),
         within_delta_(network, arcs, delta),
         builder_(network, within_delta_, delta) {
     for (const Point& place : cover) {
       if (control.should_stop()) return;
       add_witness({{place, WitnessBuilder::largest_radius(delta)}});
     }
-    permanent_count_ = size_of(witnesses_);
+    cover_size_ = size_of(witnesses_);
   }
 
   // The model has outgrown its limit.
   bool is_full() const { return is_full_; }
-  const std::vector<WeightedPoint>& fractional_points() const { return support_; }
-  bool linear_rounds_are_spent() const { return dry_rounds_ >= 4; }
 
-  Round linear_round() {
-    const Count work_before = helper_work();
-    std::optional<WitnessModel> model = build_model();
-    if (!model || control_.should_stop()) return {};
-    packing::LinearProgram program(model->rows_of.size(),
-                                   model->rows_of.transposed(size_of(witnesses_)));
-    program.start_from(carried_values(*model), prices_);
-    Round round;
-    round.work = 100 * model->rows_of.item_count() +
-                 2 * program.iterate(100 + 2 * linear_rounds_++, control_);
-    if (control_.should_stop()) return round;
-    const packing::Prices proof = program.prices();
-    round.bound.offer_bound(proof.bound(), {Method::linear_bound});
-    const Count gain = best_total_ - proof.total;
-    dry_rounds_ =
-        gain < std::max(proof.total / 10'000, packing::Prices::one / 50) ? dry_rounds_ + 1 : 0;
-    best_total_ = std::min(best_total_, proof.total);
-
-    prices_ = program.clique_prices();
-    drop_idle_witnesses();
-    support_.clear();
-    for (Index column = 0; column < model->rows_of.size(); ++column) {
-      const float value = program.values()[column];
-      if (value > least_support) {
-        support_.push_back({model->stretches[column].middle(network_), value});
-      }
+  // In place of those that it took before. The anchors of each need not fit together.
+  void take_witnesses(const std::vector<std::vector<Anchor>>& sketches) {
+    witnesses_.erase(witnesses_.begin() + cover_size_, witnesses_.begin() + cover_size_ + taken_);
+    const Index old_size = size_of(witnesses_);
+    for (const std::vector<Anchor>& anchors : sketches) {
+      if (!control_.should_stop()) add_witness(builder_.fitted(network_, anchors));
     }
-    Crowds crowds(network_, within_delta_, delta_, support_, max_model_size_ / 2, control_);
-    crowds.for_each(random_, control_,
-                    [&](const std::vector<Anchor>& anchors) { add_witness(anchors); });
-    round.work += crowds.work() + helper_work() - work_before;
-    return round;
+    taken_ = size_of(witnesses_) - old_size;
+    std::rotate(witnesses_.begin() + cover_size_, witnesses_.begin() + old_size, witnesses_.end());
   }
 
   Round integer_round(const packing::Options& options) {
@@ -115,16 +88,10 @@ class Refinement {
   }
 
  private:
-  static constexpr float least_support = 0.003F;
-  static constexpr float least_useful_price = 0.02F;
-  static constexpr int most_idle_rounds = 4;  // with fewer, the same witnesses come and go
-
   Count helper_work() const { return within_delta_.work() + builder_.work(); }
 
   void add_witness(const std::vector<Anchor>& anchors) {
     witnesses_.push_back(builder_.grow(anchors));
-    prices_.push_back(0);
-    idleness_.push_back(0);
   }
 
   std::optional<WitnessModel> build_model() {
@@ -153,61 +120,16 @@ class Refinement {
     return packing::Matrix::from_sorted_rows(rows_of.transposed(ring_row), rows_of.size());
   }
 
-  void drop_idle_witnesses() {
-    std::size_t kept = permanent_count_;
-    for (std::size_t witness = kept; witness < witnesses_.size(); ++witness) {
-      const int idleness = prices_[witness] > least_useful_price ? 0 : idleness_[witness] + 1;
-      if (idleness >= most_idle_rounds) continue;
-      std::swap(witnesses_[kept], witnesses_[witness]);
-      prices_[kept] = prices_[witness];
-      idleness_[kept++] = idleness;
-    }
-    witnesses_.resize(kept);
-    prices_.resize(kept);
-    idleness_.resize(kept);
-  }
-
-  // Hands each point of the last fractional placement to the nearest column on its edge.
-  std::vector<float> carried_values(const WitnessModel& model) const {
-    const auto home = [&](const Point& place) {
-      return place.is_vertex() ? network_.edge_count() + place.vertex : place.edge;
-    };
-    const Lists columns_at =
-        Lists::gather(network_.edge_count() + network_.vertex_count, [&](auto emit) {
-          for (Index column = 0; column < size_of(model.stretches); ++column) {
-            emit(home(model.stretches[column].middle(network_)), column);
-          }
-        });
-    std::vector<float> values(model.stretches.size(), 0);
-    for (const WeightedPoint& point : support_) {
-      const Span columns = columns_at[home(point.place)];
-      const auto distance = [&](Index column) {
-        return std::abs(model.stretches[column].middle(network_).offset - point.place.offset);
-      };
-      const Index* nearest =
-          std::min_element(columns.begin(), columns.end(),
-                           [&](Index a, Index b) { return distance(a) < distance(b); });
-      if (nearest != columns.end()) values[*nearest] += point.weight;
-    }
-    return values;
-  }
-
   const Network& network_;
   Length delta_;
   Count max_model_size_;
   Control& control_;
-  Random random_;
   Surroundings within_delta_;
   WitnessBuilder builder_;
   std::vector<Witness> witnesses_;
-  Index permanent_count_ = 0;
+  Index cover_size_ = 0;  // these come first, and keep every site in a witness
+  Index taken_ = 0;       // these come next
   std::vector<Ring> rings_;
-  std::vector<float> prices_;
-  std::vector<int> idleness_;
-  std::vector<WeightedPoint> support_;
-  int linear_rounds_ = 0;
-  int dry_rounds_ = 0;
-  Count best_total_ = packing::unlimited_work;
   bool is_full_ = false;
 };
 

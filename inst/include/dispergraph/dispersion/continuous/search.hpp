@@ -19,7 +19,7 @@ class ContinuousSearch {
         delta_(delta),
         control_(control),
         random_(Random::mix(seed)),
-        within_delta_(network, arcs, delta),
+        within_delta_(network, arcs, delta, 20'000'000, /*lists_closed=*/false),
         squeezing_(network, arcs, within_delta_, delta, seed) {}
 
   // Goes on for about `budget` work, or until there are `enough` points. Returns its best, which is
@@ -40,19 +40,45 @@ class ContinuousSearch {
         continue;
       }
       // The first cycles are still finding easy gains.
-      const double heat = cycles_ < 2 ? 0 : 0.1 * std::max(1 - progress / 0.6, 0.0);
-      if (random_.uniform() < heat) {
-        remember();
-        squeezing_.drop_random_point();
-      }
-      const bool takes_hint = !hints.empty() && random_.uniform() < 0.8;
-      squeezing_.squeeze_in(takes_hint ? pick(hints) : squeezing_.roomy_place(), control_);
+      attempt(cycles_ < 2 ? 0 : full_heat, progress, full_patience, hints);
     }
     remember();
     return best_;
   }
 
+  // One cycle of about `budget` work. Its result may be another placement of the same size.
+  const Placement& run_cycle(Count budget, const Placement& known, Index enough, double heat,
+                             int patience, const std::vector<WeightedPoint>& hints) {
+    best_ = anchor_ = known;
+    squeezing_.start_from(known, control_);
+    const Count first = squeezing_.work();
+    while (squeezing_.work() - first < budget && squeezing_.size() < enough &&
+           !control_.should_stop()) {
+      attempt(heat, static_cast<double>(squeezing_.work() - first) / static_cast<double>(budget),
+              patience, hints);
+    }
+    cross();
+    return anchor_.size() >= best_.size() ? anchor_ : best_;
+  }
+
+  Count work() const { return squeezing_.work(); }
+
+  static constexpr double full_heat = 0.1;
+  static constexpr int full_patience = 100;
+
  private:
+  static constexpr double hint_share = 0.8;
+
+  void attempt(double heat, double progress, int patience,
+               const std::vector<WeightedPoint>& hints) {
+    if (random_.uniform() < heat * (1 - progress / 0.6)) {
+      remember();
+      squeezing_.drop_random_point();
+    }
+    const bool takes_hint = !hints.empty() && random_.uniform() < hint_share;
+    squeezing_.squeeze_in(takes_hint ? pick(hints) : squeezing_.roomy_place(), patience, control_);
+  }
+
   void remember() {
     if (squeezing_.size() > size_of(best_)) best_ = squeezing_.points();
   }
@@ -68,16 +94,18 @@ class ContinuousSearch {
     }
   }
 
-  void end_cycle() {
+  void cross() {
     remember();
-    const Placement fresh = squeezing_.points();
-    auto crossed = recombined(network_, within_delta_, delta_, fresh,
+    auto crossed = recombined(network_, within_delta_, delta_, squeezing_.points(),
                               best_.size() > anchor_.size() ? best_ : anchor_,
                               packing::unlimited_work, control_);
-    if (!crossed) return;
-    anchor_ = std::move(*crossed);
+    if (crossed) anchor_ = std::move(*crossed);
     if (anchor_.size() > best_.size()) best_ = anchor_;
-    if (anchor_.size() > fresh.size()) squeezing_.start_from(anchor_, control_);
+  }
+
+  void end_cycle() {
+    cross();
+    if (size_of(anchor_) > squeezing_.size()) squeezing_.start_from(anchor_, control_);
     attempts_ = 0;
     attempts_per_point_ *= 1.1;
     ++cycles_;

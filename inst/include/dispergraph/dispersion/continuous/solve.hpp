@@ -1,15 +1,16 @@
-// The solver for any lengths: witness refinement and the continuous search, in rounds. They learn
-// of each other's results only between rounds, so timing cannot change what either does.
+// The solver for any lengths. Rounds on tiles bring the placement and the bound close, and integer
+// rounds on the whole network close the gap. The two sides learn of each other's results only
+// between rounds, so timing cannot change what either does.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <utility>
-#include <vector>
 
-#include "../best_known.hpp"
+#include "../../support/budgets.hpp"
 #include "refinement.hpp"
-#include "search.hpp"
+#include "tile_rounds.hpp"
 
 namespace dispergraph {
 
@@ -17,59 +18,89 @@ class ContinuousSolver {
  public:
   ContinuousSolver(const Network& network, const Lists& arcs, const Placement& cover,
                    const Task& task)
-      : task_(task),
+      : network_(network),
+        arcs_(arcs),
+        cover_(cover),
+        task_(task),
         options_(task.options.search),
-        refinement_(network, arcs, task.delta, cover, task.options.max_model_size, options_.seed,
-                    task.control),
-        search_(network, arcs, task.delta, options_.seed, task.control),
-        last_work_(200 * Count{network.edge_count()}),
-        phase_work_(std::max<Count>(3'000'000'000, 500'000 * Count{network.edge_count()})) {
+        last_work_(budget::first_search_per_edge * network.edge_count()),
+        phase_work_(
+            std::max(budget::first_phase, budget::first_phase_per_edge * network.edge_count())) {
     options_.reporter = {};  // the packings of a relaxation are no placements
     // The outside solver has no limit on its work, so it gets only a tight model. Otherwise it gets
     // none, since the moment of its answer would steer all later rounds.
     if (!options_.prefer_integer_solver) options_.integer_solver = nullptr;
-    if (cover.size() > 20'000 || options_.prefer_integer_solver) stage_ = Stage::linear;
+    const bool is_large = cover.size() > (network.edge_count() > 5000 ? 500 : 2000);
+    if (is_large || options_.prefer_integer_solver) stage_ = Stage::tiles;
   }
 
   void improve(BestKnown& best) {
     // With no bound left to meet, the search ends when it has long stopped paying.
-    constexpr Count patience = 100'000'000'000;
     Count stale_work = 0;
-    for (Count work = 0; work < options_.max_work && stale_work < patience; work += last_work_) {
+    for (Count work = 0; work < options_.max_work && stale_work < budget::stale_search;
+         work += last_work_) {
       if (best.settles(task_) || task_.control.should_stop()) return;
-      const std::size_t old_size = best.points().size();
-      run_round(best);
+      const Count old_gap = gap_of(best);
+      stage_ == Stage::tiles ? run_tile_round(best) : run_integer_round(best);
       best.report(task_);
-      stale_work =
-          refinement_.is_full() && best.points().size() == old_size ? stale_work + last_work_ : 0;
+      stale_work = is_full() && gap_of(best) == old_gap ? stale_work + last_work_ : 0;
     }
   }
 
  private:
-  // Integer rounds on a loose model are quick, and settle most networks. On the others, linear and
+  // Integer rounds on a loose model are quick, and settle most networks. On the others, tiles and
   // integer phases take turns, ever longer.
-  enum class Stage : std::uint8_t { quick_integer, linear, thorough_integer };
+  enum class Stage : std::uint8_t { quick_integer, tiles, thorough_integer };
 
-  void run_round(BestKnown& best) {
-    const std::vector<WeightedPoint> hints = refinement_.fractional_points();
-    const auto enough = static_cast<Index>(
-        std::min<Count>(best.upper_bound(), task_.wanted.value_or(best.upper_bound())));
+  static constexpr Count near_gap = 3;  // in points; integer rounds seldom close a wider one
+
+  static Count gap_of(const BestKnown& best) { return best.upper_bound() - size_of(best.points()); }
+  bool is_full() const { return refinement_ && refinement_->is_full(); }
+  bool tiles_are_spent() const { return tiles_ && tiles_->bound_is_spent(); }
+
+  void run_tile_round(BestKnown& best) {
+    if (!tiles_) tiles_.emplace(network_, arcs_, best.points(), task_);
+    tile_work_ += last_work_ = tiles_->run(best);
+    const bool is_near = gap_of(best) <= near_gap || options_.prefer_integer_solver;
+    if (is_full() || !(tiles_are_spent() || (is_near && tile_work_ > phase_work_))) return;
+    stage_ = Stage::thorough_integer;
+    if (!task_.control.should_stop()) refinement().take_witnesses(tiles_->bound().sketches());
+  }
+
+  Refinement& refinement() {
+    if (!refinement_) {
+      refinement_.emplace(network_, arcs_, task_.delta, cover_, task_.options.max_model_size,
+                          task_.control);
+      search_.emplace(network_, arcs_, task_.delta, options_.seed, task_.control);
+    }
+    return *refinement_;
+  }
+
+  void run_integer_round(BestKnown& best) {
+    const auto enough =
+        static_cast<Index>(std::min(best.upper_bound(), task_.wanted.value_or(no_bound)));
     Refinement::Round round;
     Placement found;
-    const auto search = [&](Count budget) {
-      found = search_.advance(budget, best.points(), enough, hints);
+    const auto refine = [&, &model = refinement()](int threads, Count max_work) {
+      packing::Options options = options_;
+      options.threads = threads;
+      options.max_work = std::min(options.max_work, max_work);
+      round = model.integer_round(options);
     };
-    if (refinement_.is_full()) {
-      search(round.work = std::min<Count>(1'000'000'000, options_.max_work));
-    } else if (stage_ == Stage::thorough_integer) {
-      round = integer_round(options_.threads, phase_work_ / 2);
+    const auto search = [&](Count budget) {
+      found = search_->advance(budget, best.points(), enough,
+                               tiles_ ? tiles_->bound().hints() : std::vector<WeightedPoint>());
+    };
+    if (stage_ == Stage::thorough_integer) {
+      refine(options_.threads, phase_work_ / 2);
       if (round.bound.upper_bound > size_of(best.points())) search(round.work / 4);
+      if (!round.is_solved) phase_work_ = std::min(4 * phase_work_, packing::unlimited_work / 8);
     } else {
       run_both(
-          options_.threads, task_.control,
-          [&] { round = stage_ == Stage::linear ? linear_round() : integer_round(1, 50'000'000); },
+          options_.threads, task_.control, [&] { refine(1, budget::quick_integer_round); },
           [&] { search(last_work_); });
     }
+    if (is_full() || !(round.is_solved || tiles_are_spent())) stage_ = Stage::tiles;
     best.offer_points(std::move(found), {Method::local_search});
     best.offer_points(std::move(round.points), {Method::witness_refinement});
     round.bound.bounded_by.insert(Method::witness_refinement);
@@ -77,36 +108,18 @@ class ContinuousSolver {
     last_work_ = round.work;
   }
 
-  Refinement::Round linear_round() {
-    Refinement::Round round = refinement_.linear_round();
-    linear_work_ += round.work;
-    if (linear_work_ > phase_work_ || refinement_.linear_rounds_are_spent()) {
-      stage_ = Stage::thorough_integer;
-    }
-    return round;
-  }
-
-  Refinement::Round integer_round(int threads, Count max_work) {
-    packing::Options options = options_;
-    options.threads = threads;
-    options.max_work = std::min(options.max_work, max_work);
-    Refinement::Round round = refinement_.integer_round(options);
-    if (round.is_solved) return round;
-    if (stage_ == Stage::thorough_integer) {
-      phase_work_ = std::min(4 * phase_work_, packing::unlimited_work / 8);
-    }
-    if (!refinement_.linear_rounds_are_spent()) stage_ = Stage::linear;
-    return round;
-  }
-
+  const Network& network_;
+  const Lists& arcs_;
+  const Placement& cover_;
   const Task& task_;
   packing::Options options_;
-  Refinement refinement_;
-  ContinuousSearch search_;
+  std::optional<TileRounds> tiles_;
+  std::optional<Refinement> refinement_;
+  std::optional<ContinuousSearch> search_;
   Stage stage_ = Stage::quick_integer;
   Count last_work_;
   Count phase_work_;
-  Count linear_work_ = 0;
+  Count tile_work_ = 0;
 };
 
 }  // namespace dispergraph

@@ -74,13 +74,14 @@ class Squeezing {
     if (layout_.has(point)) layout_.remove(point);
   }
 
-  void squeeze_in(const Point& place, Control& control) {
+  // Gives up `patience` steps after one point last caused all overlaps.
+  void squeeze_in(const Point& place, int patience, Control& control) {
     Index culprit = add(place);
     overlaps_.clear();
     list_overlaps(culprit);
     undo_.clear();
-    for (int step = 1, astray = 0;
-         !overlaps_.empty() && step < most_steps && astray < most_steps_astray; ++step, ++astray) {
+    for (int step = 1, astray = 0; !overlaps_.empty() && step < 3 * patience && astray < patience;
+         ++step, ++astray) {
       if (step % 16 == 0 && control.should_stop()) break;
       const Pair pair = overlaps_[random_.below(size_of(overlaps_))];
       raise_weight(pair);
@@ -106,11 +107,8 @@ class Squeezing {
   }
 
  private:
-  // Tuned on street networks, where halving or doubling any of them changed little.
+  // Tuned on street networks, where halving or doubling it changed little.
   static constexpr int edge_samples = 20;
-  static constexpr Index most_cage_vertices = 12;
-  static constexpr int most_steps = 300;
-  static constexpr int most_steps_astray = 100;  // since one point last caused all overlaps
 
   using Pair = std::pair<Index, Index>;
   struct Involves {
@@ -202,13 +200,15 @@ class Squeezing {
       if (!seen_edges_.insert(edge)) return;
       try_edge(edge, mover, best);
       for (const Index end : {network_.from(edge), network_.to(edge)}) {
-        if (seen_vertices_.insert(end) && try_vertex(end, mover, best) < delta_ * 2 / 5) {
+        if (seen_vertices_.insert(end) && try_vertex(end, mover, best) < delta_ * 7 / 20) {
           queue_.push_back(end);
         }
       }
     };
     place.is_vertex() ? queue_.push_back(place.vertex) : visit_edge(place.edge);
-    for (Index next = 0; next < std::min(size_of(queue_), most_cage_vertices); ++next) {
+    // The more vertices lie within delta, the more of them a point must pass to get anywhere.
+    const Index cage_size = 4 + layout_.reach(mover) * 3 / 5;
+    for (Index next = 0; next < std::min(size_of(queue_), cage_size); ++next) {
       for (const Index arc : arcs_[queue_[next]]) visit_edge(edge_of(arc));
     }
     for (const Grudge& grudge : grudges_[mover]) weights_[grudge.other] = 1;

@@ -1,0 +1,38 @@
+// How much work each step of a search may take.
+//
+// Work is counted, never timed, so that a run is repeatable. A unit is about a nanosecond. No
+// budget can make an answer wrong: each only decides what is tried next.
+#pragma once
+
+#include "lists.hpp"
+
+namespace dispergraph::budget {
+
+inline constexpr Count between_checks = 100'000;  // of the deadline
+inline constexpr Count least_step = 1'000'000;    // is worth taking on any model, however small
+
+// The packing solver.
+inline constexpr Count reductions_per_conflict = 100;
+inline constexpr Count shortest_slice = 500'000;  // of a piece, before the next gets its turn
+inline constexpr Count longest_slice = 100'000'000;
+inline constexpr Count most_rework_credit = 100'000'000;
+inline constexpr Count fair_try = 5'000'000'000;  // before a piece goes to an outside solver
+
+// Continuous positions.
+inline constexpr Count first_search_per_edge = 200;
+inline constexpr Count quick_integer_round = 50'000'000;
+inline constexpr Count first_tiles_per_point = 50'000;
+inline constexpr Count first_tiles_per_edge = 5'000;
+inline constexpr Count first_phase = 3'000'000'000;  // on tiles, before a thorough integer round
+inline constexpr Count first_phase_per_edge = 1'000'000;
+inline constexpr Count stale_search = 100'000'000'000;  // without a gain, and with no bound to meet
+inline constexpr Count round_worth_sending = 1'000'000'000;
+
+// The first of a series of attempts that grow.
+inline constexpr Count first_probe = 20'000'000;  // of a bisection
+inline constexpr Count first_weighted_attempt = 100'000'000;
+inline constexpr Count first_straight_attempt = 10'000'000;
+
+inline constexpr Count counting_beside_priorities = 20'000'000;
+
+}  // namespace dispergraph::budget
