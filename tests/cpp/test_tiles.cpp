@@ -112,6 +112,19 @@ TEST_CASE("no placement passes the limit of a witness or a hole, and they pay fo
   CHECK(holes > 50);
 }
 
+TEST_CASE("a tile with no room for witnesses still pays for every site") {
+  Random random(9);
+  Control control;
+  for (int trial = 0; trial < 100; ++trial) {
+    const Network exact = small_network(random, trial);
+    BoundJob job{CoarseNetwork(exact, 6).network(), 6, random_effort(random), {}};
+    job.effort.max_size = trial % 4;
+    job.run(control);
+    REQUIRE(pays_for_all(job.network, job.proof));
+    REQUIRE(cost_of(job.proof.rows) >= Count{full_price} * dispersion_number(exact, 6));
+  }
+}
+
 TEST_CASE("holes refute a cycle that witnesses alone let hold half a point too many") {
   const Network cycle{{2, {0, 1, 1, 0}}, {120, 130}};
   Control control;

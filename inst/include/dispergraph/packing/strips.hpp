@@ -34,11 +34,9 @@ inline Kernel fastest_kernel() {
 
 class StripMatrix {
  public:
-  static constexpr Index most_columns = 1 << 24;
-
   Count strip_count() const { return static_cast<Count>(strips_.size()); }
 
-  // Strips of one column add up.
+  // Columns are below 2^24, and strips of one column add up.
   void add_strip(Index column, unsigned mask) { strips_.push_back(packed(column, mask)); }
   void close_band() {
     strips_.resize(padded(strips_.size()), 0);
@@ -112,7 +110,6 @@ class StripMatrix {
   }
 
 #ifdef DISPERGRAPH_HAS_AVX2
-  // NOLINTBEGIN(portability-simd-intrinsics): multiply() has the portable form.
   // A product with 0 or 1 is exact, so fusing it with the sum changes nothing.
   __attribute__((target("avx2,fma"))) static __m256 added(__m256 sum, std::uint32_t strip,
                                                           const float* vector) {
@@ -135,11 +132,9 @@ class StripMatrix {
         third = added(third, strip[2], vector);
         fourth = added(fourth, strip[3], vector);
       }
-      _mm256_storeu_ps(product,
-                       _mm256_add_ps(_mm256_add_ps(first, second), _mm256_add_ps(third, fourth)));
+      _mm256_storeu_ps(product, (first + second) + (third + fourth));
     }
   }
-  // NOLINTEND(portability-simd-intrinsics)
 #endif
 
   std::vector<std::uint32_t> starts_{0};

@@ -77,7 +77,7 @@ class Crowds {
     values_.fill(0);
     for (Index member = 0; member < size_of(local_); ++member) {
       slot_[local_[member]] = member;
-      values_[member] = static_cast<Index>(points_[local_[member]].value * one) + 1;
+      values_[member] = static_cast<Index>(points_[local_[member]].value * whole) + 1;
     }
     is_measured_ = {};
   }
@@ -90,7 +90,7 @@ class Crowds {
         gains_[other] -= distances[other] == delta_ ? value : 0;
       }
     }
-    gains_[member] -= sign * 1024 * one;
+    gains_[member] -= sign * 1024 * whole;
     work_ += 10 + padded_size_ / 2;
   }
 
@@ -137,7 +137,7 @@ class Crowds {
     }
     Index weight = 0;
     for (const Index member : crowd_) weight += values_[member];
-    return static_cast<float>(weight) / one;
+    return static_cast<float>(weight) / whole;
   }
 
   // Each pair first shares its overlap evenly. Then each anchor takes what its partners left.
@@ -174,7 +174,7 @@ class Crowds {
     return anchors_;
   }
 
-  static constexpr Index one = 1 << 16;
+  static constexpr Index whole = 1 << 16;  // a value of 1
 
   const Network& network_;
   Tick delta_;

@@ -56,7 +56,7 @@ class TileBound {
     for (int pass = 0; pass < effort_.passes && !control_.should_stop(); ++pass) {
       solve(effort_.steps);
       drop_idle_rows();
-      if (rows_.event_count() / 2 < effort_.max_size) separate(pass % 3);
+      if (rows_.event_count() / 2 < effort_.max_size && !is_full()) separate(pass % 3);
     }
     // The columns are chosen again in between, since others become tight.
     solve(effort_.steps * 3 / 4);
@@ -106,7 +106,11 @@ class TileBound {
     work_ += 150 * Count{size_of(row.pieces)};
   }
 
+  // In a small world, one witness can hold a good part of all edges.
+  bool is_full() const { return rows_.interval_count() > 6 * effort_.max_size; }
+
   void add_witness(const std::vector<Anchor>& anchors, Price price = 0) {
+    if (is_full()) return;
     const Witness witness = builder_.grow(anchors);
     axis_.list(witness, intervals_);
     rows_.add(intervals_, {1, price, 0});
@@ -176,6 +180,7 @@ class TileBound {
     Swelling swelling(network_, arcs_, delta_, axis_, points, overlaps);
     Holes holes(overlaps.graph(), points, random_);
     holes.for_each(control_, [&](const packing::Cut& cut) {
+      if (is_full()) return;
       swelling.list(cut, intervals_);
       rows_.add(intervals_, {static_cast<Index>(cut.limit), 0, 0});
       work_ += 800 * Count{size_of(cut.vertices)};
