@@ -6,11 +6,7 @@ library(dispergraph)
 source("bench/helper-families.R")
 source("bench/helper-measure.R")
 
-cases <- requested_cases("streets:300", function() {
-  streets <- generate(street_table, 40000)
-  streets$weight <- streets$length
-  list(streets = igraph::graph_from_data_frame(streets[c("from", "to", "weight")], FALSE))
-})
+cases <- requested_cases("streets:300", function() list(streets = generate(street_graph, 40000)))
 
 # The time and the gap of each progress line.
 with_course <- function(run) {

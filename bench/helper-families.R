@@ -46,6 +46,12 @@ street_table <- function(count) {
   cbind(streets, length = sqrt((streets$x2 - streets$x1)^2 + (streets$y2 - streets$y1)^2))
 }
 
+street_graph <- function(count) {
+  streets <- street_table(count)
+  streets$weight <- streets$length
+  igraph::graph_from_data_frame(streets[c("from", "to", "weight")], directed = FALSE)
+}
+
 # A line through each row of the matrices `x` and `y`. sf's own constructor is slow for a million.
 sf_lines <- function(x, y) {
   shape <- list(dim = c(ncol(x), 2L), class = c("XY", "LINESTRING", "sfg"))

@@ -6,7 +6,10 @@ library(dispergraph)
 source("bench/helper-families.R")
 source("bench/helper-measure.R")
 
-cases <- requested_cases("grid:3,50", function() list(grid = generate(sparse_grid, 850^2)))
+cases <- requested_cases(c("grid:3,50", "rough:3"), function() {
+  grid <- generate(sparse_grid, 850^2)
+  list(grid = grid, rough = with_random_lengths(grid))
+})
 
 report(cases, function(case) {
   run <- NULL
