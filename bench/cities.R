@@ -17,7 +17,8 @@ with_course <- function(run) {
   note <- function(message) {
     text <- conditionMessage(message)
     gap <- regmatches(text, regexec("gap ([0-9.]+) %", text))[[1]][2]
-    course <<- rbind(course, as.numeric(c(difftime(Sys.time(), started, units = "secs"), gap)))
+    seconds <- as.numeric(Sys.time() - started, units = "secs")
+    course <<- rbind(course, c(seconds, as.numeric(gap)))
     invokeRestart("muffleMessage")
   }
   list(value = withCallingHandlers(run(), message = note), course = stats::na.omit(course))
@@ -41,14 +42,18 @@ cat("\nMean gaps:", colMeans(rows[c("gap %, 5 s", "gap %")]), "\n")
 
 dir.create("_build", showWarnings = FALSE)
 grDevices::png("_build/gaps.png", 1100, 700, res = 130)
-graphics::par(mar = c(4, 4, 1, 9), las = 1)
+graphics::par(mar = c(4, 4, 1, 10), las = 1)
 plot(NA, xlim = c(1, 60), ylim = c(0.1, 30), log = "xy", xlab = "seconds", ylab = "gap %")
 graphics::abline(h = 1, col = "grey")
 colours <- grDevices::hcl.colors(length(courses), "Dark 3")
+dashes <- rep_len(c("solid", "31"), length(courses))
 for (case in seq_along(courses)) {
-  graphics::lines(pmax(courses[[case]], 0.01), type = "s", col = colours[case], lwd = 2)
+  graphics::lines(
+    pmax(courses[[case]], 0.01),
+    type = "s", col = colours[case], lty = dashes[case], lwd = 2
+  )
 }
 graphics::legend(
-  72, 30, names(courses), col = colours, lwd = 2, bty = "n", xpd = TRUE, cex = 0.8
+  72, 30, names(courses), col = colours, lty = dashes, lwd = 2, bty = "n", xpd = TRUE, cex = 0.8
 )
 invisible(grDevices::dev.off())
