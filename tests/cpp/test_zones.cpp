@@ -229,4 +229,12 @@ TEST_CASE("straight spacing along lines is bounded truly, wherever the search is
   CHECK(proven > 100);
 }
 
+TEST_CASE("a set to avoid that has no points costs no copy of the network") {
+  const RealNetwork network{{2, {0, 1}}, {1}};
+  SiteRules rules;
+  rules.more_avoided.emplace_back();
+  const RuledNetwork ruled(network, rules);
+  CHECK(&ruled.network() == &network);
+}
+
 }  // namespace zones_test

@@ -32,9 +32,10 @@ struct SiteRules {
   std::vector<Avoided> more_avoided{};  // sets with distances of their own
 
   bool is_empty() const {
+    const auto has_points = [](const Avoided& set) { return !set.points.empty(); };
     return !candidates && forbidden_edges.empty() && forbidden_vertices.empty() &&
            existing.empty() && avoid.empty() && !within_edges && regions.empty() &&
-           more_avoided.empty();
+           std::none_of(more_avoided.begin(), more_avoided.end(), has_points);
   }
 };
 
