@@ -3,6 +3,7 @@
 #include <dispergraph/dispersion/inverse.hpp>
 #include <dispergraph/network/is_dispersed.hpp>
 #include <map>
+#include <set>
 
 #include "solve_ticks.hpp"
 
@@ -51,6 +52,34 @@ Count most_counted(const Network& network, Length delta, const PricedRow& row) {
     counts.push_back(count);
   }
   return heaviest_set(conflicts_among(network, sites, delta), counts);
+}
+
+// So that there are several tiles, and the optimum is known.
+Network side_by_side(const Network& part, Index copies) {
+  Network network{{copies * part.vertex_count, {}}, {}};
+  for (Index first = 0; first < network.vertex_count; first += part.vertex_count) {
+    for (Index edge = 0; edge < part.edge_count(); ++edge) {
+      network.add_edge(first + part.from(edge), first + part.to(edge), part.length(edge));
+    }
+  }
+  return network;
+}
+
+TEST_CASE("sorted keys merge as the standard library merges them") {
+  Random random(10);
+  for (int trial = 0; trial < 500; ++trial) {
+    std::array<std::vector<std::uint64_t>, 2> lists;
+    for (auto& list : lists) {
+      list.resize(random.below(20));
+      for (std::uint64_t& key : list) key = random.below(1 + trial % 30);
+      std::sort(list.begin(), list.end());
+    }
+    std::vector<std::uint64_t> expected, merged;
+    std::merge(lists[0].begin(), lists[0].end(), lists[1].begin(), lists[1].end(),
+               std::back_inserter(expected));
+    merge_keys(lists[0], lists[1], merged);
+    REQUIRE(merged == expected);
+  }
 }
 
 TEST_CASE("every kernel multiplies as the plain loops do, to the same bits") {
@@ -187,11 +216,73 @@ TEST_CASE("the linear bound holds on any tiles, on fine ticks too, wherever it i
     Refinement refinement(network, arcs, delta, greedy_net(network, arcs, delta / 2, {}), 1'000'000,
                           unhurried);
     for (int again = 0; again < 2; ++again) {
-      refinement.take_witnesses(bound.sketches());
+      refinement.take_witnesses(bound.witnesses());
       REQUIRE(refinement.integer_round({}).bound.upper_bound >= optimum);
     }
   }
   CHECK(tight > 150);
+}
+
+TEST_CASE("witnesses keep their limit on the true ticks, and lose nothing of their bound there") {
+  Random random(11);
+  Control control;
+  for (int trial = 0; trial < 150; ++trial) {
+    Network network = small_network(random, trial);
+    const auto roughened = [&](Length length) {
+      return length * 10'000'000 + 2 * Length{random.below(trial % 3 == 0 ? 30 : 5'000'000)};
+    };
+    for (Length& length : network.lengths) length = roughened(length);
+    const Length delta = roughened(4 + 2 * Length{random.below(3)});
+    Lists vertices;
+    vertices.add_list(first_indices(network.vertex_count));
+    const Tiling tiling(std::move(vertices));
+    LinearBound bound(network, delta);
+    bound.begin_round(tiling);
+    BoundJob job = bound.job(tiling, 0, {1'000'000, random.next(), 6, 40, 0});
+    job.run(control);
+    bound.take(0, std::move(job));
+    const double total = bound.end_round();
+    for (const Witness& witness : bound.witnesses()) {
+      std::set<Point> ends;
+      for (const auto& [place, radius] : witness) {
+        for (const Length offset : {place.offset - radius, place.offset + radius}) {
+          ends.insert(place.is_vertex() ? place : network.point_on_edge(place.edge, offset));
+        }
+      }
+      const Placement sites(ends.begin(), ends.end());
+      REQUIRE(heaviest_set(conflicts_among(network, sites, delta),
+                           std::vector<Count>(sites.size(), 1)) == 1);
+    }
+    const Lists arcs = outgoing_arcs(network);
+    Refinement refinement(network, arcs, delta, greedy_net(network, arcs, delta / 2, {}), 1'000'000,
+                          control);
+    refinement.take_witnesses(bound.witnesses());
+    REQUIRE(refinement.integer_round({}).bound.upper_bound <= total);
+  }
+}
+
+TEST_CASE("integer rounds among the tiles prove the optimum, with the same points on any threads") {
+  constexpr Length delta = 10;
+  constexpr Index copies = 80;
+  // Witnesses alone leave half a point too many on the cycle.
+  const Network part{{4, {0, 1, 1, 0, 2, 3}}, {12, 14, 20}};
+  const Network network = side_by_side(part, copies);
+  const Lists arcs = outgoing_arcs(network);
+  const Placement cover = greedy_net(network, arcs, 1, {});
+  const auto solve = [&](int threads) {
+    Options options;
+    options.search.threads = threads;
+    Control control;
+    const Task task{delta, options, control};
+    BestKnown best;
+    best.offer_points(greedy_net(network, arcs, delta, {}), {});
+    ContinuousSolver(network, arcs, cover, task).improve(best);
+    return std::move(best).solution();
+  };
+  const Solution alone = solve(1);
+  CHECK(alone.is_optimal());
+  CHECK(alone.size == copies * dispersion_number(part, delta));
+  CHECK(solve(4).points == alone.points);
 }
 
 TEST_CASE("a tiling holds each vertex once, in tiles of about equal weight") {
@@ -285,17 +376,11 @@ TEST_CASE("rounds on tiles keep a placement and a true bound wherever they are s
   Random random(7);
   Options options;
   options.search.threads = 1;
-  // Many small networks side by side, so that there are several tiles and the optimum is known.
   constexpr Length delta = 6;
   constexpr Index copies = 80;
   for (int trial = 0; trial < 60; ++trial) {
     const Network part = street_grid(random, 4, 2, 3);
-    Network network{{copies * part.vertex_count, {}}, {}};
-    for (Index first = 0; first < network.vertex_count; first += part.vertex_count) {
-      for (Index edge = 0; edge < part.edge_count(); ++edge) {
-        network.add_edge(first + part.from(edge), first + part.to(edge), part.length(edge));
-      }
-    }
+    const Network network = side_by_side(part, copies);
     const Lists arcs = outgoing_arcs(network);
     Control control(stop_after(random.below(trial % 2 == 0 ? 40 : 20'000)));
     const Task task{delta, options, control};

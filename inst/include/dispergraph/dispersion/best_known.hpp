@@ -1,6 +1,7 @@
 // The best placement and the best bound so far, from whichever method.
 #pragma once
 
+#include <algorithm>
 #include <utility>
 
 #include "task.hpp"
@@ -14,6 +15,11 @@ class BestKnown {
   Count upper_bound() const { return bound_.upper_bound; }
   bool settles(const Task& task) const {
     return packing::is_settled(size_of(points_), upper_bound(), task.wanted);
+  }
+
+  // More points than this are not needed, or do not fit.
+  Index enough(const Task& task) const {
+    return static_cast<Index>(std::min(upper_bound(), task.wanted.value_or(most_indices)));
   }
 
   void report(const Task& task) const { task.reporter.note(size_of(points_), upper_bound()); }

@@ -12,26 +12,13 @@
 #include <utility>
 #include <vector>
 
+#include "../support/intervals.hpp"
 #include "../support/marks.hpp"
 #include "point_tree.hpp"
 
 namespace dispergraph::lines {
 
 using Interval = std::pair<double, double>;
-
-// Sorts them, and unites those that meet.
-inline void merge_intervals(std::vector<Interval>& intervals) {
-  std::sort(intervals.begin(), intervals.end());
-  std::size_t count = 0;
-  for (const Interval& interval : intervals) {
-    if (count > 0 && interval.first <= intervals[count - 1].second) {
-      intervals[count - 1].second = std::max(intervals[count - 1].second, interval.second);
-    } else {
-      intervals[count++] = interval;
-    }
-  }
-  intervals.resize(count);
-}
 
 // The shares of `step` that are at most `radius` from `other`, which is a chord on the sphere. The
 // answer may also hold shares that are already `known`, which spares most bisections.

@@ -24,6 +24,7 @@ struct Options {
   IntegerSolver* integer_solver = nullptr;  // takes the pieces that stay hard
   bool prefer_integer_solver = false;       // gives it every piece that the reductions leave
   Reporter reporter{};
+  bool seeks_bound = false;  // so large pieces get little search
 
   // For what is left once columns of some weight are taken.
   Options after(Count taken) const {

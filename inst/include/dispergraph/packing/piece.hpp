@@ -46,8 +46,9 @@ class Piece {
   }
 
   // The bounder's steps cannot be cut short, so the searcher expects one like the last.
-  void search(Control& control) {
-    searcher_->advance(std::max(slice_, last_bounder_work_), prices_, searcher_view_, control);
+  void search(Control& control, int divisor = 1) {
+    searcher_->advance(std::max(slice_, last_bounder_work_) / divisor, prices_, searcher_view_,
+                       control);
   }
 
   // Returns the work of the round.

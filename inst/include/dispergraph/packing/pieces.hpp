@@ -52,6 +52,7 @@ class Pieces {
  private:
   // A larger model would keep the outside solver at its first linear program.
   static constexpr Count most_conflicts_to_submit = 2'000'000;
+  static constexpr Index large_piece = 3000;  // in vertices; a sweep seldom proves one
 
   bool prefers_outside() const {
     return options_.integer_solver != nullptr && options_.prefer_integer_solver;
@@ -102,7 +103,8 @@ class Pieces {
     const int threads = std::max(1, options_.threads - (submitted_ != none ? 1 : 0));
     run_jobs(2 * size_of(busy), threads, control_, [&](Index job) {
       Piece& piece = pieces_[busy[job / 2]];
-      job % 2 == 0 ? piece.bound(control_) : piece.search(control_);
+      const bool is_spared = options_.seeks_bound && piece.graph().size() > large_piece;
+      job % 2 == 0 ? piece.bound(control_) : piece.search(control_, is_spared ? 8 : 1);
     });
     Count work = 0;
     for (const Index piece : busy) work += pieces_[piece].end_round();

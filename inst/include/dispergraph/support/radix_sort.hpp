@@ -25,4 +25,29 @@ inline void sort_keys(std::vector<std::uint64_t>& keys, int sorted_bits,
   }
 }
 
+// Of two sorted lists. Taking from both ends at once, and without branches, hides the delay of each
+// comparison.
+inline void merge_keys(const std::vector<std::uint64_t>& one,
+                       const std::vector<std::uint64_t>& other,
+                       std::vector<std::uint64_t>& merged) {
+  merged.resize(one.size() + other.size());
+  const std::uint64_t* first = one.data();
+  const std::uint64_t* end = first + one.size();
+  const std::uint64_t* other_first = other.data();
+  const std::uint64_t* other_end = other_first + other.size();
+  std::uint64_t* low = merged.data();
+  std::uint64_t* high = low + merged.size();
+  while (end - first > 1 && other_end - other_first > 1) {
+    const std::ptrdiff_t is_less = *first < *other_first ? 1 : 0;
+    *low++ = std::min(*first, *other_first);
+    first += is_less;
+    other_first += 1 - is_less;
+    const std::ptrdiff_t is_more = end[-1] > other_end[-1] ? 1 : 0;
+    *--high = std::max(end[-1], other_end[-1]);
+    end -= is_more;
+    other_end -= 1 - is_more;
+  }
+  std::merge(first, end, other_first, other_end, low);
+}
+
 }  // namespace dispergraph

@@ -55,7 +55,7 @@ void transfer(Archive<IsReading>& archive, SearchJob& job) {
 // The tag also tells the order of bytes. Change it with any field of a job.
 template <bool IsReading>
 void transfer(Archive<IsReading>& archive, Batch& batch) {
-  constexpr std::uint64_t own_tag = 0x6469737067720001;
+  constexpr std::uint64_t own_tag = 0x6469737067720002;
   std::uint64_t tag = own_tag;
   archive(tag);
   if (tag != own_tag) throw std::invalid_argument("the batch is from another version or machine");

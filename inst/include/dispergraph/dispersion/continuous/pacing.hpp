@@ -24,9 +24,20 @@ class Pacing {
   bool bound_is_spent() const { return dry_rounds_ >= 4; }
   Count last_work() const { return last_work_; }
 
+  // The fractional placement has few shares to a point. Then the packing solver's reductions settle
+  // most of the network, and integer rounds gain more than holes.
+  bool is_sharp() const { return is_sharp_; }
+  bool suits_integer_round() const { return is_sharp_ && round_ >= 9; }
+  Count integer_work() const { return static_cast<Count>(1.5 * bound_work_); }
+
+  // The next round's search grows until the round has this much work.
+  void fill(Count work) { least_search_work_ = static_cast<double>(work) - bound_work_; }
+
   // Small tiles lose more at their borders, and large ones leave the cache and the threads idle.
   // Borders cost most while the model is still small.
-  Index bound_tile_count() const { return tile_count(160, 12, round_ < 3 ? 1500 : 500); }
+  Index bound_tile_count() const {
+    return std::max(tile_count(160, 2, 1500), tile_count(400, 12, round_ < 3 ? 1500 : 700));
+  }
   Index search_tile_count() const { return tile_count(300, 4, 1000); }
 
   Count bound_work(Count weight) const {
@@ -34,14 +45,20 @@ class Pacing {
   }
   Count search_work(Count weight) const {
     const double share = is_hurried() ? search_share_ / 3 : search_share_;
-    return static_cast<Count>(share * bound_work_ * share_of(weight));
+    return static_cast<Count>(std::max(share * bound_work_, least_search_work_) * share_of(weight));
   }
 
-  // Borders move often at first, and holes pay only once witnesses have done most of their work.
+  // At first the borders move often, rows are soon outdone, and prices move far enough to make
+  // slack columns tight. Holes pay only once witnesses have done most of their work.
   BoundEffort bound_effort(Count weight, std::uint64_t seed) const {
     const double room = static_cast<double>(max_model_size_) / 3 * share_of(weight);
-    return {static_cast<Count>(std::min(room, 2e6)), seed, passes(), ramp(30, 10, 100),
-            round_ < early_rounds ? 0 : 1};
+    return {static_cast<Count>(std::min(room, 2e6)),
+            seed,
+            passes(),
+            ramp(30, 10, 100),
+            round_ < early_rounds || is_sharp_ ? 0 : 1,
+            ramp(2, 2, 6),
+            std::max(full_price / 5 >> std::min(round_, early_rounds), TileProgram::usual_slack)};
   }
 
   SearchEffort search_effort(Count work, std::uint64_t seed, Index most_gain) const {
@@ -49,10 +66,11 @@ class Pacing {
             ramp(40, 15, ContinuousSearch::full_patience), most_gain};
   }
 
-  void end_round(double bound, Count bound_work, Index size, Count search_work) {
+  void end_round(double bound, Index share_count, Count bound_work, Index size, Count search_work) {
     const double fall = std::max(bound_ - bound, 0.0);
     const bool is_dry = round_ >= warm_rounds && fall < std::max(bound / 50'000, 0.02);
     dry_rounds_ = is_dry ? dry_rounds_ + 1 : 0;
+    if (round_ + 1 == early_rounds) is_sharp_ = share_count < sharp_shares * bound;
     // The side that gains more for its work gets more of it.
     if (round_ >= early_rounds) {
       bound_yield_.note(fall, bound_work);
@@ -69,9 +87,11 @@ class Pacing {
   }
 
  private:
-  static constexpr int early_rounds =
-      4;                                 // double in work, and their gains say little of later ones
+  // These double in work, and their gains say little of later ones.
+  static constexpr int early_rounds = 4;
   static constexpr int warm_rounds = 6;  // after these, the easy gains are taken
+
+  static constexpr double sharp_shares = 7.2;  // after the early rounds; street grids have 9 to 14
 
   // Of the last few rounds.
   struct Yield {
@@ -90,7 +110,10 @@ class Pacing {
   }
   // On a huge network, even the first round would take longer than a user waits for a bound.
   bool is_hurried() const { return round_ == 0 && weight_ > 50'000; }
-  int passes() const { return is_hurried() ? 2 : ramp(4, 1, 18); }
+  int passes() const {
+    constexpr int most = 18;
+    return is_hurried() ? 2 : suits_integer_round() ? most : ramp(4, 1, most);
+  }
   double share_of(Count weight) const { return static_cast<double>(weight) / weight_; }
   int ramp(int first, int rise, int most) const {
     return std::min(first + rise * std::min(round_, most), most);
@@ -100,6 +123,8 @@ class Pacing {
   Count max_model_size_;
   double bound_work_;          // expected of the next round
   double search_share_ = 0.5;  // of that
+  double least_search_work_ = 0;
+  bool is_sharp_ = false;
   Count last_work_ = 0;
   int round_ = 0;
   int dry_rounds_ = 0;

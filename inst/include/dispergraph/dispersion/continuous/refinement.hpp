@@ -3,12 +3,14 @@
 #pragma once
 
 #include <algorithm>
+#include <iterator>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "../../network/greedy_net.hpp"
 #include "../../packing/solve.hpp"
+#include "../site_conflicts.hpp"
 #include "realization.hpp"
 
 namespace dispergraph {
@@ -41,15 +43,13 @@ class Refinement {
   // The model has outgrown its limit.
   bool is_full() const { return is_full_; }
 
-  // In place of those that it took before. The anchors of each need not fit together.
-  void take_witnesses(const std::vector<std::vector<Anchor>>& sketches) {
-    witnesses_.erase(witnesses_.begin() + cover_size_, witnesses_.begin() + cover_size_ + taken_);
-    const Index old_size = size_of(witnesses_);
-    for (const std::vector<Anchor>& anchors : sketches) {
-      if (!control_.should_stop()) add_witness(builder_.fitted(network_, anchors));
-    }
-    taken_ = size_of(witnesses_) - old_size;
-    std::rotate(witnesses_.begin() + cover_size_, witnesses_.begin() + old_size, witnesses_.end());
+  // In place of those that it took before.
+  void take_witnesses(std::vector<Witness> witnesses) {
+    const auto first = witnesses_.begin() + cover_size_;
+    witnesses_.insert(witnesses_.erase(first, first + taken_),
+                      std::make_move_iterator(witnesses.begin()),
+                      std::make_move_iterator(witnesses.end()));
+    taken_ = size_of(witnesses);
   }
 
   Round integer_round(const packing::Options& options) {
@@ -85,6 +85,13 @@ class Refinement {
     round.work =
         300 * model->rows_of.item_count() + 2 * round.bound.work + helper_work() - work_before;
     return round;
+  }
+
+  // Region by region, the better of two placements.
+  Placement crossed(const Placement& preferred, const Placement& other) {
+    return recombined(network_, within_delta_, delta_, preferred, other, max_model_size_ / 4,
+                      control_)
+        .value_or(Placement());
   }
 
  private:

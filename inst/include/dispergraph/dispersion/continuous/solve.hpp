@@ -56,15 +56,47 @@ class ContinuousSolver {
 
   static Count gap_of(const BestKnown& best) { return best.upper_bound() - size_of(best.points()); }
   bool is_full() const { return refinement_ && refinement_->is_full(); }
-  bool tiles_are_spent() const { return tiles_ && tiles_->bound_is_spent(); }
+  bool tiles_are_spent() const { return tiles_ && tiles_->pacing().bound_is_spent(); }
 
   void run_tile_round(BestKnown& best) {
     if (!tiles_) tiles_.emplace(network_, arcs_, best.points(), task_);
-    tile_work_ += last_work_ = tiles_->run(best);
+    const bool is_mixed =
+        tiles_->pacing().suits_integer_round() && !is_full() && !options_.prefer_integer_solver;
+    tile_work_ += last_work_ = is_mixed ? run_mixed_round(best) : tiles_->run(best);
     const bool is_near = gap_of(best) <= near_gap || options_.prefer_integer_solver;
     if (is_full() || !(tiles_are_spent() || (is_near && tile_work_ > phase_work_))) return;
     stage_ = Stage::thorough_integer;
-    if (!task_.control.should_stop()) refinement().take_witnesses(tiles_->bound().sketches());
+    if (!task_.control.should_stop()) refinement().take_witnesses(tiles_->witnesses());
+  }
+
+  // An integer round on the last witnesses, as one job among the tiles. Each gets more work.
+  Count run_mixed_round(BestKnown& best) {
+    const Count least_work = tiles_->pacing().integer_work();
+    mixed_work_ = std::min(std::max(least_work, mixed_work_ / 2 * 3), options_.max_work / 4);
+    packing::Options options = options_;
+    options.threads = 1;
+    options.max_work = mixed_work_;
+    options.seeks_bound = true;
+    std::vector<Witness> witnesses = tiles_->witnesses();
+    Refinement::Round round;
+    const auto refine = [&] {
+      refinement().take_witnesses(std::move(witnesses));
+      round = refinement().integer_round(options);
+    };
+    // The reductions come on top of the limit.
+    const Count work = tiles_->run(best, {refine, mixed_work_ + least_work / 2 * 3});
+    const Count integer_work = round.work;
+    take(std::move(round), best);
+    return work + integer_work;
+  }
+
+  void take(Refinement::Round round, BestKnown& best) {
+    if (tiles_ && !task_.control.should_stop()) {
+      round.points = refinement().crossed(best.points(), round.points);
+    }
+    best.offer_points(std::move(round.points), {Method::witness_refinement});
+    round.bound.bounded_by.insert(Method::witness_refinement);
+    best.offer_bound(round.bound.upper_bound, round.bound.bounded_by);
   }
 
   Refinement& refinement() {
@@ -77,8 +109,6 @@ class ContinuousSolver {
   }
 
   void run_integer_round(BestKnown& best) {
-    const auto enough =
-        static_cast<Index>(std::min(best.upper_bound(), task_.wanted.value_or(no_bound)));
     Refinement::Round round;
     Placement found;
     const auto refine = [&, &model = refinement()](int threads, Count max_work) {
@@ -88,8 +118,9 @@ class ContinuousSolver {
       round = model.integer_round(options);
     };
     const auto search = [&](Count budget) {
-      found = search_->advance(budget, best.points(), enough,
-                               tiles_ ? tiles_->bound().hints() : std::vector<WeightedPoint>());
+      const std::vector<WeightedPoint> no_hints;
+      found = search_->advance(budget, best.points(), best.enough(task_),
+                               tiles_ ? tiles_->hints() : no_hints);
     };
     if (stage_ == Stage::thorough_integer) {
       refine(options_.threads, phase_work_ / 2);
@@ -102,10 +133,8 @@ class ContinuousSolver {
     }
     if (is_full() || !(round.is_solved || tiles_are_spent())) stage_ = Stage::tiles;
     best.offer_points(std::move(found), {Method::local_search});
-    best.offer_points(std::move(round.points), {Method::witness_refinement});
-    round.bound.bounded_by.insert(Method::witness_refinement);
-    best.offer_bound(round.bound.upper_bound, round.bound.bounded_by);
     last_work_ = round.work;
+    take(std::move(round), best);
   }
 
   const Network& network_;
@@ -120,6 +149,7 @@ class ContinuousSolver {
   Count last_work_;
   Count phase_work_;
   Count tile_work_ = 0;
+  Count mixed_work_ = 0;  // the limit of the last integer round among the tiles
 };
 
 }  // namespace dispergraph

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -16,6 +17,12 @@
 #include "tiled_placement.hpp"
 
 namespace dispergraph {
+
+// One more job of a round, which is too long to wait for: the search goes on beside it.
+struct SideJob {
+  std::function<void()> run;
+  Count work = 0;  // expected
+};
 
 class TileRounds {
  public:
@@ -29,36 +36,65 @@ class TileRounds {
         pacing_(size_of(points), network.edge_count(), task.options.max_model_size),
         bound_(network, task.delta) {}
 
-  const LinearBound& bound() const { return bound_; }
-  bool bound_is_spent() const { return pacing_.bound_is_spent(); }
+  const std::vector<WeightedPoint>& hints() const { return hints_; }
+  const Pacing& pacing() const { return pacing_; }
 
   // Returns the work done. Once time has run out, nothing more may be asked of this object.
-  Count run(BestKnown& best) {
+  Count run(BestKnown& best, const SideJob& side = {}) {
+    pacing_.fill(side.work);
     // A placement of the same size has moved on from the best one.
     if (best.points().size() > points_.size()) points_ = best.points();
-    Round round(*this, std::min(best.upper_bound(), task_.wanted.value_or(no_bound)));
+    Round round(*this, best.enough(task_));
     if (task_.control.should_stop()) return 0;
-    if (!round.run_on_workers()) round.run_here();
+    if (!round.run_on_workers()) {
+      round.run_here(side);
+    } else if (side.run) {
+      side.run();
+    }
     points_ = round.points();
     const double total = bound_.end_round();
+    if (!task_.control.should_stop()) hints_ = bound_.hints();
     best.offer_points(points_, {Method::local_search});
     best.offer_bound(static_cast<Count>(total), {Method::witness_refinement, Method::linear_bound});
-    pacing_.end_round(total, round.bound_work, size_of(points_), round.search_work);
+    pacing_.end_round(total, bound_.share_count(), round.bound_work, size_of(points_),
+                      round.search_work);
     return pacing_.last_work();
+  }
+
+  // For the integer rounds. Their model has no place for holes, so the witnesses that holes have
+  // displaced are found again first.
+  std::vector<Witness> witnesses() {
+    if (pacing_.is_sharp()) return bound_.witnesses();
+    LinearBound plain = bound_;
+    plain.drop_holes();
+    for (int round = 0; round < 2; ++round) {
+      const Tiling tiles = patchwork_.cut(pacing_.bound_tile_count(), random_, task_.control);
+      if (task_.control.should_stop()) return {};
+      plain.begin_round(tiles);
+      const std::uint64_t seed = random_.next();
+      run_jobs(tiles.size(), task_.options.search.threads, task_.control, [&](Index tile) {
+        BoundEffort effort = pacing_.bound_effort(tiles.weights[tile], Random::mix(seed + tile));
+        effort.cuts = 0;
+        BoundJob job = plain.job(tiles, tile, effort);
+        job.run(task_.control);
+        plain.take(tile, std::move(job));
+      });
+      plain.end_round();
+    }
+    return plain.witnesses();
   }
 
  private:
   class Round {
    public:
     // Not to be used if time ran out meanwhile.
-    Round(TileRounds& rounds, Count enough)
+    Round(TileRounds& rounds, Index enough)
         : bound_(rounds.bound_),
           pacing_(rounds.pacing_),
           task_(rounds.task_),
           seed_(rounds.random_.next()),
-          most_gain_(static_cast<Index>(enough) - size_of(rounds.points_)) {
+          most_gain_(enough - size_of(rounds.points_)) {
       Control& control = task_.control;
-      const std::vector<WeightedPoint> hints = bound_.hints();
       const auto cut = [&](Index count, std::uint64_t seed) {
         Random random(Random::mix(seed));
         return rounds.patchwork_.cut(count, random, control);
@@ -73,7 +109,7 @@ class TileRounds {
             search_tiles_ = cut(pacing_.search_tile_count(), seed_ - 2);
             if (control.should_stop()) return;
             placement_.emplace(rounds.network_, rounds.arcs_, task_.delta, search_tiles_,
-                               rounds.points_, hints, control);
+                               rounds.points_, rounds.hints_, control);
           });
       add_tickets(bound_tiles_, true);
       add_tickets(search_tiles_, false);
@@ -90,9 +126,11 @@ class TileRounds {
 
     Placement points() const { return placement_->points(); }
 
-    void run_here() {
-      for_each(size_of(tickets_), [&](Index next) {
-        const Ticket& ticket = tickets_[next];
+    void run_here(const SideJob& side) {
+      const Index first = side.run ? 1 : 0;
+      for_each(first + size_of(tickets_), [&](Index next) {
+        if (next < first) return side.run();
+        const Ticket& ticket = tickets_[next - first];
         const auto finish = [&](auto job) {
           job.run(task_.control);
           take(ticket, std::move(job));
@@ -196,6 +234,7 @@ class TileRounds {
   Pacing pacing_;
   LinearBound bound_;
   Placement points_;
+  std::vector<WeightedPoint> hints_;
 };
 
 }  // namespace dispergraph

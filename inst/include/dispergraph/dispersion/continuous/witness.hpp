@@ -7,7 +7,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdlib>
 #include <vector>
 
 #include "../../network/surroundings.hpp"
@@ -20,7 +19,7 @@ struct Anchor {
   Length radius;
 };
 
-// Every vertex in the set with its greatest radius, and the anchors that are inside edges.
+// Each vertex of the set is an anchor, so none has to reach past its own edges.
 using Witness = std::vector<Anchor>;
 
 class WitnessBuilder {
@@ -30,27 +29,6 @@ class WitnessBuilder {
 
   static Length largest_radius(Length delta) { return delta / 2 - 1; }
   Count work() const { return work_; }
-
-  // Shrinks or drops each anchor until it meets the condition above with those before it.
-  std::vector<Anchor> fitted(const Network& network, std::vector<Anchor> anchors) {
-    for (Anchor& anchor : anchors) anchor.radius = std::min(anchor.radius, largest_radius(delta_));
-    for (std::size_t next = 0; next < anchors.size(); ++next) {
-      const Anchor anchor = anchors[next];
-      const Surroundings::List around = within_delta_.of(anchor.place);
-      for (const auto& [vertex, distance] : around) distance_[vertex] = distance;
-      std::size_t kept = next + 1;
-      for (std::size_t later = kept; later < anchors.size(); ++later) {
-        const Length room = delta_ - 1 - anchor.radius -
-                            distance_between(network, anchor.place, anchors[later].place);
-        anchors[later].radius = std::min(anchors[later].radius, room);
-        if (room >= 0) anchors[kept++] = anchors[later];
-      }
-      anchors.resize(kept);
-      for (const auto& nearby : around) distance_[nearby.vertex] = delta_;
-      work_ += 5 * Count{size_of(around) + size_of(anchors)};
-    }
-    return anchors;
-  }
 
   // `anchors` must meet the condition above. Vertices that have room join them, the roomiest first.
   Witness grow(const std::vector<Anchor>& anchors) {
@@ -88,17 +66,6 @@ class WitnessBuilder {
     Length room;    // the largest radius that the anchors allow it
     Length radius;  // the radius that they already give it, if that is not negative
   };
-
-  // Once `distance_` is measured from `source`. Delta or more if it is not less.
-  Length distance_between(const Network& network, const Point& source, const Point& place) const {
-    if (place.is_vertex()) return distance_[place.vertex];
-    const Length through_ends =
-        std::min(distance_[network.from(place.edge)] + place.offset,
-                 distance_[network.to(place.edge)] + network.length(place.edge) - place.offset);
-    return place.edge == source.edge
-               ? std::min(through_ends, std::abs(place.offset - source.offset))
-               : through_ends;
-  }
 
   void add(const Anchor& anchor) {
     const Surroundings::List around = within_delta_.of(anchor.place);

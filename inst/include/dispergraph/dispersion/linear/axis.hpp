@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "../../support/intervals.hpp"
 #include "../continuous/witness.hpp"
 #include "proof.hpp"
 
@@ -19,20 +20,6 @@ struct Interval {
   }
 };
 using Intervals = std::vector<Interval>;
-
-// Sorts them, and joins those that touch.
-inline void unite(Intervals& intervals) {
-  std::sort(intervals.begin(), intervals.end());
-  std::size_t kept = 0;
-  for (const Interval& interval : intervals) {
-    if (kept > 0 && interval.first <= intervals[kept - 1].end) {
-      intervals[kept - 1].end = std::max(intervals[kept - 1].end, interval.end);
-    } else {
-      intervals[kept++] = interval;
-    }
-  }
-  intervals.resize(kept);
-}
 
 // Sorts them, and joins some that meet, so that each position stays in as many.
 inline void stack(Intervals& intervals) {
@@ -61,13 +48,20 @@ class Axis {
       starts_.push_back(starts_.back() +
                         (network.is_open_edge(edge) ? network.length(edge) + 1 : 0));
     }
+    while (size() >> bucket_shift_ > 2 * Count{network.edge_count()}) ++bucket_shift_;
+    for (Index edge = 0; edge < network.edge_count(); ++edge) {
+      first_edges_.resize((starts_[edge + 1] + (Count{1} << bucket_shift_) - 1) >> bucket_shift_,
+                          edge);
+    }
+    first_edges_.push_back(network.edge_count() - 1);
   }
 
   Count size() const { return starts_.back(); }
   Count start_of(Index edge) const { return starts_[edge]; }
   Index edge_at(Count position) const {
-    return static_cast<Index>(std::upper_bound(starts_.begin(), starts_.end(), position) -
-                              starts_.begin() - 1);
+    const Index* edge = &first_edges_[position >> bucket_shift_];
+    const auto ends = starts_.begin() + 1;
+    return static_cast<Index>(std::upper_bound(ends + edge[0], ends + edge[1], position) - ends);
   }
 
   Interval interval_of(const Piece& piece) const {
@@ -102,13 +96,15 @@ class Axis {
         add(edge_of(arc), end - radius, end + radius);
       }
     }
-    unite(intervals);
+    merge_intervals(intervals);
   }
 
  private:
   const Network& network_;
   const Lists& arcs_;
   std::vector<Count> starts_{0};
+  int bucket_shift_ = 0;
+  Indices first_edges_;  // of each bucket of positions
 };
 
 }  // namespace dispergraph

@@ -42,6 +42,7 @@ class AxisRows {
 
   template <class IsIdle>
   void drop(IsIdle is_idle) {
+    if (!new_events_.empty()) sort_events();
     std::size_t kept = 0;
     for (const Row& row : rows) {
       if (!is_idle(row)) {
@@ -62,51 +63,63 @@ class AxisRows {
         payers_[each].price = row.price;
       }
     }
-    columns_.clear();
     column_at_.resize(2 * intervals_.size());
-    Count first = 0;
-    Count paid = 0;
-    Count paid_by_fixed = 0;
-    Index held = 0;
-    bool follows_loss = true;
-    const auto add_column = [&](Count end) {
-      columns_.push_back(
-          {{first, end}, capped(full_price - paid_by_fixed), capped(paid - full_price), held == 0});
-    };
+    // Every event writes a column and few keep it, since a branch would mostly be mispredicted.
+    drafts_.resize(std::max(drafts_.size(), events_.size() / 2 + 2));
+    Draft draft{};
+    Index count = 0;
+    Index follows_loss = 1;
     for (const std::uint64_t event : events_) {
       const auto position = static_cast<Count>(event >> position_shift);
-      const bool enters = (event & leaving) == 0;
-      if ((enters || position == axis_size_) && follows_loss && position > first)
-        add_column(position);
-      follows_loss = !enters || position == 0;
-      first = position;
+      const auto leaves = static_cast<Index>(event >> (position_shift - 1) & 1);
+      draft.stretch = {draft.stretch.end, position};
+      drafts_[count] = draft;
+      count += follows_loss & (position > draft.stretch.first ? 1 : 0) &
+               ((1 - leaves) | (position == axis_size_ ? 1 : 0));
+      follows_loss = leaves | (position == 0 ? 1 : 0);
       const auto interval = static_cast<Index>(event & (leaving - 1));
       const Payer payer = payers_[interval];
-      const Index sign = enters ? 1 : -1;
-      paid += sign * payer.price;
-      paid_by_fixed += sign * (1 - payer.is_free) * payer.price;
-      held += sign * payer.is_free;
-      column_at_[2 * interval + (enters ? 0 : 1)] = size_of(columns_);
+      const Index sign = 1 - 2 * leaves;
+      draft.paid += sign * payer.price;
+      draft.paid_by_fixed += sign * (1 - payer.is_free) * payer.price;
+      draft.held += sign * payer.is_free;
+      column_at_[2 * interval + leaves] = count;
     }
-    if (follows_loss && first < axis_size_) add_column(axis_size_);
+    draft.stretch = {draft.stretch.end, axis_size_};
+    if (draft.stretch.first < axis_size_) drafts_[count++] = draft;
+    columns_.resize(count);
+    std::transform(drafts_.begin(), drafts_.begin() + count, columns_.begin(),
+                   [](const Draft& own) {
+                     return Column{own.stretch, capped(full_price - own.paid_by_fixed),
+                                   capped(own.paid - full_price), own.held == 0};
+                   });
     return columns_;
   }
 
-  // The row on some of the columns, of which `rank[c]` come before column c.
+  // Each row on some of the columns, of which `rank(c)` come before column c.
   template <class Rank>
-  void list_ranges(const Row& row, const Rank& rank, Indices& ranges) const {
-    ranges.clear();
-    for (Index each = row.first_interval; each < row.end_interval; ++each) {
-      const Index first = rank(column_at_[2 * each]);
-      const Index end = rank(column_at_[2 * each + 1]);
-      if (first == end) continue;
-      if (!ranges.empty() && ranges.back() == first) {
-        ranges.back() = end;
-      } else {
-        ranges.push_back(first);
-        ranges.push_back(end);
+  packing::RangeRows ranges(const Rank& rank) const {
+    packing::RangeRows ranges;
+    ranges.reserve(size_of(rows), event_count());
+    Indices ends;
+    for (const Row& row : rows) {
+      ends.resize(std::max<std::size_t>(ends.size(), 2 * (row.end_interval - row.first_interval)));
+      Index count = 0;
+      Index last_end = none;
+      for (Index each = row.first_interval; each < row.end_interval; ++each) {
+        const Index first = rank(column_at_[2 * each]);
+        const Index end = rank(column_at_[2 * each + 1]);
+        // A range that goes on from the last one moves its end, and an empty one is overwritten.
+        const Index joins = first == last_end ? 1 : 0;
+        ends[count] = first;
+        ends[count + 1 - 2 * joins] = end;
+        const Index is_new = (1 - joins) & (first != end ? 1 : 0);
+        count += 2 * is_new;
+        last_end = (joins | is_new) != 0 ? end : last_end;
       }
+      ranges.add_list({ends.data(), ends.data() + count});
     }
+    return ranges;
   }
 
   const std::vector<Column>& last_columns() const { return columns_; }
@@ -116,6 +129,12 @@ class AxisRows {
   struct Payer {
     Index is_free;  // 0 if it is fixed, and negative once it is dropped
     Price price;
+  };
+
+  struct Draft {
+    Interval stretch;
+    Count paid, paid_by_fixed;
+    Index held;  // by this many rows that are not fixed
   };
 
   // An event is a position, whether an interval ends there, and its number. So at one position the
@@ -139,24 +158,23 @@ class AxisRows {
   }
 
   void sort_events() {
-    sort_keys(new_events_, position_shift - 1, spare_);
-    spare_.resize(events_.size() + new_events_.size());
-    std::merge(events_.begin(), events_.end(), new_events_.begin(), new_events_.end(),
-               spare_.begin());
-    new_events_.clear();
-    events_.resize(spare_.size());
     std::size_t kept = 0;
-    for (const std::uint64_t event : spare_) {
+    for (const std::uint64_t event : events_) {
       events_[kept] = event;
       kept += payers_[event & (leaving - 1)].is_free >= 0 ? 1 : 0;
     }
     events_.resize(kept);
+    sort_keys(new_events_, position_shift - 1, spare_);
+    merge_keys(events_, new_events_, spare_);
+    events_.swap(spare_);
+    new_events_.clear();
   }
 
   Count axis_size_;
   Intervals intervals_;
   std::vector<Payer> payers_;
   std::vector<std::uint64_t> events_, new_events_, spare_;
+  std::vector<Draft> drafts_;
   std::vector<Column> columns_;
   Indices column_at_;  // how many columns come before each end of each interval
 };

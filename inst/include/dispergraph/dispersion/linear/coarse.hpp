@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "../../network/network.hpp"
 
@@ -40,14 +41,29 @@ class CoarseNetwork {
   const Lists& arcs() const { return arcs_; }
   Length delta() const { return delta_; }
 
-  Length exact_length(Length length) const { return length * step_; }
-  Point exact_point(Index edge, Length offset) const {
-    if (offset == 0) return Point::at_vertex(network_.from(edge));
-    return exact_.point_on_edge(edge, std::min(exact_length(offset), exact_.length(edge)));
+  Point exact_point(Index edge, Length tick) const {
+    return exact_place(edge, std::min(tick * step_, exact_length(edge)));
+  }
+  Point exact_place(Index edge, Length exact_offset) const {
+    if (exact_offset == 0) return Point::at_vertex(network_.from(edge));
+    return exact_.point_on_edge(edge, exact_offset);
+  }
+
+  // The true ticks that round to these. Each is less than half a step away, so two whose ticks are
+  // closer than delta here are closer than delta there, and intervals that meet leave no gap.
+  std::pair<Length, Length> exact_offsets(Index edge, Tick first, Tick last) const {
+    const Length length = exact_length(edge);
+    return {std::clamp<Length>(first * step_ - step_ / 2, 0, length),
+            std::min(last * step_ + step_ / 2, length)};
   }
 
  private:
-  // Delta gets up to 2^20 ticks, an edge 2^30, and all edges together 2^36.
+  // The loops that hold lone vertices are not in the true network.
+  Length exact_length(Index edge) const {
+    return edge < exact_.edge_count() ? exact_.length(edge) : 0;
+  }
+
+  // Odd. Delta gets up to 2^20 ticks, an edge 2^30, and all edges together 2^36.
   Length tick_size(Length delta) const {
     double least = static_cast<double>(delta) * 0x1p-20;
     double total = 0;
@@ -56,7 +72,7 @@ class CoarseNetwork {
       least = std::max(least, static_cast<double>(exact_.length(edge)) * 0x1p-30);
       total += static_cast<double>(exact_.length(edge));
     }
-    const auto step = static_cast<Length>(std::max(least, total * 0x1p-36)) + 1;
+    const Length step = (static_cast<Length>(std::max(least, total * 0x1p-36)) + 1) | 1;
     if (2 * step > delta) throw LimitError("the network is more than 2^29 times as long as delta");
     return step;
   }

@@ -87,6 +87,14 @@ class LinearBound {
     return static_cast<double>(cost_of(rows_) + cover_size * full_price) / full_price;
   }
 
+  Index share_count() const { return size_of(shares_); }
+
+  // Leaves places unpaid, so there is no bound until every tile of a round is done.
+  void drop_holes() {
+    const auto is_hole = [](const PricedRow& row) { return row.limit > 1; };
+    rows_.erase(std::remove_if(rows_.begin(), rows_.end(), is_hole), rows_.end());
+  }
+
   // Where the last fractional placement had its points.
   std::vector<WeightedPoint> hints() const {
     std::vector<WeightedPoint> points;
@@ -97,23 +105,13 @@ class LinearBound {
     return points;
   }
 
-  // The priced witnesses, as anchors on the true network that may not quite fit together.
-  std::vector<std::vector<Anchor>> sketches() const {
-    std::vector<std::vector<Anchor>> sketches;
+  // The priced witnesses, on the true network.
+  std::vector<Witness> witnesses() const {
+    std::vector<Witness> witnesses;
     for (const PricedRow& row : rows_) {
-      if (row.limit != 1 || row.price < full_price / 100) continue;
-      std::vector<Anchor>& anchors = sketches.emplace_back();
-      for (const auto& [edge, first, last] : row.pieces) {
-        const Tick half = (last - first) / 2;
-        anchors.push_back({coarse_.exact_point(edge, first + half), coarse_.exact_length(half)});
-        if (first + half == last - half) continue;
-        anchors.push_back({coarse_.exact_point(edge, last - half), coarse_.exact_length(half)});
-      }
-      std::stable_sort(anchors.begin(), anchors.end(), [](const Anchor& one, const Anchor& other) {
-        return one.radius > other.radius;
-      });
+      if (row.limit == 1 && row.price > 0) witnesses.push_back(exact_witness(row));
     }
-    return sketches;
+    return witnesses;
   }
 
  private:
@@ -127,6 +125,28 @@ class LinearBound {
     std::optional<Tile>& tile = parts_[number].tile;
     if (!tile) tile.emplace(coarse_.network(), coarse_.arcs(), tiling, number, edge_positions_);
     return *tile;
+  }
+
+  Witness exact_witness(const PricedRow& row) const {
+    Witness witness;
+    Indices vertices;
+    for (const auto& [edge, first, last] : row.pieces) {
+      const auto [start, end] = coarse_.exact_offsets(edge, first, last);
+      const Length radius = (end - start) / 2;
+      for (const Length offset : {start, end}) {
+        const Point place = coarse_.exact_place(edge, offset);
+        if (place.is_vertex()) vertices.push_back(place.vertex);
+      }
+      // An even number of ticks has two middles.
+      for (Length middle = start + radius; middle <= end - radius; ++middle) {
+        const Point place = coarse_.exact_place(edge, middle);
+        if (!place.is_vertex()) witness.push_back({place, radius});
+      }
+    }
+    std::sort(vertices.begin(), vertices.end());
+    vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+    for (const Index vertex : vertices) witness.push_back({Point::at_vertex(vertex), 0});
+    return witness;
   }
 
   template <class NewEdge>

@@ -13,14 +13,14 @@ namespace dispergraph {
 inline Count settle_prices(AxisRows& rows) {
   std::vector<Price> slacks;
   for (const Column& column : rows.columns()) slacks.push_back(column.slack);
-  Indices ranges;
+  const packing::RangeRows all_ranges = rows.ranges([](Index column) { return column; });
   Count work = 10 * rows.event_count();
   // A rise first has to help several columns, so that few rows pay for all.
   for (const int least_helped : {8, 4, 2, 1, 0}) {
-    for (AxisRows::Row& row : rows.rows) {
+    for (Index number = 0; number < all_ranges.size(); ++number) {
+      AxisRows::Row& row = rows.rows[number];
       if (row.limit != 1) continue;
-      rows.list_ranges(
-          row, [](Index column) { return column; }, ranges);
+      const Span ranges = all_ranges[number];
       Price least = full_price;
       Count owed = 0;
       packing::for_each_range(ranges, [&](Index first, Index end) {

@@ -20,8 +20,10 @@ struct BoundEffort {
   Count max_size;  // of the rows' intervals, and of the overlaps
   std::uint64_t seed;
   int passes;
-  int steps;  // of the linear program in a pass
-  int cuts;   // passes in three that also look for holes
+  int steps;                                    // of the linear program in a pass
+  int cuts;                                     // passes in three that also look for holes
+  int most_idle_passes = 6;                     // of a row without a price
+  Price most_slack = TileProgram::usual_slack;  // of a column that enters the linear program
 };
 
 class TileBound {
@@ -86,7 +88,6 @@ class TileBound {
  private:
   static constexpr float least_mass = 0.005F;  // that the search for rows looks at
   static constexpr Price least_useful_price = full_price / 200;
-  static constexpr int most_idle_passes = 6;
 
   // The middle of the mass, and as much of its stretch on that edge as is within `reach`.
   Share share_of(const Mass& mass, Length reach) const {
@@ -101,7 +102,7 @@ class TileBound {
   void add_row(const PricedRow& row) {
     intervals_.clear();
     for (const Piece& piece : row.pieces) intervals_.push_back(axis_.interval_of(piece));
-    row.limit == 1 ? unite(intervals_) : stack(intervals_);
+    row.limit == 1 ? merge_intervals(intervals_) : stack(intervals_);
     rows_.add(intervals_, row);
     work_ += 150 * Count{size_of(row.pieces)};
   }
@@ -148,24 +149,46 @@ class TileBound {
     while (
         give_own_rows([](const Column& column) { return column.is_bare && column.demand > 0; })) {
     }
-    work_ += TileProgram(axis_, rows_, masses_).solve(steps, control_);
+    work_ += TileProgram(axis_, rows_, masses_, effort_.most_slack).solve(steps, control_);
   }
 
   void drop_idle_rows() {
     for (AxisRows::Row& row : rows_.rows) {
       row.idleness = row.price > least_useful_price / row.limit ? 0 : row.idleness + 1;
     }
-    rows_.drop([](const Terms& row) { return row.idleness >= most_idle_passes; });
+    rows_.drop([&](const Terms& row) { return row.idleness >= effort_.most_idle_passes; });
+  }
+
+  // The middles of the masses. Those that are close on one edge are one point, which spans them
+  // all, so there are fewer overlaps and the rows cut deeper.
+  std::vector<Share> middles() const {
+    std::vector<Share> points;
+    for (const Mass& mass : masses_) {
+      if (mass.value < least_mass) continue;
+      const Share share = share_of(mass, 0);
+      if (points.empty() || points.back().edge != share.edge ||
+          share.last - points.back().first >= delta_ / 6) {
+        points.push_back(share);
+        continue;
+      }
+      points.back().last = share.last;
+      points.back().value += share.value;
+    }
+    return points;
+  }
+
+  std::vector<Share> stretches() const {
+    std::vector<Share> points;
+    for (const Mass& mass : masses_) {
+      if (mass.value >= least_mass) points.push_back(share_of(mass, (delta_ - 1) / 4));
+    }
+    return points;
   }
 
   // A row that holds whole columns moves the answer, and one through their middles refines them.
   // So the passes take turns.
   void separate(int turn) {
-    const Length reach = turn == 0 ? 0 : (delta_ - 1) / 4;
-    std::vector<Share> points;
-    for (const Mass& mass : masses_) {
-      if (mass.value >= least_mass) points.push_back(share_of(mass, reach));
-    }
+    std::vector<Share> points = turn == 0 ? middles() : stretches();
     const Overlaps overlaps(network_, within_delta_, delta_, points, 10 * effort_.max_size,
                             control_);
     Crowds crowds(network_, delta_, points, overlaps);

@@ -18,10 +18,14 @@ struct Mass {
 
 class TileProgram {
  public:
-  // The masses are in order. Every column with a demand must be in some row.
-  TileProgram(const Axis& axis, AxisRows& rows, std::vector<Mass>& masses)
+  static constexpr Price usual_slack = full_price / 64;
+
+  // The masses are in order. Every column with a demand must be in some row. One with no mass is
+  // left out from a slack of `most_slack` on.
+  TileProgram(const Axis& axis, AxisRows& rows, std::vector<Mass>& masses,
+              Price most_slack = usual_slack)
       : axis_(axis), rows_(rows), columns_(rows.last_columns()), masses_(masses) {
-    choose_columns();
+    choose_columns(most_slack);
     order_rows();
   }
 
@@ -53,7 +57,6 @@ class TileProgram {
 
  private:
   static constexpr float least_value = 1e-3F;
-  static constexpr Price most_slack = full_price / 64;  // of a column that has no value yet
 
   // Hands each mass to the nearest column on its edge.
   std::vector<float> carried_values() const {
@@ -76,29 +79,34 @@ class TileProgram {
     return values;
   }
 
-  void choose_columns() {
-    const std::vector<float> carried = carried_values();
+  void choose_columns(Price most_slack) {
+    values_.amounts = carried_values();
+    active_.resize(columns_.size());
+    ranks_.resize(columns_.size() + 1);
+    Index count = 0;
     for (Index number = 0; number < size_of(columns_); ++number) {
       const Column& column = columns_[number];
-      if (!column.is_bare && (carried[number] > 0 || column.slack < most_slack)) {
-        active_.push_back(number);
-        values_.amounts.push_back(carried[number]);
-        values_.targets.push_back(static_cast<float>(column.demand) / full_price);
-      }
-      ranks_.push_back(size_of(active_));
+      const float carried = values_.amounts[number];
+      active_[count] = number;
+      values_.amounts[count] = carried;
+      count +=
+          (column.is_bare ? 0 : 1) & ((carried > 0 ? 1 : 0) | (column.slack < most_slack ? 1 : 0));
+      ranks_[number + 1] = count;
+    }
+    active_.resize(count);
+    values_.amounts.resize(count);
+    values_.targets.resize(count);
+    for (Index slot = 0; slot < count; ++slot) {
+      values_.targets[slot] = static_cast<float>(columns_[active_[slot]].demand) / full_price;
     }
   }
 
   // By their middle columns, so that the rows of a band share most of theirs.
   void order_rows() {
-    packing::RangeRows unsorted;
-    Indices ranges;
+    const packing::RangeRows unsorted = rows_.ranges([&](Index column) { return ranks_[column]; });
     std::vector<std::uint64_t> keys, spare;
-    for (const AxisRows::Row& row : rows_.rows) {
-      rows_.list_ranges(
-          row, [&](Index column) { return ranks_[column]; }, ranges);
-      keys.push_back(static_cast<std::uint64_t>(median_of(ranges)) << 32 | keys.size());
-      unsorted.add_list(ranges);
+    for (Index row = 0; row < unsorted.size(); ++row) {
+      keys.push_back(static_cast<std::uint64_t>(median_of(unsorted[row])) << 32 | keys.size());
     }
     sort_keys(keys, 32, spare);
     ranges_.reserve(unsorted.size(), unsorted.item_count());
@@ -107,11 +115,11 @@ class TileProgram {
     }
   }
 
-  static Index median_of(const Indices& ranges) {
+  static Index median_of(Span ranges) {
     Index left = 0;
     packing::for_each_range(ranges, [&](Index first, Index end) { left += end - first; });
     left /= 2;
-    for (std::size_t range = 0; range < ranges.size(); range += 2) {
+    for (Index range = 0; range < ranges.size(); range += 2) {
       if (ranges[range] + left < ranges[range + 1]) return ranges[range] + left;
       left -= ranges[range + 1] - ranges[range];
     }
@@ -125,7 +133,7 @@ class TileProgram {
   packing::RangeProgram::Side values_;
   packing::RangeRows ranges_;
   Indices active_, order_;
-  Indices ranks_{0};  // how many active columns come before each column
+  Indices ranks_;  // how many active columns come before each column
 };
 
 }  // namespace dispergraph
