@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -172,11 +173,24 @@ class LinearProgram {
   // max(value, 0) without a branch, which would be mispredicted half the time.
   static float positive_part(float value) { return (value + std::abs(value)) / 2; }
 
+  // Four sums under way hide the adder's delay.
+  template <class Term>
+  static float sum_of(Index count, Term term) {
+    std::array<float, 4> sums{};
+    Index next = 0;
+    for (; next + 4 <= count; next += 4) {
+      sums = {sums[0] + term(next), sums[1] + term(next + 1), sums[2] + term(next + 2),
+              sums[3] + term(next + 3)};
+    }
+    for (; next < count; ++next) sums[0] += term(next);
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  }
+
   void step_duals(float anchor_share) {
     for (Index row = 0; row < cliques_.size(); ++row) {
       const Span clique = cliques_[row];
-      float excess = -1;
-      for (const Index vertex : clique) excess += reflected_[vertex];
+      const float excess =
+          sum_of(clique.size(), [&](Index member) { return reflected_[clique[member]]; }) - 1;
       Track& track = clique_tracks_[row];
       clique_duals_[row] = positive_part(track.current + excess / clique_inertia_[row]);
       const float price = track.advance(2 * clique_duals_[row] - track.current, anchor_share);
@@ -184,10 +198,11 @@ class LinearProgram {
       for (const Index vertex : clique) paid_[vertex] += price;
     }
     for (CutRow& row : cuts_) {
-      float excess = -row.scale * static_cast<float>(row.cut.limit);
-      for (std::size_t member = 0; member < row.coefficients.size(); ++member) {
-        excess += reflected_[row.cut.vertices[member]] * row.coefficients[member];
-      }
+      const auto term = [&](Index member) {
+        return reflected_[row.cut.vertices[member]] * row.coefficients[member];
+      };
+      const float excess =
+          sum_of(size_of(row.coefficients), term) - row.scale * static_cast<float>(row.cut.limit);
       row.dual = positive_part(row.track.current + excess * row.step);
       const float price = row.track.advance(2 * row.dual - row.track.current, anchor_share);
       if (price != 0) spread(row, price, paid_);

@@ -27,7 +27,7 @@ class Pacing {
   // The fractional placement has few shares to a point. Then the packing solver's reductions settle
   // most of the network, and integer rounds gain more than holes.
   bool is_sharp() const { return is_sharp_; }
-  bool suits_integer_round() const { return is_sharp_ && round_ >= 9; }
+  bool suits_integer_round() const { return is_sharp_ && round_ >= 2 * early_rounds; }
   Count integer_work() const { return static_cast<Count>(1.5 * bound_work_); }
 
   // The next round's search grows until the round has this much work.

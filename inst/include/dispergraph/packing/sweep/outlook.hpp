@@ -6,9 +6,10 @@
 
 #include <limits>
 #include <list>
-#include <unordered_map>
+#include <utility>
 #include <vector>
 
+#include "../../support/index_table.hpp"
 #include "../prices.hpp"
 #include "../small_graph.hpp"
 #include "frontier.hpp"
@@ -98,7 +99,8 @@ class Outlook {
     Bits<2> undecided;
     Set slots;
     std::array<std::uint8_t, Set::capacity> member_in_slot{};
-    std::unordered_map<Bits<2>, Count, Bits<2>::Hash> known;
+    std::vector<std::pair<Bits<2>, Count>> known;  // the heaviest packing of some free members
+    IndexTable table{0};
     Set last_blocked;
     Count last_weight = none;
   };
@@ -138,13 +140,15 @@ class Outlook {
     if (open.last_weight != none && blocked == open.last_blocked) return open.last_weight;
     Bits<2> free = open.undecided;
     blocked.for_each([&](int slot) { free.remove(open.member_in_slot[slot]); });
-    const auto [entry, is_new] = open.known.try_emplace(free, 0);
-    if (is_new) {
-      entry->second = open.members.heaviest(free, 0, open.cut->limit).weight;
+    const std::uint64_t hash = Bits<2>::Hash()(free);
+    Index entry = open.table.find(hash, [&](Index each) { return open.known[each].first == free; });
+    if (entry == none) {
+      open.table.add(hash, entry = size_of(open.known));
+      open.known.emplace_back(free, open.members.heaviest(free, 0, open.cut->limit).weight);
       work_ += 5 * std::exchange(open.members.work, 0);
     }
     open.last_blocked = blocked;
-    return open.last_weight = entry->second;
+    return open.last_weight = open.known[entry].second;
   }
 
   const ConflictGraph& graph_;
