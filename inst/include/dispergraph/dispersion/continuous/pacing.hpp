@@ -36,6 +36,7 @@ class Pacing {
   // Small tiles lose more at their borders, and large ones leave the cache and the threads idle.
   // Borders cost most while the model is still small.
   Index bound_tile_count() const {
+    if (round_ >= 2 * early_rounds) return tile_count(160, 12, 700);
     return std::max(tile_count(160, 4, 1500), tile_count(400, 12, round_ < 3 ? 1500 : 700));
   }
   Index search_tile_count() const { return tile_count(300, 4, 1000); }
