@@ -30,7 +30,7 @@ packing::RangeRows tight_rows(const Network& network, const TileProof& proof, In
   for (const PricedRow& row : proof.rows) {
     Intervals intervals;
     for (const Piece& piece : row.pieces) intervals.push_back(axis.interval_of(piece));
-    unite(intervals);
+    merge_intervals(intervals);
     rows.add(intervals, row);
   }
   rows.columns();
