@@ -21,7 +21,7 @@ readable_text <- function(text) {
   as_utf8(replace(text, is_latin1, enc2utf8(text[is_latin1])))
 }
 
-# The label without its case, Unicode form, spacing, and what does not change a number.
+# The label without its case, Unicode form, spacing, stops, and what does not change a number.
 label_keys <- function(labels) {
   rewrite <- function(keys, pattern, change) {
     found <- grep(pattern, keys, perl = TRUE, useBytes = TRUE)
@@ -40,6 +40,10 @@ label_keys <- function(labels) {
   keys <- rewrite(keys, "[A-Z\\x80-\\xff]", function(keys) {
     gsub("(\\p{Lu}+)", "\\L\\1", keys, perl = TRUE)
   })
+  # "Mill St." is "Mill St", but "1.2" is not "12".
+  keys <- rewrite(keys, "[.,;:](\\s|$)", function(keys) {
+    gsub("(?<=\\pL)[.,;:](?=\\s)|(?<=[\\pL0-9])[.,;:]\\s*+$", "", keys, perl = TRUE)
+  })
   # "1 23" is not "12 3".
   keys <- rewrite(keys, "\\s", function(keys) {
     gsub("(?<=[0-9])( )\\s*+(?=[0-9])|\\s+", "\\1", keys, perl = TRUE)
@@ -56,8 +60,8 @@ warn_of_similar_labels <- function(network) {
     labels <- network$names[c(pairs$vertex[1], pairs$other_vertex[1])]
     warn(
       "similar_labels", "`graph` has the labels ", show_value(labels[1]), " and ",
-      show_value(labels[2]), ", which differ only in case, spacing, zeros or Unicode form, and ",
-      "count as two vertices. Spell them alike if they are one.",
+      show_value(labels[2]), ", which differ only in case, spacing, punctuation, zeros or Unicode ",
+      "form, and count as two vertices. Spell them alike if they are one.",
       if (nrow(pairs) > 1) paste0(" `network_problems()` lists all ", nrow(pairs), " such pairs.")
     )
   }

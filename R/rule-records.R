@@ -167,7 +167,7 @@ warn_of_alike_groups <- function(labels, name) {
     return()
   }
   labels <- as.character(labels)
-  plain <- gsub("([A-Z]+)", "\\L\\1", trim_text(labels), perl = TRUE, useBytes = TRUE)
+  plain <- label_keys(trim_text(labels))
   second <- anyDuplicated(plain)
   if (second > 0) {
     warn(

@@ -11,6 +11,13 @@ test_that("labels that nearly match stay apart, with a warning that names both",
   expect_identical(network$vertex_count, 4L)
 })
 
+test_that("a stop after a word makes no other name, but one inside a number does", {
+  expect_identical(pairs_among("Mill St", "Mill St.", "mill st,", "Mill Sty."), cbind(1L, 2:3))
+  expect_identical(pairs_among("St. Gall", "St Gall"), cbind(1L, 2L))
+  expect_identical(pairs_among("Z\u00fcrich.", "Z\u00fcrich"), cbind(1L, 2L))
+  expect_identical(pairs_among("12", "1.2", "1, 2", "a.1", "a1", ".", ",", "12."), cbind(1L, 8L))
+})
+
 test_that("case, spacing and idle zeros make no other name", {
   expect_identical(pairs_among("7", "70", "007", "7.0", "7.01"), cbind(1L, 3:4))
   expect_identical(pairs_among("St Gall", "St  Gall", "st\u00a0gall", "StGall"), cbind(1L, 2:4))

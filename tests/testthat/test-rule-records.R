@@ -50,6 +50,8 @@ test_that("groups are combinations of values, missing ones included", {
     thin_records(records, 1, by = "kind"), '"a" and "A "',
     class = "dispergraph_doubtful_groups"
   )
+  records$kind[1:2] <- c("Puma sp.", "Puma  sp")
+  expect_warning(thin_records(records, 1, by = "kind"), class = "dispergraph_doubtful_groups")
 })
 
 test_that("existing points may be in another system than the records", {
