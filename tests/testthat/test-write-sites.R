@@ -194,7 +194,9 @@ test_that("a file is replaced only on request, with its side files", {
     expect_setequal(dir(dirname(file), all.files = TRUE, no.. = TRUE), basename(names(before)))
   }
   write_sites(data.frame(x = 1, y = 2), file, overwrite = TRUE)
-  expect_false(file.exists(sub("shp$", "prj", file)))
+  # Newer versions of sf write a stand-in for a missing system.
+  crs <- sf::st_crs(sf::st_read(file, quiet = TRUE))
+  expect_true(is.na(crs) || is_undefined_crs(crs))
   unlink(file)
   expect_error(write_sites(one_record(), file), class = "dispergraph_file_exists")
 })
