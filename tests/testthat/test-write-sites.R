@@ -195,8 +195,7 @@ test_that("a file is replaced only on request, with its side files", {
   }
   write_sites(data.frame(x = 1, y = 2), file, overwrite = TRUE)
   # Newer versions of sf write a stand-in for a missing system.
-  crs <- sf::st_crs(sf::st_read(file, quiet = TRUE))
-  expect_true(is.na(crs) || is_undefined_crs(crs))
+  expect_true(is_undefined_crs(sf::st_crs(read_back(file))))
   unlink(file)
   expect_error(write_sites(one_record(), file), class = "dispergraph_file_exists")
 })
