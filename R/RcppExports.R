@@ -57,8 +57,8 @@ core_line_lengths <- function(shapes, is_longlat) {
     .Call(`_dispergraph_core_line_lengths`, shapes, is_longlat)
 }
 
-core_join_lines <- function(shapes, is_longlat, tolerance) {
-    .Call(`_dispergraph_core_join_lines`, shapes, is_longlat, tolerance)
+core_join_lines <- function(shapes, is_longlat, tolerance, stated_nodes) {
+    .Call(`_dispergraph_core_join_lines`, shapes, is_longlat, tolerance, stated_nodes)
 }
 
 core_measure_routes <- function(network) {
@@ -127,6 +127,26 @@ core_check_interrupt <- function() {
 
 core_prove <- function(model, known, settings) {
     .Call(`_dispergraph_core_prove`, model, known, settings)
+}
+
+core_survey_rows <- function(bytes, start, dialect, limit) {
+    .Call(`_dispergraph_core_survey_rows`, bytes, start, dialect, limit)
+}
+
+core_read_cells <- function(bytes, start, dialect, row_count, column_count) {
+    .Call(`_dispergraph_core_read_cells`, bytes, start, dialect, row_count, column_count)
+}
+
+core_plain_numbers <- function(text, mark) {
+    .Call(`_dispergraph_core_plain_numbers`, text, mark)
+}
+
+core_pbf_blocks <- function(bytes) {
+    .Call(`_dispergraph_core_pbf_blocks`, bytes)
+}
+
+core_osm_topology <- function(get_part, part_count, is_xml, wants_all_ways) {
+    .Call(`_dispergraph_core_osm_topology`, get_part, part_count, is_xml, wants_all_ways)
 }
 
 core_sample <- function(network, plots, wanted, delta, map, settings) {

@@ -7,6 +7,7 @@
 #' @param points A points table (a data frame, see [disperse()]), a result, or any other form under
 #'   Points. A result counts with its new points alone.
 #' @param existing More points, in any of these forms.
+#' @param ... The options under Reading in [disperse()], by name.
 #' @return A number, which is `Inf` if some demand is connected to no point, and 0 if there is no
 #'   demand.
 #' @examples
@@ -15,8 +16,8 @@
 #' covering_radius(ring, c(1, 4), demand = "vertices")
 #' covering_radius(ring, cover_network(ring, 1.5, existing = 1), existing = 1)
 #' @export
-covering_radius <- function(graph, points, weights = NULL, demand = NULL, existing = NULL) {
-  network <- as_network(graph, weights)
+covering_radius <- function(graph, points, weights = NULL, demand = NULL, existing = NULL, ...) {
+  network <- as_network(graph, weights, options = only_input_options(...))
   places <- combine_places(list(
     read_places(points, network), read_places(existing, network, "existing")
   ))

@@ -8,11 +8,12 @@ default_tolerance <- function(typical_line) {
 
 # The lines cut at their junctions: `shapes`, their `ends` as vertex ids, the `layout` of those, and
 # the `line` that each part is from. Under "auto" the parts are the whole lines, with `routes`
-# (R/utils-network.R); under the other rules they are the pieces.
-join_lines <- function(shapes, junctions, tolerance, is_longlat) {
+# (R/utils-network.R); under the other rules they are the pieces. Only "auto" heeds the
+# `stated_nodes`, a number or NA for each spot.
+join_lines <- function(shapes, junctions, tolerance, is_longlat, stated_nodes = integer()) {
   line <- seq_along(shapes$sizes)
   if (junctions == "auto") {
-    joined <- call_core(core_join_lines(shapes, is_longlat, tolerance))
+    joined <- call_core(core_join_lines(shapes, is_longlat, tolerance, stated_nodes))
     return(list(
       shapes = joined$shapes, line = line, ends = matrix(joined$ends, ncol = 2, byrow = TRUE),
       layout = as_coordinates(joined$layout), routes = joined$routes

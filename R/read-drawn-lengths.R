@@ -68,6 +68,9 @@ warn_of_other_weights <- function(measured, edges, drawn, unit) {
 # The power of ten to which all values are rounded, if that still leaves a digit of a typical line.
 rounding_step <- function(values, drawn) {
   steps <- 10^(floor(log10(typical_length(drawn) / 4)) - 0:1)
-  is_step <- function(step) step > 0 && all(abs(values / step - round(values / step)) < 1e-6)
-  max(0, Filter(is_step, steps))
+  max(0, Filter(function(step) is_rounded_to(values, step), steps))
+}
+
+is_rounded_to <- function(values, step) {
+  step > 0 && all(abs(values / step - round(values / step)) < 1e-6)
 }

@@ -17,17 +17,17 @@ unpack <- function(file, layer) {
 }
 
 check_not_empty <- function(file) {
-  if (file.size(file$path) == 0) abort_file(file, "is empty. Download or save it again.")
+  if (file.size(file$path) == 0) abort_empty(file)
 }
 
-# Returns the number of bytes.
-save_stream <- function(connection, path) {
+# Returns the number of bytes, or stops early once that is past the limit.
+save_stream <- function(connection, path, limit) {
   force(connection)
   on.exit(close(connection))
   output <- file(path, "wb")
   on.exit(close(output), add = TRUE)
   size <- 0
-  while (length(bytes <- readBin(connection, "raw", 2^22)) > 0) {
+  while (size <= limit && length(bytes <- readBin(connection, "raw", 2^22)) > 0) {
     writeBin(bytes, output)
     size <- size + length(bytes)
   }
@@ -37,7 +37,8 @@ save_stream <- function(connection, path) {
 # R's connections stop quietly where a file is cut off, so its ending is checked.
 decompress <- function(file, is_whole) {
   plain <- file.path(file$folder, "unpacked")
-  size <- read_or_abort(file, save_stream(gzfile(file$path, "rb"), plain))
+  size <- read_or_abort(file, save_stream(gzfile(file$path, "rb"), plain, unpacking_limit(file)))
+  check_unpacked_size(file, size)
   if (!is_whole(file$path, size)) abort_damaged(file)
   if (file$extension %in% c("gz", "bz2", "xz")) file$extension <- extension_of(stem_of(file$name))
   file$path <- plain
@@ -70,18 +71,29 @@ is_whole_bzip2 <- function(path, size) {
 unpack_zip <- function(file, layer) {
   listing <- read_or_abort(file, utils::unzip(file$path, list = TRUE))
   members <- listing$Name
+  check_unpacked_size(file, sum(listing$Length))
+  archive <- file$path
   if ("xl/workbook.xml" %in% members) {
     return(c(file, format = "xlsx"))
   }
   extract <- function(member, name) {
     path <- file.path(file$folder, name)
-    size <- read_or_abort(file, save_stream(unz(file$path, member, "rb"), path))
-    if (size != listing$Length[match(member, members)]) abort_damaged(file)
+    stated <- listing$Length[match(member, members)]
+    size <- read_or_abort(file, save_stream(unz(archive, member, "rb"), path, stated))
+    if (size != stated) abort_damaged(file)
     path
   }
-  chosen <- choose_members(file, members, layer)
+  meta <- grep("^([^/]*/)?meta[.]xml$", members, value = TRUE, useBytes = TRUE)
+  core <- if (is.null(layer) && length(meta) == 1) darwin_core(file, extract(meta, "meta"))
+  if (is.null(core)) {
+    chosen <- choose_members(file, members, layer)
+  } else {
+    chosen <- paste0(sub("meta[.]xml$", "", meta), core$location)
+    if (!chosen %in% members) abort_damaged(file, paste("it lacks", show_value(core$location)))
+    file[c("format", "dialect", "column_names")] <- list("text", core$dialect, core$names)
+  }
   file$extension <- extension_of(chosen[1])
-  if (file$extension != "shp") {
+  if (file$extension != "shp" || !is.null(core)) {
     file$member <- member_names(chosen)
     file$path <- extract(chosen, "unpacked")
     return(file)
@@ -109,8 +121,13 @@ member_names <- function(members) {
 choose_members <- function(file, members, layer) {
   members <- members[!grepl("^__MACOSX/|(^|/)[.]", members, useBytes = TRUE)]
   extensions <- extension_of(members)
-  known <- c(setdiff(names(format_kinds), c("xls", "xlsx")), "geojson", "net", "csv", "tsv")
-  usable <- members[extensions %in% if (any(extensions %in% known)) known else "txt"]
+  if (is.null(layer)) check_not_foreign_archive(file, member_names(members))
+  known <- c(
+    setdiff(names(format_kinds), c("xls", "xlsx")), "geojson", "topojson", "net", "csv", "tsv", "gr",
+    "edges"
+  )
+  is_named <- extensions == "txt" & member_names(members) %in% layer
+  usable <- members[is_named | extensions %in% if (any(extensions %in% known)) known else "txt"]
   if (length(usable) == 0) {
     abort_file(
       file, "is an archive without lines, a graph or a delimited table. Unpack it, or if it is a ",
@@ -124,9 +141,8 @@ choose_members <- function(file, members, layer) {
   chosen <- usable[names %in% layer | stem_of(names) %in% layer]
   if (length(chosen) != 1) {
     abort_file(
-      file, "holds the files ", show_names(names), ". Unpack it",
-      if (takes_options(file)) ", or choose one with `as_dispersion_network(path, layer = )`",
-      "."
+      file, "holds the files ", show_names(names), ". Unpack it, or choose one, as in ",
+      reading_call(file, paste("layer =", deparse(names[1]))), "."
     )
   }
   chosen

@@ -11,15 +11,24 @@ read_edge_table <- function(file, weights, choices, options) {
       length(ends) == 0 && any(is_line_header(headers))
   }
   is_length <- function(headers) is_length_header(headers, weights)
+  wanted <- function(cells) {
+    paste0("`from` and `to`, or a like pair. ", if (nrow(coordinate_pairs(cells)) > 0) {
+      "It holds points: give it to `thin_records()`, or with a network as `candidates` or `demand`"
+    } else {
+      paste0(
+        "Name the ends, as in ", reading_call(file, "from = , to = "), ", or if the file has no ",
+        "header, use ", reading_call(file, "header = FALSE")
+      )
+    })
+  }
+  roles <- function(headers) {
+    column_roles(
+      label = is_end(headers), measure = is_length(headers), number = is_end_coordinate(headers)
+    )
+  }
+  names <- if (!has_header(file, choices, is_header)) c("from", "to", "length")
   table <- read_table(
-    file, is_header,
-    wanted = paste(
-      "`from` and `to`, or a like pair. Name the ends with `as_dispersion_network(path, from = ,",
-      "to = )`, or if the file has no header, use `header = FALSE`"
-    ),
-    sheet = choices$sheet, sep = choices$sep, dec = choices$dec, encoding = choices$encoding,
-    names = if (!has_header(file, choices, is_header)) c("from", "to", "length"),
-    labels = is_end, measures = is_length
+    file, list(is_header = is_header, wanted = wanted, roles = roles, names = names), choices
   )
   choice <- if (!is.null(attr(table, "sheet"))) paste("sheet", show_value(attr(table, "sheet")))
   attr(table, "sheet") <- NULL
@@ -55,7 +64,7 @@ has_header <- function(file, choices, is_header) {
   if (!is.null(choices$header) || !file$extension %in% c("edges", "edgelist")) {
     return(!isFALSE(choices$header))
   }
-  first <- read_text_lines(file, choices$encoding)[1]
+  first <- c(filled_lines(read_text_bytes(file, choices$encoding), 1), "")[1]
   is_header(plain_names(strsplit(first, "[\\s,;|]+", perl = TRUE)[[1]]))
 }
 

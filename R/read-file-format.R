@@ -5,7 +5,7 @@ format_kinds <- c(
   shp = "spatial", gpkg = "spatial", fgb = "spatial", pbf = "spatial", osm = "spatial",
   json = "spatial", kml = "spatial", gpx = "spatial", gml = "spatial",
   graphml = "graph", graphgml = "graph", pajek = "graph", dl = "graph", ncol = "graph",
-  lgl = "graph"
+  lgl = "graph", mtx = "graph", dimacs = "graph"
 )
 
 # Text under one of these is no table. Many programs do call their delimited text .xls.
@@ -42,21 +42,6 @@ find_format <- function(file) {
   text_format(file, text)
 }
 
-check_not_foreign <- function(file, text) {
-  is_r_data <- grepl("^(RD[ABX][23]\n|X\n\003|X\n\002)", text)
-  if (is_r_data || file$extension %in% c("rds", "rda", "rdata")) {
-    abort_file(
-      file, "holds R objects, and loading those can run code. If you trust it, load it yourself ",
-      "and give the object."
-    )
-  }
-  if (grepl("OGRVRTDataSource|OGRWFSDataSource|WFS_Capabilities|gdal_streamed_alg", text)) {
-    abort_file(
-      file, "points to other files or servers. If you trust it, read it with `sf::st_read()`."
-    )
-  }
-}
-
 text_format <- function(file, text) {
   opens_with <- function(pattern) {
     grepl(paste0("(?i)^(?:\\s|[#%].*+)*+", pattern), text, perl = TRUE)
@@ -68,6 +53,10 @@ text_format <- function(file, text) {
     "json"
   } else if (file$extension == "json") {
     abort_foreign_json(file)
+  } else if (grepl("^\\s*%%?MatrixMarket\\s", text, ignore.case = TRUE)) {
+    "mtx"
+  } else if (grepl("^(?:\\s|c.*+)*+p\\h+([a-z]+\\h+)+[0-9]+\\s", text, perl = TRUE)) {
+    "dimacs"
   } else if (opens_with("[*](vertices|network)\\b")) {
     "pajek"
   } else if (opens_with("(?:(?:creator|version)\\b.*+\\s*+)*+graph\\s*\\[")) {
@@ -87,11 +76,15 @@ abort_foreign_json <- function(file) {
   abort_file(file, "is no GeoJSON. Save it as that or as csv, or read it yourself.")
 }
 
-xml_format <- function(file, text) {
-  body <- sub("(?s)^(?:\\s|<[?].*?[?]>|<!--.*?-->)*+", "", text, perl = TRUE)
-  if (grepl("^<!DOCTYPE(?! html)", body, perl = TRUE, ignore.case = TRUE)) {
+check_no_doctype <- function(file, text) {
+  if (grepl("<!DOCTYPE(?! html)", text, perl = TRUE, ignore.case = TRUE)) {
     abort_file(file, "has a DOCTYPE, which can refer to other files. Delete that declaration.")
   }
+}
+
+xml_format <- function(file, text) {
+  body <- sub("(?s)^(?:\\s|<[?].*?[?]>|<!--.*?-->)*+", "", text, perl = TRUE)
+  check_no_doctype(file, substr(body, 1, 20))
   root <- regmatches(body, regexpr("(?<=^<)[\\w:.-]+", body, perl = TRUE))
   format <- intersect(sub(".*:", "", root), c("graphml", "osm", "kml", "gpx"))
   if (length(root) == 1 && length(format) == 0 && grepl("opengis.net/gml", body, fixed = TRUE)) {

@@ -24,7 +24,7 @@ check_self_contained <- function(file) {
     )
   }
   if (file$format == "json") {
-    bytes <- read_bytes(file$path)
+    bytes <- read_whole(file)
     for (start in grepRaw('"crs"', bytes, fixed = TRUE, all = TRUE)) {
       member <- sub("}.*", "", ascii_of(bytes[start + 0:1000]))
       if (grepl('^"crs"\\s*:\\s*[{].*"(href|url|link)"', member, ignore.case = TRUE)) {

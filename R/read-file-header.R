@@ -1,4 +1,4 @@
-# Finds the header in a `grid`, whose `cells` are a matrix of text.
+# Finds the header in a `grid`, whose `cells` are a matrix of the first rows that hold any text.
 
 header_search_rows <- 100
 
@@ -45,8 +45,11 @@ is_like_data <- function(grid, row) {
   any(is_number) || row > 1 && any(filled_cells(grid, beside) %in% grid$cells[-seq_len(row - 1), ])
 }
 
+# Where a file without a header starts. A label may begin like a comment, as "#4" does.
 first_uncommented_row <- function(grid) {
-  which.max(rowSums(grid$cells != "") > 0 & !grepl("^[#%]", grid$cells[, 1]))
+  firsts <- grid$cells[, 1]
+  is_comment <- grepl("^[#%](?![0-9])", firsts, perl = TRUE) & !firsts %in% grid$cells[, -1]
+  which.min(is_comment)
 }
 
 # The first row that is neither a comment nor a title of one cell.

@@ -4,10 +4,6 @@
 # A `file` has a `path` in a temporary `folder`, its `format` and `extension`, and for messages its
 # `name` and `argument`.
 
-file_kind <- function(path, argument, layer = NULL) {
-  with_file(path, argument, function(file) format_kinds[[file$format]], layer)
-}
-
 # Calls `read(file)`. `layer` may name a member of an archive.
 with_file <- function(path, argument, read, layer = NULL) {
   source <- check_path(path, argument)
@@ -16,6 +12,7 @@ with_file <- function(path, argument, read, layer = NULL) {
   on.exit(unlink(folder, recursive = TRUE))
   file <- list(path = source, name = basename(path), argument = argument, folder = folder)
   file$extension <- extension_of(file$name)
+  check_file_size(file)
   file <- unpack(file, layer)
   file$format <- find_format(file)
   read(with_plain_copy(file))
@@ -57,9 +54,20 @@ abort_file <- function(file, ...) {
   abort_argument(file$argument, "names the file ", show_value(file$name), ", which ", ...)
 }
 
-# Only a network's own file comes with options.
-takes_options <- function(file) {
-  file$argument %in% c("graph", "path")
+# How the caller gives this file an option. A file in a site rule is first read by itself.
+reading_call <- function(file, option) {
+  start <- switch(file$argument,
+    path = return(paste0("`", option, "`")),
+    graph = ,
+    cubic_graph = "as_dispersion_network(path, ",
+    records = "thin_records(path, delta, ",
+    paste0(sub("\\[.*", "", file$argument), " = read_places_file(path, ")
+  )
+  paste0("`", start, option, ")`")
+}
+
+abort_empty <- function(file) {
+  abort_file(file, "is empty. Download or save it again.")
 }
 
 abort_damaged <- function(file, detail = NULL) {
@@ -70,9 +78,9 @@ abort_damaged <- function(file, detail = NULL) {
 }
 
 # Readers of cut-off files often only warn, and return the part before the cut.
-read_or_abort <- function(file, code) {
+read_or_abort <- function(file, code, detail = TRUE) {
   result <- tryCatch(list(code), warning = identity, error = identity)
-  if (inherits(result, "condition")) abort_damaged(file, conditionMessage(result))
+  if (inherits(result, "condition")) abort_damaged(file, if (detail) conditionMessage(result))
   result[[1]]
 }
 
@@ -80,16 +88,14 @@ warn_of_notes <- function(file, notes) {
   if (length(notes) > 0) {
     warn(
       "doubtful_file", "The reader of ", show_value(file$name), " reports: ", trimws(notes[1]),
-      " Check that nothing is missing, with `read_network_file()`."
+      " Check that nothing is missing from what `read_",
+      if (file$argument %in% c("graph", "path")) "network" else "places", "_file()` gives."
     )
   }
 }
 
 tell_of_choice <- function(file, ...) {
-  message(structure(
-    list(message = paste0("In ", show_value(file$name), ", ", ..., "\n"), call = user_call()),
-    class = c("dispergraph_file_choice", "dispergraph_message", "message", "condition")
-  ))
+  tell("file_choice", "In ", show_value(file$name), ", ", ...)
 }
 
 extension_of <- function(name) {
@@ -107,6 +113,11 @@ read_bytes <- function(path, count = file.size(path), start = 0) {
   on.exit(close(connection))
   if (start > 0) seek(connection, start)
   readBin(connection, "raw", count)
+}
+
+read_whole <- function(file) {
+  check_text_size(file, file.size(file$path))
+  read_bytes(file$path)
 }
 
 last_bytes <- function(path, count) {
@@ -140,6 +151,7 @@ with_plain_copy <- function(file) {
       copies <- paste0(copies, c("", "-wal"))
     }
   }
+  check_file_size(file, max(file.size(sources)))
   copies <- file.path(file$folder, copies)
   if (!all(suppressWarnings(file.copy(sources, copies, copy.mode = FALSE)))) {
     abort_file(file, "could not be copied to `tempdir()`. Close it elsewhere, or free some space.")

@@ -6,7 +6,11 @@ read_sheet <- function(file, find, sheet) {
   sheets <- read_or_abort(file, readxl::excel_sheets(file$path))
   chosen <- if (is.null(sheet)) sheets else choose_name(sheet, sheets, "sheet")
   grids <- Filter(length, lapply(chosen, sheet_cells, file = file))
-  if (length(grids) == 0) abort_file(file, "has no cells to read. Give another file or `sheet`.")
+  if (length(grids) == 0) {
+    abort_file(
+      file, "has no cells to read. Give another ", if (is.null(sheet)) "file." else "`sheet`."
+    )
+  }
   grids <- lapply(grids, function(grid) c(grid, header = find(grid)))
   tables <- Filter(function(grid) !is.na(grid$header), grids)
   if (length(tables) > 1) {
@@ -15,13 +19,14 @@ read_sheet <- function(file, find, sheet) {
   if (length(tables) == 1 && length(grids) > 1) {
     tell_of_choice(
       file, "only the sheet ", show_value(tables[[1]]$sheet), " has the right columns, and is ",
-      "read.", if (takes_options(file)) " Give `sheet` to confirm."
+      "read. ", confirming_call(file, "sheet", tables[[1]]$sheet)
     )
   }
   c(tables, grids)[[1]]
 }
 
-# The `cells` as text, and in `numbers` those that the sheet holds as such.
+# The filled rows as a grid (R/read-file-header.R), with the `number` of each, and in `values` the
+# cells that the sheet holds as numbers.
 sheet_cells <- function(sheet, file) {
   read <- if (file$format == "xls") readxl::read_xls else readxl::read_xlsx
   columns <- read_or_abort(file, read(
@@ -39,9 +44,23 @@ sheet_cells <- function(sheet, file) {
   values[is_date] <- lapply(values[is_date], format)
   values[is_number] <- label_text(numbers[is_number])
   cells <- trim_text(vapply(values, as.character, ""))
+  cells <- matrix(replace(cells, is.na(cells), ""), ncol = length(columns))
+  filled <- which(rowSums(cells != "") > 0)
+  if (length(filled) > 0) {
+    list(
+      cells = cells[filled, , drop = FALSE], number = filled, sheet = sheet,
+      values = matrix(numbers, ncol = length(columns))[filled, , drop = FALSE]
+    )
+  }
+}
+
+# As in delimited_body().
+sheet_body <- function(grid, has_header) {
+  rows <- which(seq_along(grid$number) >= grid$header + has_header)
+  columns <- function(cells) lapply(seq_len(ncol(cells)), function(column) cells[rows, column])
   list(
-    cells = matrix(replace(cells, is.na(cells), ""), ncol = length(columns)),
-    numbers = matrix(numbers, ncol = length(columns)), sheet = sheet
+    headers = grid$cells[grid$header, ], columns = columns(replace(grid$cells, grid$cells == "", NA)),
+    rows = grid$number[rows] - grid$number[grid$header] + !has_header, values = columns(grid$values)
   )
 }
 
@@ -59,16 +78,11 @@ choose_name <- function(choice, names, argument) {
 
 abort_several <- function(file, option, names) {
   abort_file(
-    file, "has several ", option, "s that could be meant: ", show_names(names), ". ",
-    if (takes_options(file)) {
-      paste0(
-        "Choose one, as in `as_dispersion_network(path, ", option, " = ", deparse(names[1]), ")`."
-      )
-    } else {
-      paste0(
-        "Read one with `", if (option == "sheet") "readxl::read_excel" else "sf::st_read",
-        "()`, and give that."
-      )
-    }
+    file, "has several ", option, "s that could be meant: ", show_names(names), ". Choose one, ",
+    "as in ", reading_call(file, paste(option, "=", deparse(names[1]))), "."
   )
+}
+
+confirming_call <- function(file, option, name) {
+  paste0(reading_call(file, paste(option, "=", deparse(name))), " confirms that.")
 }

@@ -1,15 +1,11 @@
 # Layers of lines, points or polygons in map files.
 
-geometry_patterns <- c(
-  lines = "LINE|CURVE|CIRCULAR", points = "POINT", polygons = "POLYGON", shapes = "."
-)
-
-read_spatial_file <- function(path, argument, kind, layer = NULL) {
-  with_file(path, argument, layer = layer, function(file) {
+read_spatial_file <- function(path, argument, kind) {
+  with_file(path, argument, function(file) {
     if (format_kinds[[file$format]] != "spatial") {
       abort_file(file, "is no map of ", kind, ". Give a GeoPackage, a shapefile or GeoJSON.")
     }
-    read_spatial(file, kind, if (!names_member(file, layer)) layer)
+    read_spatial(file, kind, NULL)
   })
 }
 
@@ -17,60 +13,66 @@ read_spatial_file <- function(path, argument, kind, layer = NULL) {
 read_spatial <- function(file, kind, layer) {
   require_package("sf", "Reading a map file")
   check_self_contained(file)
-  if (file$format == "pbf") check_whole_pbf(file)
-  if (file$format %in% c("osm", "pbf") && kind == "lines" && is.null(layer)) {
-    read_highways(file)
-  } else {
-    read_chosen_layer(file, kind, layer)
+  if (file$format %in% c("osm", "pbf")) {
+    return(read_osm(file, kind, layer))
   }
+  if (file$format == "kml") warn_of_lost_attributes(file)
+  read_chosen_layer(file, kind, layer)
 }
 
 read_chosen_layer <- function(file, kind, layer) {
   layers <- list_layers(file)
   names <- if (is.null(layer)) {
-    names(layers)[grepl(paste0(geometry_patterns[kind], "|^$|^GEOMETRY"), layers)]
+    names(layers)[grepl(paste0(geometry_patterns[kind], "|^$|GEOMETRY"), layers)]
   } else {
     choose_name(layer, names(layers), "layer")
   }
-  read <- lapply(stats::setNames(nm = names), read_layer, file = file)
+  read <- lapply(stats::setNames(nm = names), function(name) {
+    without_labels(read_layer(name, file), kind)
+  })
   found <- Filter(function(features) any(has_kind(features, kind)), read)
+  # The layers of KML are only the folders of one drawing.
+  if (length(found) > 1 && file$format == "kml") {
+    return(structure(bind_layers(found), choice = paste("folders", show_names(names(found)))))
+  }
   if (length(found) > 1) abort_several(file, "layer", names(found))
   if (length(found) == 0) {
     found <- Filter(function(features) inherits(features, "sf") && all(is_blank(features)), read)
     if (length(found) == 0 || length(layers) > length(found) && is.null(layer)) {
-      abort_file(
-        file, "has no ", kind, if (!is.null(layer)) paste(" in the layer", show_value(names)),
-        if (length(layers) > 1) paste0(". Its layers are ", show_names(names(layers))),
-        ". Give a file of ", kind, ", or read it with `sf::st_read()` and convert it."
-      )
+      abort_lacks_kind(file, kind, layer, names(layers))
     }
   }
   if (length(layers) == 1) {
     return(found[[1]])
   }
   choice <- paste("layer", show_value(names(found)[1]))
-  if (is.null(layer) && !file$format %in% c("gpx", "osm", "pbf")) {
+  if (is.null(layer) && file$format != "gpx") {
     tell_of_choice(
-      file, "only the ", choice, " has ", kind, ", and is read.",
-      if (takes_options(file)) " Give `layer` to confirm."
+      file, "only the ", choice, " has ", kind, ", and is read. ",
+      confirming_call(file, "layer", names(found)[1])
     )
   }
   structure(found[[1]], choice = choice)
 }
 
-is_blank <- function(features) {
-  vapply(sf::st_geometry(features), function(shape) all(is.na(unlist(shape))), TRUE)
+abort_lacks_kind <- function(file, kind, layer, layers) {
+  abort_file(
+    file, "has no ", kind, if (!is.null(layer)) paste(" in the layer", show_value(layer)),
+    if (length(layers) > 1) paste0(". Its layers are ", show_names(layers)),
+    ". Give a file of ", kind, ", or read it with `read_places_file()` and convert it."
+  )
 }
 
-has_kind <- function(features, kind) {
-  if (!inherits(features, "sf") || nrow(features) == 0) {
-    return(FALSE)
+# GDAL has a full reader of KML, which some builds lack, and a plain one.
+warn_of_lost_attributes <- function(file) {
+  has_attributes <- length(grepRaw("<(Simple)?Data[ \t\r\n]", read_whole(file))) > 0
+  if (has_attributes && !"LIBKML" %in% sf::st_drivers()$name) {
+    warn(
+      "doubtful_file", "The features of ", show_value(file$name), " have attributes, which this ",
+      "copy of sf cannot read from KML. So a `weight` or any other column is missing. To keep ",
+      "them, save the file as a GeoPackage in a GIS."
+    )
   }
-  grepl(geometry_patterns[kind], sf::st_geometry_type(features, is_mixed(features)))
-}
-
-is_mixed <- function(features) {
-  inherits(sf::st_geometry(features), "sfc_GEOMETRY")
 }
 
 # The type of geometry that each layer declares, or "", by its name.
@@ -93,49 +95,12 @@ is_single_layer <- function(file) {
     file$format == "json" && !grepl('"Topology"', ascii_of(read_bytes(file$path, 2^12)))
 }
 
-read_layer <- function(name, file, ...) {
+read_layer <- function(name, file, ..., options = NULL) {
   arguments <- list(
     if (is.null(file$shapefiles)) file$path else file$shapefiles[[name]], ..., quiet = TRUE,
-    drivers = spatial_drivers[[file$format]], options = open_options(file), int64_as_string = TRUE,
-    stringsAsFactors = FALSE
+    drivers = spatial_drivers[[file$format]], options = c(open_options(file), options),
+    int64_as_string = TRUE, stringsAsFactors = FALSE
   )
   if (!is_single_layer(file)) arguments$layer <- name
   call_gdal(file, do.call(sf::st_read, arguments))
-}
-
-# A closed way is a line, like a roundabout, unless its tags make it an area, like a square.
-read_highways <- function(file) {
-  ways <- read_layer(NULL, file, query = "SELECT * FROM lines WHERE highway IS NOT NULL")
-  if (nrow(ways) == 0) {
-    abort_file(
-      file, "has no ways with a `highway` tag, or lacks their nodes, or lists these after them. ",
-      'For other ways, choose among the rows of `read_network_file(path, layer = "lines")`.'
-    )
-  }
-  areas <- nrow(read_layer(NULL, file, query = paste(
-    "SELECT osm_way_id FROM multipolygons",
-    "WHERE osm_way_id IS NOT NULL AND other_tags LIKE '%\"highway\"=>%'"
-  )))
-  structure(ways, choice = paste0(
-    'layer "lines", ways with a highway tag',
-    if (areas > 0) paste(", without", count_of(areas, "area"))
-  ))
-}
-
-# A pbf file is a chain of blocks, whose headers give their sizes. GDAL overlooks a short stump.
-check_whole_pbf <- function(file) {
-  end <- 0
-  while (end < file.size(file$path)) {
-    bytes <- read_bytes(file$path, 64, end)
-    type <- grepRaw("OSM(Header|Data)\030", bytes, value = TRUE)
-    if (length(type) == 0) {
-      # Headers with other fields are left to GDAL.
-      if (length(bytes) < 64) abort_damaged(file) else return()
-    }
-    digits <- as.integer(bytes[6 + length(type) + 1:5])
-    digits <- digits[seq_len(which.max(digits < 128))] %% 128
-    header_size <- sum(as.integer(bytes[1:4]) * 256^(3:0))
-    end <- end + 4 + header_size + sum(digits * 128^(seq_along(digits) - 1))
-  }
-  if (end > file.size(file$path)) abort_damaged(file)
 }

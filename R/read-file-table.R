@@ -1,131 +1,52 @@
 # Tables from delimited text and spreadsheets, wherever their header stands.
+#
+# A `layout` says what a reader looks for. `is_header(headers)` gets a row's plain_names(), and
+# `wanted(cells)` ends the sentence "has no header with". `roles(headers)` says what each column is
+# for: a "label", a "measure" that must be a number beyond doubt, a "number" whose doubts a later
+# step can settle, or "other". A file without a header has the `names` of its first columns.
 
-# A data frame of the rows below the header, with NA in empty cells. `is_header` gets a row's
-# plain_header() names. `wanted` ends the sentence "has no header with".
-read_table_file <- function(path, argument, is_header, ..., wanted = "the needed columns") {
-  with_file(path, argument, function(file) {
-    if (format_kinds[[file$format]] != "table") {
-      abort_file(file, "holds no table. Give delimited text or a spreadsheet.")
-    }
-    read_table(file, is_header, wanted, ...)
-  })
-}
-
-# `labels` and `measures` tell by their headers which columns hold ids, and which must be numbers
-# beyond doubt. Without a header, the columns get the `names`.
-read_table <- function(file, is_header, wanted, sheet = NULL, sep = NULL, dec = NULL,
-                       encoding = NULL, names = NULL, labels = is_label_header,
-                       measures = is_measure_header) {
+# A data frame of the rows below the header, with NA in empty cells.
+read_table <- function(file, layout, choices = list()) {
+  choices <- utils::modifyList(as.list(file$dialect), choices)
+  layout$names <- file$column_names %||% layout$names
+  has_header <- is.null(layout$names)
   find <- function(grid) {
-    if (is.null(names)) find_header(grid, is_header) else first_uncommented_row(grid)
+    if (has_header) find_header(grid, layout$is_header) else first_uncommented_row(grid)
   }
   grid <- if (file$format == "text") {
-    read_delimited(file, find, sep, encoding)
+    read_delimited(file, find, choices)
   } else {
-    read_sheet(file, find, sheet)
+    read_sheet(file, find, choices$sheet)
   }
   if (is.na(grid$header)) {
+    first <- filled_cells(grid, first_full_row(grid))
     abort_file(
-      file, "starts with ", show_names(filled_cells(grid, first_full_row(grid))),
-      " and has no header with ", wanted, "."
+      file, "starts with ", show_names(first), " and has no header with ", layout$wanted(first), "."
     )
   }
-  width <- grid$widths[grid$header]
-  if (!is.null(names)) grid$header <- grid$header - 1
-  rows <- seq_len(max(which(rowSums(grid$cells != "") > 0), grid$header))
-  rows <- rows[rows > grid$header]
-  headers <- if (is.null(names)) {
-    sub("^[#%]\\s*(?=.)", "", grid$cells[grid$header, ], perl = TRUE)
+  body <- if (file$format == "text") {
+    delimited_body(file, grid, has_header, choices$quote)
   } else {
-    c(names, paste0("V", seq_len(ncol(grid$cells)))[-seq_along(names)])[seq_len(ncol(grid$cells))]
+    sheet_body(grid, has_header)
   }
-  if (file$format == "text" && length(rows) > 0) {
-    if (has_row_names(grid, rows, width)) {
-      headers <- c("", headers[seq_len(width)])
-      width <- width + 1
-    }
-    check_rows(file, grid, rows, width)
+  body$headers <- if (has_header) {
+    sub("^[#%]\\s*(?=.)", "", body$headers, perl = TRUE)
+  } else {
+    columns <- seq_along(body$headers)
+    ifelse(columns <= length(layout$names), layout$names[columns], paste0("V", columns))
   }
-  has_values <- colSums(grid$cells[rows, , drop = FALSE] != "") > 0
-  used <- which(has_values | nzchar(headers) & is.null(names))
-  table <- typed_table(file, grid, rows, used, headers[used], labels, measures, dec)
-  structure(table, sheet = grid$sheet)
+  has_values <- !vapply(body$columns, function(text) all(is.na(text)), TRUE)
+  used <- which(has_values | nzchar(body$headers) & has_header)
+  for (field in c("headers", "columns", "values")) body[[field]] <- body[[field]][used]
+  body$sep <- grid$sep
+  body$roles <- layout$roles(plain_names(body$headers))
+  structure(typed_table(file, body, choices$dec), sheet = grid$sheet)
 }
 
-# The cells by the separator under which `find` gives the widest header.
-read_delimited <- function(file, find, sep, encoding) {
-  lines <- read_text_lines(file, encoding)
-  if (grepl('^"?sep=.', lines[1], ignore.case = TRUE) && length(lines) > 1) {
-    sep <- sep %||% sub('^"?sep=([ -~\t]).*|.*', "\\1", lines[1], ignore.case = TRUE)
-    lines <- lines[-1]
-  }
-  start <- substr(utils::head(lines, header_search_rows), 1, 1e4)
-  # In "1 2 3,5" the comma is a decimal one.
-  is_spaced <- grepl("^ *([^\\s,;|]+ +){2}[0-9,]+ *$", start, perl = TRUE)
-  if (any(is_spaced) && all(is_spaced | grepl("^[#%]", start))) sep <- sep %||% ""
-  try_sep <- function(sep) {
-    grid <- c(split_cells(without_hashes(start, sep), sep), sep = sep)
-    c(grid, header = find(grid))
-  }
-  grids <- lapply(sep %||% c("\t", ";", ",", "|"), try_sep)
-  is_split <- function(grid) !is.na(grid$header) && grid$widths[grid$header] > 1
-  if (is.null(sep) && !any(vapply(grids, is_split, TRUE))) {
-    grids <- c(grids, lapply(c("", ":"), try_sep))
-  }
-  merits <- vapply(grids, function(grid) {
-    row <- if (is.na(grid$header)) first_full_row(grid) else grid$header
-    size <- length(filled_cells(grid, row))
-    c(is.na(grid$header), size < 2, mean(grid$widths[-seq_len(row)] != grid$widths[row]), -size)
-  }, numeric(4))
-  best <- grids[[order(merits[1, ], merits[2, ], merits[3, ], merits[4, ])[1]]]
-  if (is.na(best$header)) {
-    return(best)
-  }
-  lines[seq_len(best$header)] <- without_hashes(lines[seq_len(best$header)], best$sep)
-  c(split_cells(lines, best$sep), best[c("sep", "header")], is_ended = ends_its_line(file))
-}
-
-# A header may be written as a comment, whose mark must not count as a column.
-without_hashes <- function(lines, sep) {
-  if (nzchar(sep)) lines else sub("^([#%])\\s+", "\\1", lines)
-}
-
-ends_its_line <- function(file) {
-  grepl("[\r\n][ \032]*$", ascii_of(last_bytes(file$path, 64)))
-}
-
-# write.table() gives the numbers of the rows no header.
-has_row_names <- function(grid, rows, width) {
-  numbers <- grid$cells[rows, 1]
-  grid$sep != "," && all(grid$widths[rows] == width + 1) && all(grepl("^[0-9]+$", numbers)) &&
-    !anyDuplicated(numbers) && any(grid$cells[rows, width + 1] != "")
-}
-
-check_rows <- function(file, grid, rows, width) {
-  show_row <- function(row) {
-    cells <- grid$cells[row, seq_len(grid$widths[row])]
-    text <- paste(cells, collapse = if (nzchar(grid$sep)) grid$sep else " ")
-    paste0("row ", row - grid$header, " (", shorten(text), ")")
-  }
-  open <- intersect(grid$open_quotes, rows)
-  if (length(open) > 0) {
-    abort_file(
-      file, "is cut off, or has a quote that never closes, in ", show_row(open[1]),
-      ". Mend that row."
-    )
-  }
-  beyond <- grid$cells[rows, -seq_len(width), drop = FALSE]
-  bad <- rows[rowSums(beyond != "") > 0 | !nzchar(grid$sep) & grid$widths[rows] %in% 1:(width - 1)]
-  if (length(bad) > 0) {
-    abort_file(
-      file, "has ", count_of(grid$widths[bad[1]], "field"), " in ", show_row(bad[1]), ", but ",
-      count_of(width, "column"), ". Put quotes around names that hold the separator and around ",
-      "numbers with decimal commas or thousands separators, or give another `sep`."
-    )
-  }
-  last <- nrow(grid$cells)
-  is_short <- grid$widths[last] < min(width, grid$widths[rows[rows < last]])
-  if (!grid$is_ended && last %in% rows && is_short) {
-    abort_damaged(file, paste("it ends within", show_row(last)))
-  }
+# From flags for the columns of each role, in the order of their precedence.
+column_roles <- function(...) {
+  flags <- list(...)
+  roles <- rep("other", length(flags[[1]]))
+  for (role in rev(names(flags))) roles[flags[[role]]] <- role
+  roles
 }

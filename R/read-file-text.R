@@ -1,34 +1,40 @@
-# Text files in any encoding, and their cells.
+# Text files in any encoding.
 
-# The lines that are not blank, in UTF-8.
-read_text_lines <- function(file, encoding = NULL) {
-  if (file.size(file$path) >= 2^31) abort_file(file, "has over 2 GB of text. Use a part of it.")
-  bytes <- read_bytes(file$path)
+# The text as bytes of UTF-8.
+read_text_bytes <- function(file, encoding = NULL) {
+  bytes <- read_whole(file)
   encoding <- encoding %||% wide_encoding(bytes)
   if (!is.null(encoding)) bytes <- decode_bytes(file, bytes, encoding)
-  lines <- split_lines(without_nuls(file, bytes))
-  is_foreign <- !validUTF8(lines)
-  if (any(is_foreign) && !is.null(encoding)) abort_encoding(file, encoding)
+  check_text_size(file, length(bytes))
+  bytes <- without_nuls(file, bytes)
+  text <- rawToChar(bytes)
+  if (validUTF8(text)) {
+    return(bytes)
+  }
+  if (!is.null(encoding)) abort_encoding(file, encoding)
+  # Files that were joined may each have an encoding of their own.
+  lines <- strsplit(paste0(text, "\n"), "\n", fixed = TRUE, useBytes = TRUE)[[1]]
   # Western languages rarely have three accented letters in a row.
-  if (any(grepl("[\\x80-\\xff]{3}", lines[is_foreign], perl = TRUE, useBytes = TRUE))) {
+  if (any(grepl("[\\x80-\\xff]{3}", lines[!validUTF8(lines)], perl = TRUE, useBytes = TRUE))) {
     tell_of_choice(
-      file, "the text is read as Windows-1252. If names look wrong, give its `encoding`, such as ",
-      '"CP1251" or "CP932", or save it as UTF-8.'
+      file, "the text is read as Windows-1252. If names look wrong, give its encoding, as in ",
+      reading_call(file, 'encoding = "CP1251"'), ", or save it as UTF-8."
     )
   }
-  lines <- as_utf8(lines)
-  is_marked <- startsWith(lines, "\ufeff")
-  lines[is_marked] <- sub("^\ufeff+", "", lines[is_marked])
-  # The end-of-file mark of DOS, and the fence around text that was copied from Markdown.
-  lines <- lines[!grepl("^(?:[ \\x1a]*|```\\w*)$", lines, perl = TRUE, useBytes = TRUE)]
-  if (length(lines) == 0) abort_file(file, "is empty. Download or save it again.")
+  charToRaw(paste(as_utf8(lines), collapse = "\n"))
+}
+
+read_text_lines <- function(file, encoding = NULL) {
+  lines <- filled_lines(read_text_bytes(file, encoding))
+  if (length(lines) == 0) abort_empty(file)
   lines
 }
 
-split_lines <- function(bytes) {
-  connection <- rawConnection(bytes)
-  on.exit(close(connection))
-  readLines(connection, warn = FALSE)
+# The first lines that are not blank, without their padding.
+filled_lines <- function(bytes, limit = Inf) {
+  unsplit <- list(sep = "\n", is_quoted = FALSE)
+  count <- length(core_survey_rows(bytes, 0, unsplit, limit)$number)
+  core_read_cells(bytes, 0, unsplit, count, 1L)[[1]]
 }
 
 as_utf8 <- function(text) {
@@ -69,7 +75,8 @@ decode_bytes <- function(file, bytes, encoding) {
 
 abort_encoding <- function(file, encoding) {
   abort_file(
-    file, "is cut off, or is not text in ", encoding, ". Save it again, or give its `encoding`."
+    file, "is cut off, or is not text in ", encoding, ". Save it again, or give its ",
+    "encoding, as in ", reading_call(file, 'encoding = "CP1252"'), "."
   )
 }
 
@@ -87,37 +94,4 @@ without_nuls <- function(file, bytes) {
   }
   if (all(utils::tail(bytes, 8) == 0)) abort_damaged(file, "it ends in zero bytes")
   bytes[bytes != 0]
-}
-
-# A matrix of `cells`, the `widths` of its rows, and the rows with `open_quotes` that never close.
-# A `sep` of "" is any run of spaces and tabs.
-split_cells <- function(lines, sep) {
-  stand_in <- "\001"
-  text <- paste0(paste(lines, collapse = "\n"), "\n")
-  # scan() lets the inch mark in `12" pipe` swallow all rows up to the next one.
-  edge <- if (nzchar(sep)) sprintf("\\x%02x\\n", utf8ToInt(sep)) else " \\t\\n"
-  quoted <- paste0("(?<![^", edge, ']) *+"[^"]*+(?:""[^"]*+)*+" *(?=[', edge, "])")
-  if (grepl('"', text, fixed = TRUE, useBytes = TRUE)) {
-    text <- gsub(paste0(quoted, '(*SKIP)(*F)|"'), stand_in, text, perl = TRUE, useBytes = TRUE)
-  }
-  parse <- function(reader, ...) {
-    connection <- rawConnection(charToRaw(text))
-    on.exit(close(connection))
-    reader(connection, sep = sep, quote = '"', comment.char = "", blank.lines.skip = FALSE, ...)
-  }
-  # A line that ends within quotes has no count.
-  counts <- parse(utils::count.fields)
-  widths <- counts[!is.na(counts)]
-  columns <- parse(
-    scan, what = rep(list(""), max(widths, 1)), fill = TRUE, multi.line = FALSE, quiet = TRUE,
-    na.strings = character(), encoding = "UTF-8"
-  )
-  cells <- matrix(unlist(columns), ncol = length(columns))
-  if (grepl("[ \\t\\xa0\\xbf]", text, perl = TRUE, useBytes = TRUE) || anyNA(counts)) {
-    cells[] <- trim_text(cells)
-  }
-  stray <- grep(stand_in, cells, fixed = TRUE, useBytes = TRUE)
-  open <- stray[grepl(paste0("^", stand_in, "[^", stand_in, "]*$"), cells[stray])]
-  cells[stray] <- gsub(stand_in, '"', cells[stray], fixed = TRUE)
-  list(cells = cells, widths = widths, open_quotes = sort((open - 1) %% nrow(cells) + 1))
 }

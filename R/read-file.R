@@ -1,5 +1,7 @@
 # Networks from the paths of files.
 
+file_options <- c("layer", "sheet", "sep", "dec", "encoding", "header", "quote")
+
 #' @rdname as_dispersion_network
 #' @section Files:
 #' A string is the path of a local file, which may be zipped or compressed. Its content decides how
@@ -23,14 +25,11 @@
 as_dispersion_network.character <- function(graph, # nolint: object_name_linter.
                                             weights = NULL, ..., layer = NULL, sheet = NULL,
                                             sep = NULL, dec = NULL, encoding = NULL,
-                                            header = NULL) {
+                                            header = NULL, quote = NULL) {
   if (length(graph) != 1) {
     return(as_dispersion_network.default(graph))
   }
-  choices <- list(
-    layer = layer, sheet = sheet, sep = sep, dec = dec, encoding = encoding, header = header
-  )
-  network_from_file(graph, "graph", weights, choices, list(...))
+  network_from_file(graph, "graph", weights, mget(file_options), list(...))
 }
 
 #' Read a file as a network's input
@@ -67,22 +66,17 @@ as_dispersion_network.character <- function(graph, # nolint: object_name_linter.
 #' unlink(path)
 #' @export
 read_network_file <- function(path, ..., layer = NULL, sheet = NULL, sep = NULL, dec = NULL,
-                              encoding = NULL, header = NULL, from = NULL, to = NULL) {
+                              encoding = NULL, header = NULL, from = NULL, to = NULL,
+                              quote = NULL) {
   check_supplied(missing(path), "path", "the path of a file")
   check_no_dots("`read_network_file()`", ...)
-  choices <- list(
-    layer = layer, sheet = sheet, sep = sep, dec = dec, encoding = encoding, header = header
-  )
-  read_input(path, "path", NULL, choices, list(from = from, to = to))$input
+  read_input(path, "path", NULL, mget(file_options), list(from = from, to = to))$input
 }
 
 network_from_file <- function(path, argument, weights, choices = list(), options = list()) {
   read <- read_input(path, argument, weights, choices, options)
   input <- read$input
-  if (inherits(input, "sf")) {
-    if (!is.null(options[["crs"]])) input <- with_stated_crs(input, options[["crs"]])
-    options[c("crs", "from", "to")[c(TRUE, rep(read$kind == "table", 2))]] <- NULL
-  }
+  if (inherits(input, "sf") && read$kind == "table") options[c("from", "to")] <- NULL
   if (read$kind == "graph" && is.null(weights) && has_osmnx_lengths(input)) weights <- "length"
   convert <- function(...) as_dispersion_network(input, weights = weights, ...)
   network <- do.call(convert, options, quote = TRUE)
@@ -92,12 +86,8 @@ network_from_file <- function(path, argument, weights, choices = list(), options
 
 # The `input`, its `kind` and its `origin`.
 read_input <- function(path, argument, weights, choices, options) {
-  choices <- Filter(Negate(is.null), choices)
-  check_file_choices(choices)
-  with_file(path, argument, layer = choices$layer, function(file) {
+  with_chosen_file(path, argument, choices, function(file, choices) {
     kind <- format_kinds[[file$format]]
-    if (names_member(file, choices$layer)) choices$layer <- NULL
-    check_choices_apply(file, names(choices))
     input <- switch(kind,
       spatial = read_spatial(file, "lines", choices$layer),
       graph = read_graph_file(file, choices$encoding),
@@ -106,13 +96,34 @@ read_input <- function(path, argument, weights, choices, options) {
     origin <- toString(c(readable_text(file$name), file$member, attr(input, "choice")))
     attr(input, "choice") <- NULL
     if (kind == "spatial") input <- without_points(file, input)
+    if (inherits(input, "sf") && has_osm_tags(input)) {
+      attr(input, "osm") <- as.list(attr(input, "osm", exact = TRUE))
+    }
     list(input = input, kind = kind, origin = origin)
   })
+}
+
+# Calls `read(file, choices)` with those of the `choices` that are given and still open.
+with_chosen_file <- function(path, argument, choices, read) {
+  choices <- Filter(Negate(is.null), choices)
+  check_file_choices(choices)
+  with_file(path, argument, layer = choices$layer, function(file) {
+    if (names_member(file, choices$layer)) choices$layer <- NULL
+    check_choices_apply(file, names(choices))
+    read(file, choices)
+  })
+}
+
+is_separator <- function(sep) {
+  grepl("^[\t !#-~]?$", sep, perl = TRUE, useBytes = TRUE)
 }
 
 check_file_choices <- function(choices) {
   if (!is.null(choices$header)) check_flag(choices$header, "header")
   if (!is.null(choices$dec)) check_choice(choices$dec[1], c(".", ","), "dec")
+  if (!is.null(choices$quote) && !isTRUE(choices$quote %in% c("", '"'))) {
+    abort_argument("quote", "must be `'\"'` or `\"\"`, not ", show_value(choices$quote), ".")
+  }
   for (name in setdiff(names(choices), "header")) {
     value <- choices[[name]]
     is_position <- name %in% c("layer", "sheet") && is_plain_number(value)
@@ -120,7 +131,7 @@ check_file_choices <- function(choices) {
       abort_argument(name, "must be one string, not ", show_value(value), ".")
     }
   }
-  if (!all(grepl("^[\t !#-~]?$", choices$sep, perl = TRUE, useBytes = TRUE))) {
+  if (!all(is_separator(choices$sep))) {
     abort_argument("sep", 'must be one character, such as ";", not ', show_value(choices$sep), ".")
   }
 }
@@ -129,7 +140,9 @@ check_choices_apply <- function(file, given) {
   allowed <- switch(format_kinds[[file$format]],
     spatial = "layer",
     graph = if (file$format != "graphml") "encoding",
-    table = c("dec", "header", if (file$format == "text") c("sep", "encoding") else "sheet")
+    table = c(
+      "dec", "header", if (file$format == "text") c("sep", "encoding", "quote") else "sheet"
+    )
   )
   bad <- setdiff(given, allowed)
   if (length(bad) > 0) {
@@ -149,18 +162,4 @@ with_stated_crs <- function(lines, crs) {
     abort_argument("crs", "must be a system that `sf::st_crs()` knows, not ", show_value(crs), ".")
   }
   sf::st_set_crs(sf::st_set_crs(lines, NA), stated)
-}
-
-# Map programs keep markers in the same layer as lines. Their rows stay, for the numbering.
-without_points <- function(file, lines) {
-  points <- if (is_mixed(lines)) which(has_kind(lines, "points"))
-  if (length(points) > 0) {
-    tell_of_choice(
-      file, "the lines are read without ", count_of(length(points), "point"), ", as in row ",
-      points[1], "."
-    )
-    shapes <- replace(unclass(sf::st_geometry(lines)), points, list(sf::st_linestring()))
-    sf::st_geometry(lines) <- sf::st_sfc(lapply(shapes, sf::st_zm), crs = sf::st_crs(lines))
-  }
-  lines
 }

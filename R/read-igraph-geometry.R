@@ -32,7 +32,7 @@ with_sf_column <- function(graph) {
 }
 
 # For a graph whose vertices have no geometry. It is on a map only if it has a layout.
-with_sf_edges <- function(network, geometry, weights, edges, is_directed) {
+with_sf_edges <- function(network, geometry, weights, edges) {
   require_package("sf", "Spatial input")
   lines <- read_lines(geometry)
   frame <- read_crs(sf::st_crs(geometry), lines$shapes$spots)
@@ -57,7 +57,7 @@ with_sf_edges <- function(network, geometry, weights, edges, is_directed) {
     network$crs <- frame$crs %||% network$crs
     network$is_longlat <- frame$is_longlat || isTRUE(network$is_longlat)
   }
-  if (is_directed) merge_opposite_arcs(network) else network
+  network
 }
 
 # A network in which each line has two vertices of its own.

@@ -2,17 +2,28 @@
 
 #' @rdname as_dispersion_network
 #' @export
-as_dispersion_network.igraph <- function(graph, weights = NULL, ...) { # nolint: object_name_linter.
+as_dispersion_network.igraph <- function(graph, # nolint: object_name_linter.
+                                         weights = NULL, ..., opposite = NULL, travel = "all") {
   if (has_sf_nodes(graph)) {
-    return(as_dispersion_network.sfnetwork(with_sf_column(graph), weights, ...))
+    return(as_dispersion_network.sfnetwork(
+      with_sf_column(graph), weights, ..., opposite = opposite, travel = travel
+    ))
   }
   check_no_dots("a graph", ...)
+  opposite <- check_opposite(opposite)
   network <- with_columns(igraph_network(graph), graph_columns(graph))
   edges <- igraph_edges(graph, network)
   lines <- sf_edge_lines(graph)
-  if (!is.null(lines)) {
-    return(with_sf_edges(network, lines, weights, edges, igraph::is_directed(graph)))
+  network <- if (is.null(lines)) {
+    with_graph_lengths(network, graph, weights, edges)
+  } else {
+    with_sf_edges(network, lines, weights, edges)
   }
+  if (igraph::is_directed(graph)) network <- merge_directions(network, opposite = opposite)
+  with_travel(network, travel)
+}
+
+with_graph_lengths <- function(network, graph, weights, edges) {
   if (is.null(weights)) {
     weights <- if ("weight" %in% edges$names) "weight" else NA
     unused <- edges$names[plain_header(edges$names) == "length"]
@@ -23,7 +34,7 @@ as_dispersion_network.igraph <- function(graph, weights = NULL, ...) { # nolint:
   network <- with_lengths(network, read_lengths(weights, edges))
   is_osmnx <- isTRUE(grepl("^OSMnx", igraph::graph_attr(graph, "created_with")))
   if (is_osmnx && identical(weights, "length")) network$unit <- network$unit %||% "m"
-  if (igraph::is_directed(graph)) merge_opposite_arcs(network) else network
+  network
 }
 
 igraph_network <- function(graph, argument = "graph") {
@@ -92,7 +103,8 @@ with_wkt_shapes <- function(network, text) {
 as.igraph.dispersion_network <- function(x, ...) { # nolint: object_name_linter.
   graph <- igraph::make_graph(as.numeric(t(x$ends)), n = x$vertex_count, directed = FALSE)
   igraph::vertex_attr(graph) <- Filter(length, list(
-    name = if (!is.null(x$names)) label_text(x$names), x = x$layout[, 1], y = x$layout[, 2]
+    name = if (!is.null(vertex_names(x))) label_text(vertex_names(x)), x = x$layout[, 1],
+    y = x$layout[, 2]
   ))
   rows <- seq_len(nrow(x$ends))
   igraph::edge_attr(graph) <- list(

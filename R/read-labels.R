@@ -21,7 +21,8 @@ readable_text <- function(text) {
   as_utf8(replace(text, is_latin1, enc2utf8(text[is_latin1])))
 }
 
-# The label without its case, Unicode form, spacing, stops, and what does not change a number.
+# The label without its case, Unicode form, spacing, stops, stray quotes, and what does not
+# change a number.
 label_keys <- function(labels) {
   rewrite <- function(keys, pattern, change) {
     found <- grep(pattern, keys, perl = TRUE, useBytes = TRUE)
@@ -40,6 +41,7 @@ label_keys <- function(labels) {
   keys <- rewrite(keys, "[A-Z\\x80-\\xff]", function(keys) {
     gsub("(\\p{Lu}+)", "\\L\\1", keys, perl = TRUE)
   })
+  keys <- rewrite(keys, '^"|"$', function(keys) gsub('^"|"$', "", keys))
   # "Mill St." is "Mill St", but "1.2" is not "12".
   keys <- rewrite(keys, "[.,;:](\\s|$)", function(keys) {
     gsub("(?<=\\pL)[.,;:](?=\\s)|(?<=[\\pL0-9])[.,;:]\\s*+$", "", keys, perl = TRUE)
@@ -72,7 +74,7 @@ warn_of_missing_labels <- function(labels) {
   if (!is.character(labels)) {
     return()
   }
-  is_mark <- labels %in% c("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "?")
+  is_mark <- labels %in% missing_marks
   is_id <- function(labels) grepl("^(0|[1-9][0-9]{0,14})$", labels, useBytes = TRUE)
   marks <- c(
     if (any(is_mark) && !all(is_mark) && all(is_id(labels[!is_mark]))) labels[is_mark],

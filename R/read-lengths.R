@@ -4,6 +4,11 @@
 # a value for each; the `names` of those fields and `get(name)`; `show(edge)` for messages; and
 # perhaps which ones are `used`.
 
+meaning_of_weights <- paste(
+  "`weights` are the lengths of the edges, not the people or the importance of places. Each demand",
+  "point counts alike, and `priority` ranks candidates in `disperse()` and `thin_records()`."
+)
+
 # A list of `lengths` (of the used edges, or 1 for all), `unit` and `source`.
 read_lengths <- function(weights, edges) {
   if (is_unit_lengths(weights) || (edges$count == 0 && length(weights) <= 1)) {
@@ -18,7 +23,7 @@ read_lengths <- function(weights, edges) {
     abort_argument(
       "weights", "names the ", edges$field, " ", show_value(weights), ", which the graph lacks. ",
       if (length(edges$names) > 0) paste0("It has: ", toString(edges$names, 300), ". "),
-      "Use `weights = NA` for unit lengths."
+      "Use `weights = NA` for unit lengths. ", meaning_of_weights
     )
   }
   source <- paste("the", edges$field, show_value(name))
@@ -77,7 +82,8 @@ check_lengths <- function(values, edges, source) {
   if (length(values) != edges$count) {
     abort_argument(
       "weights", source, "has ", count_of(length(values), "value"), ", but the graph has ",
-      count_of(edges$count, edges$noun), ". Give one length for each ", edges$noun, "."
+      count_of(edges$count, edges$noun), ". Give one length for each ", edges$noun, ". ",
+      meaning_of_weights
     )
   }
   if (!is.null(edges$used)) values <- values[edges$used]
@@ -90,6 +96,11 @@ check_lengths <- function(values, edges, source) {
     )
   }
   if (anyNA(lengths) || min(lengths, 0) < 0 || max(lengths, 0) == Inf) {
+    if (is.character(values)) {
+      check_number_text(values, "weights", function(position) {
+        paste(edges$noun, edges$used[position] %||% position)
+      })
+    }
     bad <- which(!is.finite(lengths) | lengths < 0)[1]
     abort_argument(
       "weights", show_length_of(bad), "Every length must be a finite number, 0 or more",

@@ -87,9 +87,20 @@
 #' as_dispersion_network(cross)
 #' dispersion_number(as_dispersion_network(cross, junctions = "crossings"), 4)
 #' @export
-as_dispersion_network <- function(graph, weights = NULL, ...) {
+as_dispersion_network <- function(graph, weights = NULL, ...,
+                                  travel = c("all", "walk", "bike", "drive"),
+                                  components = c("all", "largest")) {
   check_supplied(missing(graph), "graph", "an igraph graph, a table of edges or a spatial network")
-  UseMethod("as_dispersion_network")
+  # A method gets `travel` only if it leaves something out, and never `components`.
+  is_for_all <- !missing(travel) && check_choice(travel, travel_modes, "travel") == "all"
+  if (!is_for_all && missing(components)) UseMethod("as_dispersion_network")
+  choice <- if (!missing(components)) check_choice(components, c("all", "largest"), "components")
+  network <- if (is_for_all || missing(travel)) {
+    as_dispersion_network(graph, weights = weights, ...)
+  } else {
+    as_dispersion_network(graph, weights = weights, ..., travel = travel)
+  }
+  if (is.null(choice)) network else with_components(network, choice)
 }
 
 #' @export
@@ -102,14 +113,21 @@ as_dispersion_network.default <- function(graph, weights = NULL, ...) {
 
 #' @export
 as_dispersion_network.dispersion_network <- function(graph, weights = NULL, ...) {
-  check_no_dots("a network that is already converted", ...)
+  if (...length() > 0) {
+    abort_argument(
+      c(Filter(nzchar, names(list(...))), "...")[1], "is not an option for a network that is ",
+      "already converted. Give it to `as_dispersion_network()` with the lines, table or file."
+    )
+  }
   check_intact(graph, "graph")
   if (is_unit_lengths(weights)) {
     return(with_lengths(graph, list(lengths = 1)))
   }
   if (!is.null(weights)) {
     abort_argument(
-      "weights", "comes too late for a converted network. Give it to `as_dispersion_network()`."
+      "weights", "comes too late for a converted network, whose edges have their lengths. To ",
+      "change those, give it to `as_dispersion_network()` with the lines, table or file. ",
+      meaning_of_weights
     )
   }
   graph
@@ -124,19 +142,28 @@ print.dispersion_network <- function(x, ...) {
 # Its size, and every choice that was made in reading it.
 describe_network <- function(network) {
   empty <- caller_edge_count(network) - length(unique(edges_of_parts(network)))
+  dropped <- network$components
   c(
     if (!is.null(network$origin)) paste("File:", network$origin),
+    describe_ways(network$ways),
     paste0(
       "Network: ", count_of(network$vertex_count, "vertex", "vertices"), ", ",
       count_of(nrow(network$ends), "edge"), ", ",
       count_of(max(component_of(network), 0), "component")
     ),
+    if (identical(dropped$choice, "largest")) {
+      paste0(
+        "Left out: ", count_of(dropped$count, "smaller component"), ", ",
+        with_unit(show_length(signif(dropped$length, 4)), network$unit), " in all"
+      )
+    },
     paste0(
       "Length: ", with_unit(show_length(sum(edge_lengths(network))), network$unit), " in all",
       if (!is.null(network$source)) paste(", from", network$source)
     ),
     if (has_routes(network)) describe_routes(network) else describe_repeats(network),
-    if (empty > 0) paste0("Skipped as empty: ", count_of(empty, "row")),
+    if (empty > 0 && !is_filtered(network)) paste0("Skipped as empty: ", count_of(empty, "row")),
+    describe_one_way(network),
     describe_gaps(network)
   )
 }
@@ -160,12 +187,17 @@ describe_routes <- function(network) {
   )
 }
 
-as_network <- function(graph, weights, argument = "graph") {
+# The options of as_dispersion_network() that every function with a `graph` passes on.
+input_options <- c(file_options, "travel", "components")
+
+# Of the `options`, only those are used.
+as_network <- function(graph, weights, argument = "graph", options = list()) {
   check_supplied(missing(graph), argument, "an igraph graph, a table of edges or a spatial network")
   if (argument != "graph" && !is.object(graph)) {
     abort_argument(argument, "must be a graph, not ", show_value(graph), ".")
   }
-  network <- as_dispersion_network(graph, weights = weights)
+  convert <- function(...) as_dispersion_network(graph, weights = weights, ...)
+  network <- do.call(convert, options[names(options) %in% input_options], quote = TRUE)
   if (!inherits(network, "dispersion_network")) {
     abort_argument(
       argument, "has an `as_dispersion_network()` method that returns ", show_value(network),

@@ -2,7 +2,7 @@
 
 is_empty_cell <- function(values) {
   if (is.character(values) || is.factor(values)) {
-    is.na(values) | trim_text(as.character(values)) %in% c("", "NA", "-")
+    is.na(values) | trim_text(as.character(values)) %in% c("", missing_marks)
   } else {
     is.na(values)
   }
@@ -56,6 +56,7 @@ read_number_column <- function(table, column, argument, largest = Inf) {
   }
   readings <- number_readings(text)
   if (length(readings) == 0) {
+    check_number_text(text, argument, function(row) paste("row", row, "of the column", name))
     unread <- lapply(c(".", ","), function(mark) {
       which(is.na(read_written(text, mark)) & !is.na(text))
     })
@@ -68,8 +69,9 @@ read_number_column <- function(table, column, argument, largest = Inf) {
   if (length(readings) == 2 && max(sizes) <= largest) {
     row <- which(readings[[1]] != readings[[2]])[1]
     refuse(
-      row, ". ", both_readings(text[row]), " Write the column without thousands separators, and ",
-      "any decimals with a fourth digit."
+      row, ". ", both_readings(text[row]), " Give its file's decimal mark, as in ",
+      if (argument == "records") "`thin_records(path, delta, " else "`read_places_file(path, ",
+      'dec = ",")`, or convert the column to numbers.'
     )
   }
   readings[[which.min(sizes)]]

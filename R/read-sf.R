@@ -5,11 +5,12 @@
 as_dispersion_network.sf <- function(graph, # nolint: object_name_linter.
                                      weights = NULL, ...,
                                      junctions = c("auto", "ends", "shared", "crossings"),
-                                     tolerance = NULL) {
+                                     tolerance = NULL, crs = NULL, travel = "all") {
   require_package("sf", "Spatial input")
   check_no_dots("lines", ...)
   junctions <- check_junctions(junctions)
   geometry <- sf::st_geometry(graph)
+  if (!is.null(crs)) geometry <- with_stated_crs(geometry, crs)
   check_graph_size(0, length(geometry), "graph")
   lines <- read_lines(geometry)
   if (length(lines$feature) == 0) {
@@ -18,18 +19,22 @@ as_dispersion_network.sf <- function(graph, # nolint: object_name_linter.
       ", so no point fits. Check the file, layer or filter that it came from."
     )
   }
+  columns <- if (is.data.frame(graph)) graph else list()
+  ways <- choose_ways(columns, travel, is_from_file = !is.null(attr(graph, "osm", exact = TRUE)))
+  if (!is.null(ways)) lines <- lines_of_ways(lines, ways)
+  nodes <- stated_nodes(graph, lines, has_own_tolerance = !is.null(tolerance))
   frame <- read_crs(sf::st_crs(geometry), lines$shapes$spots)
   tolerance <- read_tolerance(tolerance, lines$shapes, frame)
-  columns <- if (is.data.frame(graph)) graph else list()
   edges <- list(
     count = length(geometry), noun = "row", field = "column", used = unique(lines$feature),
     names = setdiff(names(columns), attr(graph, "sf_column")), get = function(name) columns[[name]],
     show = function(edge) ""
   )
-  joined <- join_lines(lines$shapes, junctions, tolerance, frame$is_longlat)
+  joined <- join_lines(lines$shapes, junctions, tolerance, frame$is_longlat, nodes)
   network <- new_network(
     nrow(joined$layout), joined$ends, layout = joined$layout, shapes = joined$shapes,
-    crs = frame$crs, is_longlat = frame$is_longlat, junctions = junctions, tolerance = tolerance
+    crs = frame$crs, is_longlat = frame$is_longlat, junctions = junctions, tolerance = tolerance,
+    ways = ways$facts, one_way = ways$one_way
   )
   network <- with_input_edges(network, lines$feature[joined$line], length(geometry))
   network <- with_columns(network, columns)

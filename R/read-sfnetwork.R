@@ -2,7 +2,8 @@
 
 #' @export
 as_dispersion_network.sfnetwork <- function(graph, # nolint: object_name_linter.
-                                            weights = NULL, ..., junctions = NULL) {
+                                            weights = NULL, ..., junctions = NULL,
+                                            opposite = NULL, travel = "all") {
   require_package("sf", "Spatial input")
   if (is.null(junctions)) check_no_dots("an sfnetwork without `junctions`", ...)
   geometry_in <- function(columns) {
@@ -23,7 +24,7 @@ as_dispersion_network.sfnetwork <- function(graph, # nolint: object_name_linter.
     geometry <- geometry %||% sf::st_set_crs(as_sf_lines(edge_shapes(network)), sf::st_crs(nodes))
     lines <- sf::st_sf(geometry = geometry)
     lines[names(network$columns)] <- network$columns
-    return(as_dispersion_network(lines, weights, ..., junctions = junctions))
+    return(as_dispersion_network(lines, weights, ..., junctions = junctions, travel = travel))
   }
   if (!is.null(geometry)) {
     lines <- read_lines(geometry)
@@ -32,10 +33,13 @@ as_dispersion_network.sfnetwork <- function(graph, # nolint: object_name_linter.
   network <- with_lengths(
     network, measure_lines(network, weights, igraph_edges(graph, network), frame)
   )
+  opposite <- check_opposite(opposite)
+  merge_arcs <- function(...) merge_directions(..., opposite = opposite)
+  is_directed <- igraph::is_directed(graph)
   if (!is.null(geometry)) {
-    network <- merge_coincident_lines(network)
-  } else if (igraph::is_directed(graph)) {
-    network <- merge_opposite_arcs(network)
+    network <- merge_coincident_lines(network, if (is_directed) merge_arcs else merge_streets)
+  } else if (is_directed) {
+    network <- merge_arcs(network)
   }
-  warn_of_missing_nodes(network)
+  warn_of_missing_nodes(with_travel(network, travel))
 }

@@ -24,12 +24,8 @@ opposite_arcs <- function(network) {
   first_alike(group, turn)
 }
 
-merge_opposite_arcs <- function(network) {
-  merge_streets(network, opposite_arcs(network))
-}
-
 # Geometry tells a line that is drawn twice from two of equal length, like the halves of a circle.
-merge_coincident_lines <- function(network) {
+merge_coincident_lines <- function(network, merge = merge_streets) {
   group <- twin_groups(network, precision = 1e-6)
   first <- seq_along(group)
   same_way <- integer()
@@ -46,7 +42,7 @@ merge_coincident_lines <- function(network) {
     undecided <- undecided[!is_copy]
   }
   if (length(same_way) > 0) network$same_way <- same_way
-  merge_streets(network, first)
+  merge(network, first)
 }
 
 # Whether each line in `rows` runs `forward` or `backward` along that in `others`. It does if it is
@@ -78,4 +74,13 @@ merge_streets <- function(network, first) {
   network$edge_ids <- kept
   network$edge_rows <- match(first, kept)
   network
+}
+
+# dodgr's rows are straight, so ways that overlap give the same segment several times.
+merge_repeated_segments <- function(network, opposite) {
+  group <- twin_groups(network)
+  first <- match(group, group)
+  same_way <- which(first != seq_along(first) & network$ends[, 1] == network$ends[first, 1])
+  if (length(same_way) > 0) network$same_way <- same_way
+  merge_directions(network, first, opposite)
 }

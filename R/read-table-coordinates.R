@@ -57,11 +57,21 @@ find_spots <- function(table, pattern) {
   }
 }
 
+end_coordinate_patterns <- list(
+  c("from#", "to#"), c("#from", "#to"), c("start#", "end#"), c("#1", "#2"), c("vx0#", "vx1#")
+)
+
+# Which of these plain headers belong to a whole set of coordinates for both ends.
+is_end_coordinate <- function(headers) {
+  sets <- lapply(end_coordinate_patterns, function(pair) {
+    apply(axis_headers, 1, function(axes) c(sub("#", axes[1], pair), sub("#", axes[2], pair)))
+  })
+  sets <- do.call(cbind, sets)
+  headers %in% sets[, colSums(matrix(sets %in% headers, 4)) == 4]
+}
+
 end_coordinates <- function(table, rows) {
-  patterns <- list(
-    c("from#", "to#"), c("#from", "#to"), c("start#", "end#"), c("#1", "#2"), c("vx0#", "vx1#")
-  )
-  for (pair in patterns) {
+  for (pair in end_coordinate_patterns) {
     from <- find_spots(table, pair[1])
     to <- find_spots(table, pair[2])
     if (!is.null(from) && !is.null(to)) {
@@ -70,13 +80,25 @@ end_coordinates <- function(table, rows) {
   }
 }
 
+label_column <- function(headers) {
+  c(stats::na.omit(match(c("id", "name", "node"), headers)), 1)[1]
+}
+
 read_vertex_file <- function(path) {
-  read_table_file(
-    path, "vertices",
-    function(headers) any(axis_headers[, 1] %in% headers & axis_headers[, 2] %in% headers),
-    wanted = "`id`, `x` and `y`, or `id`, `lon` and `lat`. Name its columns so",
-    labels = function(headers) !headers %in% axis_headers
+  layout <- list(
+    is_header = function(names) any(axis_headers[, 1] %in% names & axis_headers[, 2] %in% names),
+    wanted = function(cells) "`id`, `x` and `y`, or `id`, `lon` and `lat`. Name its columns so",
+    roles = function(headers) {
+      is_label <- seq_along(headers) == label_column(headers)
+      column_roles(measure = headers %in% axis_headers, label = is_label)
+    }
   )
+  with_file(path, "vertices", function(file) {
+    if (format_kinds[[file$format]] != "table") {
+      abort_file(file, "holds no table. Give delimited text or a spreadsheet.")
+    }
+    read_table(file, layout)
+  })
 }
 
 read_vertex_table <- function(vertices) {
@@ -88,8 +110,7 @@ read_vertex_table <- function(vertices) {
       "must be a data frame with the columns `id`, `x` and `y`, or `id`, `lon` and `lat`."
     )
   }
-  column <- c(match(c("id", "name", "node"), plain_header(names(vertices))), 1)
-  labels <- read_labels(vertices, column[!is.na(column)][1], "vertices")
+  labels <- read_labels(vertices, label_column(plain_header(names(vertices))), "vertices")
   repeated <- anyDuplicated(labels, incomparables = NA)
   if (repeated > 0) {
     abort_argument(

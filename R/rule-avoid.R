@@ -2,19 +2,16 @@
 
 read_avoid <- function(rules, network, delta) {
   sets <- rules[["avoid"]]
-  is_list <- is.list(sets) && !is.object(sets)
+  is_list <- is_plain_list(sets)
   if (!is_list) sets <- list(sets)
   distances <- for_each_set(rules[["avoid_distance"]], sets, "avoid_distance")
   own_metrics <- for_each_set(rules$avoid_metric, sets, "avoid_metric")
   limits <- lapply(seq_along(sets), function(index) {
-    argument <- if (is_list) paste0("avoid[[", index, "]]") else "avoid"
     metric <- read_avoid_metric(own_metrics[[index]])
-    withCallingHandlers(
-      read_avoided_set(sets[[index]], distances[[index]], metric, network, argument, delta),
-      dispergraph_bad_argument = function(error) {
-        if (identical(error$argument, argument)) stop(replace(error, "argument", "avoid"))
-      }
-    )
+    read <- function(argument) {
+      read_avoided_set(sets[[index]], distances[[index]], metric, network, argument, delta)
+    }
+    if (is_list) as_set_of("avoid", index, read) else read("avoid")
   })
   unlist(limits, recursive = FALSE)
 }
@@ -46,14 +43,16 @@ for_each_set <- function(values, sets, argument) {
 }
 
 read_avoided_set <- function(set, distance, metric, network, argument, delta) {
-  if (is_points_path(set, network, argument) && file_kind(set, argument) == "spatial") {
-    set <- read_spatial_file(set, argument, "shapes")
-  }
+  if (is_points_path(set, network, argument)) set <- read_points_file(set, argument, kind = "shapes")
   geometry <- zone_geometry(set)
   if (!is.null(geometry) && !all(geometry_kinds(geometry, argument) %in% c("points", NA))) {
     return(lapply(read_zones(geometry, network, argument), function(zone) {
       is_along <- if (is.null(metric)) zone$kind == "points" else metric == "network"
-      (if (is_along) along_from else straight_from)(zone, network, distance)
+      if (is_along) {
+        along_from(zone, network, distance, argument)
+      } else {
+        straight_from(zone, network, distance)
+      }
     }))
   }
   if (identical(metric, "straight")) {
@@ -95,15 +94,14 @@ straight_from <- function(zone, network, distance, role = "avoid") {
 
 # The way to a shape ends where the network first meets it, and for a feature that the network never
 # meets, at the nearest place.
-along_from <- function(zone, network, distance) {
+along_from <- function(zone, network, distance, argument) {
   met <- region_inside(zone, network)
-  places <- combine_places(list(
-    list(
-      vertex = network$ends[rep(met$edge, 2), 1], edge = rep(met$edge, 2),
-      offset = c(met$start, met$end)
-    ),
-    vertex_places(met$vertices), nearest_places(zone, network)
-  ))
+  nearest <- nearest_places(zone, network)
+  if (length(met$edge) == 0 || zone$kind == "points") {
+    rows <- sort(unique(zone$feature))
+    warn_of_scraps(nearest, place_spots(network, nearest), rows, network, argument)
+  }
+  places <- combine_places(list(stretch_ends(met, network), vertex_places(met$vertices), nearest))
   set <- with_distance(places, distance, network)
   zone[c("role", "metric")] <- list("avoid", "network")
   zone$distance <- set$distance

@@ -13,24 +13,40 @@ read_candidates <- function(rules, graph, network, delta) {
     }
     return(list(candidates = NULL, priority = NULL))
   }
-  is_all <- identical(given, "vertices")
-  if (is_all) given <- seq_len(network$vertex_count)
+  if (identical(given, "vertices")) {
+    return(vertex_candidates(rules$priority, graph, network))
+  }
   given <- loaded_points(given, network, "candidates")
-  places <- if (is_all) vertex_places(given) else read_places(given, network, "candidates", delta)
+  places <- read_places(given, network, "candidates", delta)
   # The points within a bare multi-point have no row of their own.
   has_rows <- is.data.frame(given) || !anyDuplicated(places$rows)
   if (is.null(places$rows) || !has_rows) places$rows <- seq_along(places$edge)
   count <- if (has_rows && inherits(given, c("data.frame", "sfc"))) NROW(given) else
     length(places$edge)
   is_vertices <- is.atomic(given) || inherits(given, "igraph.vs")
-  columns <- plain_columns(candidate_attributes(given, graph, if (is_vertices) places$vertex))
-  priority <- rules$priority
-  if (is_all && is.numeric(priority) && !is.null(names(priority)) && !is.null(network$names)) {
+  vertices <- if (is_vertices) input_vertices(network, places$vertex)
+  columns <- plain_columns(candidate_attributes(given, graph, vertices))
+  list(
+    candidates = places, candidate_columns = columns, lists_candidates = TRUE,
+    priority = read_priority(rules$priority, columns, count, "candidate", places$rows)[places$rows]
+  )
+}
+
+# Where vertices were left out, priorities may be given for all or for those that are left.
+vertex_candidates <- function(priority, graph, network) {
+  rows <- input_vertices(network)
+  count <- caller_vertex_count(network)
+  if (is.numeric(priority) && !is.null(names(priority)) && !is.null(network$names)) {
     priority <- priority_by_vertex(priority, network)
   }
+  if (is.numeric(priority) && length(priority) == length(rows) && length(rows) < count) {
+    priority <- priority[positions_in(rows, count)]
+  }
+  columns <- plain_columns(candidate_attributes(NULL, graph, seq_len(count)))
   list(
-    candidates = places, candidate_columns = columns, lists_candidates = !is_all,
-    priority = read_priority(priority, columns, count, "candidate", places$rows)[places$rows]
+    candidates = c(vertex_places(seq_along(rows)), list(rows = rows)), candidate_columns = columns,
+    lists_candidates = FALSE,
+    priority = read_priority(priority, columns, count, "candidate", rows)[rows]
   )
 }
 
@@ -47,6 +63,9 @@ candidate_attributes <- function(given, graph, vertices) {
 
 # The user of a table does not know the order of its vertices.
 priority_by_vertex <- function(priority, network) {
+  if (is_filtered(network)) {
+    priority <- priority[!is.na(find_vertices(names(priority), network, "priority"))]
+  }
   vertices <- read_vertices(names(priority), network, "priority")
   bad <- which(tabulate(vertices, network$vertex_count) != 1)[1]
   if (!is.na(bad)) {

@@ -15,7 +15,7 @@ read_demand <- function(demand, network, radius = Inf) {
     return(if (nrow(network$ends) > 0) list(edges = largest_component(network)) else list())
   }
   places <- if (identical(demand, "vertices")) {
-    vertex_places(seq_len(network$vertex_count))
+    c(vertex_places(seq_len(network$vertex_count)), list(rows = input_vertices(network)))
   } else {
     read_places(demand, network, "demand", radius)
   }
@@ -24,9 +24,8 @@ read_demand <- function(demand, network, radius = Inf) {
 
 # The rows of the one with the most length.
 largest_component <- function(network) {
-  component <- component_of(network)[network$ends[, 1]]
-  lengths <- rowsum(edge_lengths(network), component, reorder = FALSE)
-  which(component == unique(component)[which.max(lengths)])
+  found <- measure_components(network)
+  which(found$component[network$ends[, 1]] == found$largest)
 }
 
 # What core_survey() finds at a radius, or with NULL, at any.

@@ -13,9 +13,39 @@ read_places <- function(points, network, argument = "points", delta = Inf) {
     read_pattern_places(points, network, argument, delta)
   } else if (is.data.frame(points)) {
     read_table_places(points, network, argument, delta)
+  } else if (is_plain_list(points)) {
+    join_sets(read_each_set(points, argument, read_places, network = network, delta = delta), network)
   } else {
     vertex_places(read_vertices(points, network, argument))
   }
+}
+
+is_plain_list <- function(value) {
+  is.list(value) && !is.object(value)
+}
+
+# Calls `read(set, argument = , ...)` for each. Messages name the set, and errors the argument.
+read_each_set <- function(sets, argument, read, ...) {
+  lapply(seq_along(sets), function(index) {
+    as_set_of(argument, index, function(own) read(sets[[index]], argument = own, ...))
+  })
+}
+
+as_set_of <- function(argument, index, read) {
+  own <- paste0(argument, "[[", index, "]]")
+  withCallingHandlers(read(own), dispergraph_bad_argument = function(error) {
+    if (identical(error$argument, own)) stop(replace(error, "argument", argument))
+  })
+}
+
+# The points are numbered on from set to set.
+join_sets <- function(sets, network) {
+  places <- combine_places(sets)
+  if (any(vapply(sets, function(set) isTRUE(set$is_snapped), TRUE))) {
+    places$is_snapped <- TRUE
+    places$spots <- unlist(lapply(sets, given_spots, network))
+  }
+  places
 }
 
 loaded_points <- function(points, network, argument) {
@@ -27,8 +57,8 @@ loaded_points <- function(points, network, argument) {
 read_result_places <- function(result, network, argument, delta) {
   own <- result_network(result, argument)
   points <- result$points
-  if (is_other_projection(own, network)) {
-    # No two projections agree on the lengths, so offsets do not carry over.
+  # No two projections agree on the lengths, nor two choices of ways on the edges.
+  if (is_other_projection(own, network) || is_other_choice(own, network)) {
     spots <- place_spots(own, read_points_table(points, own, argument))
     return(snap_positions(new_positions(spots, network_crs(own)), network, argument, delta))
   }
@@ -46,6 +76,11 @@ read_result_places <- function(result, network, argument, delta) {
   read_points_table(points, network, argument)
 }
 
+is_other_choice <- function(own, network) {
+  (is_filtered(own) || is_filtered(network)) && has_layout(own) && has_layout(network) &&
+    !identical(own$input_edges, network$input_edges) && is_installed("sf")
+}
+
 is_other_projection <- function(own, network) {
   is_projected <- function(network) {
     is_drawn(network) && inherits(network$crs, "crs") && !is.na(earth_crs(network$crs))
@@ -55,22 +90,42 @@ is_other_projection <- function(own, network) {
 }
 
 read_table_places <- function(points, network, argument, delta) {
-  listed <- tidy_points_table(points, network, argument)
-  if (!is.null(listed)) {
-    return(read_points_table(listed, network, argument))
-  }
   if (any(vapply(points, inherits, TRUE, "sfc"))) {
     require_package("sf", "Spatial input")
     return(read_sf_places(sf::st_as_sf(points), network, argument, delta))
   }
+  if (anyNA(find_point_columns(points, argument)[c("edge", "offset")])) {
+    return(snap_positions(table_positions(points, network, argument), network, argument, delta))
+  }
+  # Beside `edge` and `offset`, coordinates are not needed, and so no reason to refuse a table.
+  positions <- if (has_layout(network) && nrow(coordinate_pairs(names(points))) > 0) {
+    tryCatch(
+      suppressWarnings(table_positions(points, network, argument)),
+      dispergraph_error = function(error) NULL
+    )
+  }
+  listed <- if (is_filtered(network) && !is.null(positions)) {
+    listed_places(points, positions, network, argument)
+  } else {
+    read_points_table(tidy_points_table(points, network, argument), network, argument)
+  }
+  if (is.null(listed)) {
+    snap_positions(table_positions(points, network, argument), network, argument, delta)
+  } else if (length(positions$rows) > 0) {
+    reconciled_places(listed, positions, network, argument, delta)
+  } else {
+    listed
+  }
+}
+
+table_positions <- function(points, network, argument) {
   found <- read_coordinates(
     points, argument, prefers_longlat = !is.null(network$crs),
     largest = if (has_layout(network)) 2 * max(Mod(all_spots(network))) else Inf
   )
   if (is.null(found)) refuse_point_headers(points, argument)
   check_has_layout(network, argument, "a table of coordinates")
-  crs <- if (found$is_longlat) crs_of_degrees(network, argument)
-  snap_positions(new_positions(found$spots, crs, found$rows), network, argument, delta)
+  new_positions(found$spots, if (found$is_longlat) crs_of_degrees(network, argument), found$rows)
 }
 
 # Columns of longitude and latitude do not name a datum. NULL stands for the network's own.
@@ -84,7 +139,7 @@ crs_of_degrees <- function(network, argument) {
   if (!all(is_in_degrees(all_spots(network)))) {
     abort_argument(
       argument, "has longitude and latitude, but the network has no coordinate system. Give it ",
-      "one, with `sf::st_set_crs()` or `crs`, or give `x` and `y` in its own coordinates."
+      "one with `as_dispersion_network(graph, crs = )`, or give `x` and `y` in its coordinates."
     )
   }
 }

@@ -54,12 +54,17 @@ points_table <- function(places, network) {
     edge = edges_of_parts(network, parts), from = end_of(1), to = end_of(2),
     offset = offsets_on_parts(network, places)
   )
-  if (has_multipart_edges(network)) table$part <- parts - first_parts(network, table$edge) + 1L
+  if (has_multipart_edges(network)) table$part <- part_numbers(network, parts)
   list2DF(table)
 }
 
 vertex_places <- function(ids) {
   list(vertex = ids, edge = rep(NA_integer_, length(ids)), offset = numeric(length(ids)))
+}
+
+stretch_ends <- function(stretches, network) {
+  edge <- rep(stretches$edge, 2)
+  list(vertex = network$ends[edge, 1], edge = edge, offset = c(stretches$start, stretches$end))
 }
 
 # `points` has the numbers `edge` and `offset`, and perhaps `from`, `to` and `part`. Its attribute
@@ -129,25 +134,31 @@ find_parts <- function(network, edge, part, ends, refuse) {
     return(edge)
   }
   counts <- tabulate(network$input_edges, network$input_count)[edge]
-  refuse(counts == 0, function(row) paste0("edge ", edge[row], " is empty. Give another."))
+  refuse(counts == 0, function(row) {
+    paste0("edge ", edge[row], " is empty", or_left_out(network), ". Give another.")
+  })
   if (!has_multipart_edges(network)) {
     return(first_parts(network, edge))
   }
-  if (!is_plain_number(part) && NCOL(ends) < 2) {
-    part <- ifelse(counts == 1, 1, NA)
-  } else if (!is_plain_number(part)) {
+  edges <- network$input_edges
+  if (is_plain_number(part)) {
+    keys <- paste(edges, part_numbers(network, seq_along(edges)))
+    parts <- match(paste(edge, label_text(part)), keys)
+  } else if (NCOL(ends) < 2) {
+    parts <- ifelse(counts == 1, first_parts(network, edge), NA)
+  } else {
     key <- function(edges, ends) {
       paste(edges, pmin(ends[, 1], ends[, 2]), pmax(ends[, 1], ends[, 2]))
     }
-    keys <- key(network$input_edges, part_ends(network, seq_along(network$input_edges)))
+    keys <- key(edges, part_ends(network, seq_along(edges)))
     found <- match(key(edge, ends), replace(keys, keys %in% keys[duplicated(keys)], NA))
-    part <- ifelse(counts == 1, 1, found - first_parts(network, edge) + 1)
+    parts <- ifelse(counts == 1, first_parts(network, edge), found)
   }
-  refuse(!is.na(edge) & !(is_whole(part) & part >= 1 & part <= counts), function(row) {
+  refuse(!is.na(edge) & is.na(parts), function(row) {
     paste0(
       "edge ", edge[row], " has ", count_of(counts[row], "part"),
       ". Give its number in a column `part`."
     )
   })
-  first_parts(network, edge) + as.integer(part) - 1L
+  as.integer(parts)
 }

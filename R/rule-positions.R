@@ -23,30 +23,12 @@ read_sf_places <- function(points, network, argument, delta) {
   }
   check_skipped_rows(table, found$lack, argument)
   positions <- new_positions(found$spots, earth_crs(sf::st_crs(geometry)), found$feature)
-  listed_places(table, positions, network, argument) %||%
-    snap_positions(positions, network, argument, delta)
-}
-
-# Exported sites say which line they are on, which a position does not where two lines touch. NULL
-# unless the table and the positions agree.
-listed_places <- function(table, positions, network, argument) {
-  listed <- tryCatch(
-    {
-      points <- suppressWarnings(tidy_points_table(table, network, argument))
-      if (identical(attr(points, "rows"), positions$rows)) {
-        read_points_table(points, network, argument)
-      }
-    },
-    dispergraph_error = function(error) NULL
-  )
+  listed <- listed_places(table, positions, network, argument)
   if (is.null(listed)) {
-    return(NULL)
+    snap_positions(positions, network, argument, delta)
+  } else {
+    reconciled_places(listed, positions, network, argument, delta)
   }
-  # A file may have lost the coordinate system, or made one up.
-  crs <- earth_crs(network_crs(network))
-  spots <- positions$spots
-  if (!is.na(crs) && !is.na(positions$crs)) spots <- transform_spots(spots, positions$crs, crs)
-  if (isTRUE(all(moves(listed, spots, network) <= 1e-6 * network_extent(network)))) listed
 }
 
 read_pattern_places <- function(points, network, argument, delta) {
@@ -64,11 +46,11 @@ read_pattern_places <- function(points, network, argument, delta) {
       "`spatstat.geom::as.ppp()` to go by its coordinates."
     )
   }
-  rows <- as.integer(local$seg)
-  list(
-    vertex = network$ends[rows, 1], edge = rows,
-    offset = local$tp * edge_lengths(network, rows)
-  )
+  lengths <- part_lengths(network, first_parts(network, as.integer(local$seg)))
+  if (anyNA(lengths)) {
+    return(read_pattern_places(spatstat.geom::as.ppp(points), network, argument, delta))
+  }
+  read_points_table(data.frame(edge = local$seg, offset = local$tp * lengths), network, argument)
 }
 
 has_layout <- function(network) {

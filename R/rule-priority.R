@@ -17,6 +17,9 @@ read_priority <- function(priority, table, count, noun, used = seq_len(count)) {
     }
     source <- paste0("(the column ", show_value(name), ") ")
     priority <- table[[name]]
+    if (is.character(priority) && length(number_readings(trim_text(priority))) > 0) {
+      priority <- read_number_column(table, match(name, names(table)), "priority")
+    }
   }
   values <- priority_numbers(priority, source)
   if (length(values) != count) {

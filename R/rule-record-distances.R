@@ -37,12 +37,11 @@ warn_of_false_plane <- function(frame, span) {
 
 # Places (R/rule-points.R), with the `rows` that have one. A table may also list them by edge.
 record_places <- function(records, network, delta) {
-  if (is.null(records$geometry)) {
-    listed <- tidy_points_table(records$table, network, "records")
-    if (!is.null(listed)) {
-      places <- read_points_table(listed, network, "records")
-      return(c(select_places(places, seq_along(places$edge)), list(rows = attr(listed, "rows"))))
-    }
+  is_listed <- is.null(records$geometry) &&
+    !anyNA(find_point_columns(records$table, "records")[c("edge", "offset")])
+  if (is_listed) {
+    places <- read_table_places(records$table, network, "records", delta)
+    return(c(select_places(places, seq_along(places$edge)), list(rows = places$rows)))
   }
   found <- record_spots(records, "records", prefers_longlat = !is.null(network$crs))
   check_has_layout(network, "records", "given by coordinates")

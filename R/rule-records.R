@@ -2,12 +2,10 @@
 
 # The `whole` that rows are taken from, their `count`, and the `table` of their columns and their
 # `geometry`, either of which may be NULL.
-load_records <- function(records, argument) {
-  if (is.character(records) && length(records) == 1 && is.null(dim(records))) {
-    records <- without_blank_rows(read_points_file(records, argument))
-  }
+load_records <- function(records, argument, choices = list()) {
+  if (is_path(records)) records <- without_blank_rows(read_points_file(records, argument, choices))
   points <- records
-  if (inherits(points, "dispersion") && argument != "records") points <- sf_of_result(points)
+  if (inherits(points, point_classes) && argument != "records") points <- sf_of_result(points)
   if (inherits(points, "SpatVector")) points <- terra_as_sf(points)
   if (is.matrix(points)) points <- matrix_as_table(points, argument)
   if (!inherits(points, c("data.frame", "sfc"))) {
@@ -24,6 +22,10 @@ load_records <- function(records, argument) {
       sf::st_geometry(if (is.data.frame(points)) sf::st_as_sf(points) else points)
     }
   )
+}
+
+is_path <- function(value) {
+  is.character(value) && length(value) == 1 && is.null(dim(value))
 }
 
 sf_of_result <- function(result) {
@@ -102,9 +104,13 @@ geometry_spots <- function(geometry, argument) {
 }
 
 # The spots of `existing`, in the frame of the records.
-existing_spots <- function(existing, frame) {
+existing_spots <- function(existing, frame, argument = "existing") {
+  if (is_plain_list(existing)) {
+    sets <- read_each_set(Filter(Negate(is.null), existing), argument, existing_spots, frame = frame)
+    return(as.complex(unlist(sets)))
+  }
   found <- record_spots(
-    load_records(existing, "existing"), "existing", prefers_longlat = frame$is_longlat
+    load_records(existing, argument), argument, prefers_longlat = frame$is_longlat
   )
   system_of <- function(own) {
     if (!is.null(own$crs) && !is.na(earth_crs(own$crs))) own$crs else if (own$is_longlat) 4326
@@ -117,7 +123,7 @@ existing_spots <- function(existing, frame) {
   }
   if (is.null(from) || is.null(to)) {
     abort_argument(
-      "existing", "and `records` have different kinds of coordinates, and `",
+      argument, "and `records` have different kinds of coordinates, and `",
       if (is.null(to)) "records" else "existing", "` has no coordinate system. Give both as `lon` ",
       "and `lat`, as `x` and `y`, or as sf points with a system."
     )
@@ -125,7 +131,7 @@ existing_spots <- function(existing, frame) {
   spots <- transform_spots(found$spots, sf::st_crs(from), sf::st_crs(to))
   if (anyNA(spots)) {
     abort_argument(
-      "existing", "has a point in row ", found$rows[is.na(spots)][1], " that the coordinate ",
+      argument, "has a point in row ", found$rows[is.na(spots)][1], " that the coordinate ",
       "system of `records` does not reach. Check its position and coordinate system."
     )
   }
@@ -134,6 +140,9 @@ existing_spots <- function(existing, frame) {
 
 # For each group, the positions in `rows` of its members. Missing values form a group too.
 read_groups <- function(by, table, rows) {
+  if (inherits(table, "grouped_df") && (is.null(by) || is.character(by))) {
+    by <- union(setdiff(names(attr(table, "groups")), ".rows"), by)
+  }
   if (length(by) == 0 || length(rows) == 0) {
     return(list(seq_along(rows)))
   }

@@ -39,16 +39,19 @@ check_option_names <- function(given, known) {
       "...", "has the unnamed value ", show_value(given[[match("", named)]]), ". Name it. ", advice
     )
   }
-  unknown <- setdiff(named, known)
-  of_input <- c(
-    "junctions", "tolerance", "directed", "vertices", "crs", "from", "to", "layer", "sheet", "sep",
-    "dec", "encoding"
-  )
+  unknown <- setdiff(named, c(known, input_options))
+  of_input <- c("junctions", "tolerance", "directed", "opposite", "vertices", "crs", "from", "to")
   if (unknown[1] %in% of_input) {
     advice <- "Give it to `as_dispersion_network()`, and pass on what that returns."
   }
   if (length(unknown) > 0) abort_argument(unknown[1], "is not an option. ", advice)
   if (anyDuplicated(named)) abort_argument(named[anyDuplicated(named)], "is given twice. Give one.")
+}
+
+# For a function that has no other options.
+only_input_options <- function(...) {
+  check_option_names(list(...), input_options)
+  list(...)
 }
 
 check_time_limit <- function(time_limit) {

@@ -41,6 +41,7 @@ snap_positions <- function(positions, network, argument, delta) {
   if (length(moved) > 0 && !is.na(delta)) {
     warn_of_far_points(positions$rows[moved], distances[moved], doubt(moved[1]), network, argument)
   }
+  if (!is.na(delta)) warn_of_scraps(places, spots, positions$rows, network, argument, delta)
   c(places, list(rows = positions$rows, spots = spots))
 }
 
@@ -49,7 +50,12 @@ check_both_have_crs <- function(own, crs, argument) {
     abort_argument(
       argument, if (is.na(crs)) "has a coordinate system, but the network has none" else
         "has no coordinate system, but the network has one",
-      ". Give both one, with `sf::st_set_crs()`."
+      ". Give it one, with ",
+      if (is.na(crs)) {
+        "`as_dispersion_network(graph, crs = )`."
+      } else {
+        "`sf::st_set_crs()`, after `read_places_file()` if it is a file."
+      }
     )
   }
 }

@@ -81,7 +81,10 @@ abort_uncoverable <- function(unreachable, problem, has_radius) {
     if (is.finite(least)) {
       paste0("Use a `radius` of ", with_unit(show_least(least), network$unit), " or more, allow ")
     } else {
-      "No radius would do, since a part of the network has no site. Allow "
+      paste(
+        "No radius would do, since a part of the network has no site. Keep to the main part with",
+        '`components = "largest"`, allow '
+      )
     },
     'more sites, or cover the rest with `unreachable = "skip"`.',
     data = list(
@@ -98,7 +101,8 @@ abort_too_few_points <- function(places, k, network) {
   abort(
     "uncoverable", "`k` is ", show_count(k), ", but ", length(own), " parts of the network are ",
     "not joined and each needs a point, such as the one with ", describe_place(place, network),
-    '. Raise `k`, or serve only the main part with `demand = "largest"`.',
+    '. Raise `k`, or keep to the main part with `components = "largest"`. That moves points ',
+    "given by coordinates onto it.",
     data = list(place = points_table(place, network), k = length(own), radius = Inf)
   )
 }

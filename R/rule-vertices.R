@@ -23,11 +23,13 @@ read_vertices <- function(vertices, network, argument, elements = seq_along(vert
   if (!is.na(bad)) {
     abort_argument(
       argument, "has the vertex ", show_value(vertices[[bad]]), " (element ", elements[bad],
-      "), which is not in the graph. Give ",
+      "), which is not in the graph", or_left_out(network), ". Give ",
       if (isTRUE(network$is_labelled)) {
         "the labels that the table uses."
       } else {
-        paste0("ids from 1 to ", show_count(network$vertex_count), ", or vertex names as text.")
+        paste0(
+          "ids from 1 to ", show_count(caller_vertex_count(network)), ", or vertex names as text."
+        )
       }
     )
   }
@@ -39,9 +41,11 @@ find_vertices <- function(vertices, network, argument) {
   if (isTRUE(network$is_labelled)) {
     return(match_labels(vertices, network$names))
   }
-  is_id <- function(values) is_whole(values) & values >= 1 & values <= network$vertex_count
+  count <- caller_vertex_count(network)
+  is_id <- function(values) is_whole(values) & values >= 1 & values <= count
   is_text <- is.character(vertices)
   ids <- if (is_text) rep(NA, length(vertices)) else ifelse(is_id(vertices), vertices, NA)
+  if (!is.null(network$vertex_ids)) ids <- match(ids, network$vertex_ids)
   for (names in Filter(length, list(network$names, network$aliases))) {
     open <- which(is.na(ids) & !is.na(vertices))
     # A number is a name, such as the id of an OpenStreetMap node, only if no name could be an id.
@@ -100,7 +104,8 @@ vertices_of_graph <- function(graph, ids, names, network, argument) {
   }
   if (!is.null(names) && !is.null(network$names)) {
     names <- label_text(names)
-    return(if (identical(names, vertex_labels(network, ids))) ids else names)
+    is_same <- identical(names, vertex_labels(network, match(ids, input_vertices(network))))
+    return(if (is_same) ids else names)
   }
   if (is.null(graph)) {
     return(ids)
@@ -109,7 +114,7 @@ vertices_of_graph <- function(graph, ids, names, network, argument) {
   if (!is.null(aliases) && !is.null(network$aliases)) {
     return(if (identical(aliases, network$aliases)) ids else label_text(aliases[ids]))
   }
-  if (igraph::vcount(graph) != network$vertex_count) {
+  if (igraph::vcount(graph) != caller_vertex_count(network)) {
     abort_argument(
       argument, "is a sequence from another graph, of ",
       count_of(igraph::vcount(graph), "vertex", "vertices"), ", and no names tie the two ",

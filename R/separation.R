@@ -12,10 +12,11 @@
 #'   other form under Points. In a table, `from` and `to` may be in either order, and `offset` is
 #'   measured from `from`.
 #' @param ... For `is_dispersed()`, any of the site rules of [disperse()], by name: `candidates`,
-#'   `forbidden_edges`, `within`, `existing`, `avoid`, `avoid_distance` and `avoid_metric`.
+#'   `forbidden_edges`, `within`, `existing`, `avoid`, `avoid_distance` and `avoid_metric`. For
+#'   both, the options under Reading in [disperse()].
 #' @param tolerance How much closer than `delta` two points may be, as after a GPS or a spreadsheet
 #'   has rounded them: a number, 0 or more, or a string or `units` value like `delta`. It also eases
-#'   the distance to `existing` points, and to `avoid` if that is `delta`.
+#'   the site rules: a point may be that far outside a zone, or that much closer to what it avoids.
 #' @inheritSection disperse Points
 #' @inheritSection disperse Rounding
 #' @return `min_separation()` returns a number, which is `Inf` if no two points are connected.
@@ -28,9 +29,10 @@
 #' is_dispersed(ring, points, delta = 2.3, tolerance = 0.1)
 #' is_dispersed(ring, points, delta = 2, within = 1:2)
 #' @export
-min_separation <- function(graph, points, weights = NULL, metric = c("network", "straight")) {
+min_separation <- function(graph, points, weights = NULL, metric = c("network", "straight"),
+                           ...) {
   metric <- check_choice(metric, metrics, "metric")
-  network <- as_network(graph, weights)
+  network <- as_network(graph, weights, options = only_input_options(...))
   if (metric == "straight") {
     check_has_map(network, "metric")
     spots <- given_spots(read_places(points, network, delta = NA), network)
@@ -50,7 +52,7 @@ is_dispersed <- function(graph, points, delta, weights = NULL, ...,
     list(...), c(setdiff(rule_names, c("start", "priority")), "metric", "tolerance")
   )
   metric <- check_choice(metric, metrics, "metric")
-  network <- as_network(graph, weights)
+  network <- as_network(graph, weights, options = list(...))
   unit <- delta_unit(network, metric)
   delta <- read_delta(delta, unit)
   rules <- read_rules(list(...), graph, network, metric, delta$value)
@@ -69,11 +71,10 @@ is_dispersed <- function(graph, points, delta, weights = NULL, ...,
     }
     call_core(core_is_dispersed(network, places, delta, noise))
   }
-  if (holds && ...length() > 0) {
-    rules$start <- places
+  if (holds && any(names(list(...)) %in% rule_names)) {
     rules$position_noise <- max(rules$position_noise, noise)
     problem <- list(network = network, rules = rules, settings = list(metric = metric))
-    holds <- is.null(start_fault(at_delta(problem, delta), delta))
+    holds <- keeps_rules(places, problem, delta, tolerance)
   }
   if (holds && metric == "network") warn_of_shortcuts(graph, network, places, delta$value, rules)
   holds

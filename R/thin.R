@@ -53,11 +53,15 @@ thin_records <- function(records, delta, graph = NULL, weights = NULL, ...,
   check_supplied(missing(records), "records", "a table with `lon` and `lat`, or sf points")
   check_delta_supplied(missing(delta))
   options <- list(...)
+  # The options of a file go to that of the records, if there is one.
+  is_of_file <- names(options) %in% file_options & is_path(records)
+  choices <- options[is_of_file]
+  if (any(is_of_file)) options <- options[!is_of_file]
   check_thinning_options(options, graph, weights)
   task <- if (is.null(graph)) {
-    straight_thinning(records, delta, options)
+    straight_thinning(records, choices, delta, options)
   } else {
-    network_thinning(records, delta, graph, weights, options)
+    network_thinning(records, choices, delta, graph, weights, options)
   }
   records <- task$records
   priority <- read_priority(priority, records$table, records$count, "record", task$rows)[task$rows]
@@ -77,7 +81,12 @@ thin_records <- function(records, delta, graph = NULL, weights = NULL, ...,
 check_thinning_options <- function(options, graph, weights) {
   of_network <- c("within", "forbidden_edges", "avoid", "avoid_distance", "avoid_metric")
   given <- names(Filter(Negate(is.null), c(options, list(weights = weights))))
-  stray <- intersect(given, c("weights", of_network))
+  if (is.null(graph) && any(given %in% file_options)) {
+    abort_argument(
+      intersect(given, file_options)[1], "is only for `records` that are a file. Leave it out."
+    )
+  }
+  stray <- intersect(given, c("weights", "travel", "components", of_network))
   if (is.null(graph) && length(stray) > 0) {
     abort_argument(
       stray[1], "needs a `graph`. Give one, or leave `", stray[1], "` out",
@@ -92,9 +101,9 @@ check_thinning_options <- function(options, graph, weights) {
 
 # Both kinds of task have the `problem`, the `records`, the `rows` that have a position, and the
 # functions `solve()` and `warn_of_doubts()`, which number the records as `rows` does.
-straight_thinning <- function(records, delta, options) {
+straight_thinning <- function(records, choices, delta, options) {
   settings <- read_settings(options)
-  records <- load_records(records, "records")
+  records <- load_records(records, "records", choices)
   found <- record_spots(records, "records")
   span <- read_record_delta(delta, found)
   warn_of_false_plane(found, span)
@@ -112,10 +121,10 @@ straight_thinning <- function(records, delta, options) {
   )
 }
 
-network_thinning <- function(records, delta, graph, weights, options) {
+network_thinning <- function(records, choices, delta, graph, weights, options) {
   problem <- read_problem(graph, weights, options, function(unit) read_delta(delta, unit))
   network <- problem$network
-  records <- load_records(records, "records")
+  records <- load_records(records, "records", choices)
   places <- record_places(records, network, problem$deltas$value)
   problem$rules$lists_candidates <- TRUE
   problem$rules$position_noise <- max(

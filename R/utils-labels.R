@@ -8,12 +8,26 @@ label_text <- function(labels) {
 }
 
 vertex_labels <- function(network, ids) {
-  label_text(if (is.null(network$names)) ids else network$names[ids])
+  label_text(if (is.null(network$names)) input_vertices(network, ids) else network$names[ids])
+}
+
+# The numbers that the vertices had before any were left out.
+input_vertices <- function(network, ids = seq_len(network$vertex_count)) {
+  if (is.null(network$vertex_ids)) ids else network$vertex_ids[ids]
+}
+
+caller_vertex_count <- function(network) {
+  network$input_vertex_count %||% network$vertex_count
+}
+
+# NULL, or what tells the vertices apart where they are numbered afresh, as in a graph.
+vertex_names <- function(network) {
+  network$names %||% network$vertex_ids
 }
 
 # What a points table holds in `from` and `to`.
 caller_vertices <- function(network, ids) {
-  if (isTRUE(network$is_labelled)) network$names[ids] else ids
+  if (isTRUE(network$is_labelled)) network$names[ids] else input_vertices(network, ids)
 }
 
 # Plain numbers stay so. Anything else becomes text without padding, and NA if that leaves nothing.

@@ -65,7 +65,13 @@ first_parts <- function(network, edges) {
 }
 
 has_multipart_edges <- function(network) {
-  is.unsorted(network$input_edges, strictly = TRUE)
+  !is.null(network$part_numbers) || is.unsorted(network$input_edges, strictly = TRUE)
+}
+
+# Within the caller's edge.
+part_numbers <- function(network, parts) {
+  network$part_numbers[parts] %||%
+    (parts - first_parts(network, edges_of_parts(network, parts)) + 1L)
 }
 
 # Whether each part runs against the row that stands for it.

@@ -70,3 +70,9 @@ both_readings <- function(text) {
     " with a thousands separator."
   )
 }
+
+# What people, databases and spreadsheets write for a missing value.
+missing_marks <- c(
+  "NA", "N/A", "n/a", "N.A.", "n.a.", "na", "NaN", "nan", "NULL", "null", "None", "-", "?", "#N/A",
+  "\\N"
+)

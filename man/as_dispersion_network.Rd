@@ -18,19 +18,34 @@
   sep = NULL,
   dec = NULL,
   encoding = NULL,
-  header = NULL
+  header = NULL,
+  quote = NULL
 )
 
-\method{as_dispersion_network}{igraph}(graph, weights = NULL, ...)
+\method{as_dispersion_network}{igraph}(
+  graph,
+  weights = NULL,
+  ...,
+  opposite = NULL,
+  travel = "all"
+)
 
-as_dispersion_network(graph, weights = NULL, ...)
+as_dispersion_network(
+  graph,
+  weights = NULL,
+  ...,
+  travel = c("all", "walk", "bike", "drive"),
+  components = c("all", "largest")
+)
 
 \method{as_dispersion_network}{sf}(
   graph,
   weights = NULL,
   ...,
   junctions = c("auto", "ends", "shared", "crossings"),
-  tolerance = NULL
+  tolerance = NULL,
+  crs = NULL,
+  travel = "all"
 )
 
 \method{as_dispersion_network}{data.frame}(
@@ -41,7 +56,9 @@ as_dispersion_network(graph, weights = NULL, ...)
   to = NULL,
   directed = NULL,
   vertices = NULL,
-  crs = NULL
+  crs = NULL,
+  opposite = NULL,
+  travel = "all"
 )
 }
 \arguments{
@@ -82,6 +99,9 @@ are merged.}
 \code{units} value. Places this close are one vertex, and an end this close to a line lies on it.
 \code{NULL} is 0.01, or a ten-thousandth of the median line if that is less.}
 
+\item{crs}{The coordinate system of a table's coordinates, as a number, string or object that
+\code{\link[sf:st_crs]{sf::st_crs()}} takes. \code{NULL} means WGS 84 for \code{lon} and \code{lat}, and otherwise none.}
+
 \item{from, to}{Strings that name the columns of the ends, or \code{NULL} to recognise them.}
 
 \item{directed}{A logical value. If \code{TRUE}, opposite rows of equal length are one street, and if
@@ -90,9 +110,6 @@ warning if they are fewer than half of it.}
 
 \item{vertices}{A data frame with a row for each vertex: its label in a column \code{id}, \code{name} or
 \code{node}, or else the first, and \code{x} and \code{y}, or \code{lon} and \code{lat}. It may add isolated vertices.}
-
-\item{crs}{The coordinate system of a table's coordinates, as a number, string or object that
-\code{\link[sf:st_crs]{sf::st_crs()}} takes. \code{NULL} means WGS 84 for \code{lon} and \code{lat}, and otherwise none.}
 }
 \value{
 A list of class \code{dispersion_network}, whose fields are internal. It prints, and

@@ -4,7 +4,14 @@
 \alias{covering_radius}
 \title{Measure a cover}
 \usage{
-covering_radius(graph, points, weights = NULL, demand = NULL, existing = NULL)
+covering_radius(
+  graph,
+  points,
+  weights = NULL,
+  demand = NULL,
+  existing = NULL,
+  ...
+)
 }
 \arguments{
 \item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
@@ -23,6 +30,8 @@ table or object of points as under Points. The way from a point to the nearest l
 counted.}
 
 \item{existing}{More points, in any of these forms.}
+
+\item{...}{The options under Reading in \code{\link[=disperse]{disperse()}}, by name.}
 }
 \value{
 A number, which is \code{Inf} if some demand is connected to no point, and 0 if there is no

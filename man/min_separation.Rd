@@ -9,7 +9,8 @@ min_separation(
   graph,
   points,
   weights = NULL,
-  metric = c("network", "straight")
+  metric = c("network", "straight"),
+  ...
 )
 
 is_dispersed(
@@ -37,16 +38,17 @@ attribute if it has one. \code{NA} means that all lengths are 1.}
 \item{metric}{A string. \code{"straight"} measures \code{delta}, and the distance to \code{existing} points, as
 the crow flies. It needs a network with coordinates.}
 
+\item{...}{For \code{is_dispersed()}, any of the site rules of \code{\link[=disperse]{disperse()}}, by name: \code{candidates},
+\code{forbidden_edges}, \code{within}, \code{existing}, \code{avoid}, \code{avoid_distance} and \code{avoid_metric}. For
+both, the options under Reading in \code{\link[=disperse]{disperse()}}.}
+
 \item{delta}{The least distance between two points: a positive number in the unit of the lengths,
 a string such as \code{"2/3"} or \code{"500 m"}, or a \code{units} value. \code{dispersion_number()} takes a
 vector.}
 
-\item{...}{For \code{is_dispersed()}, any of the site rules of \code{\link[=disperse]{disperse()}}, by name: \code{candidates},
-\code{forbidden_edges}, \code{within}, \code{existing}, \code{avoid}, \code{avoid_distance} and \code{avoid_metric}.}
-
 \item{tolerance}{How much closer than \code{delta} two points may be, as after a GPS or a spreadsheet
 has rounded them: a number, 0 or more, or a string or \code{units} value like \code{delta}. It also eases
-the distance to \code{existing} points, and to \code{avoid} if that is \code{delta}.}
+the site rules: a point may be that far outside a zone, or that much closer to what it avoids.}
 }
 \value{
 \code{min_separation()} returns a number, which is \code{Inf} if no two points are connected.

@@ -14,7 +14,8 @@ read_network_file(
   encoding = NULL,
   header = NULL,
   from = NULL,
-  to = NULL
+  to = NULL,
+  quote = NULL
 )
 }
 \arguments{

@@ -188,14 +188,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_join_lines
-Rcpp::List core_join_lines(const Rcpp::List& shapes, bool is_longlat, double tolerance);
-RcppExport SEXP _dispergraph_core_join_lines(SEXP shapesSEXP, SEXP is_longlatSEXP, SEXP toleranceSEXP) {
+Rcpp::List core_join_lines(const Rcpp::List& shapes, bool is_longlat, double tolerance, const Rcpp::IntegerVector& stated_nodes);
+RcppExport SEXP _dispergraph_core_join_lines(SEXP shapesSEXP, SEXP is_longlatSEXP, SEXP toleranceSEXP, SEXP stated_nodesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
     Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
     Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_join_lines(shapes, is_longlat, tolerance));
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type stated_nodes(stated_nodesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_join_lines(shapes, is_longlat, tolerance, stated_nodes));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -398,6 +399,67 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_survey_rows
+Rcpp::List core_survey_rows(const Rcpp::RawVector& bytes, double start, const Rcpp::List& dialect, double limit);
+RcppExport SEXP _dispergraph_core_survey_rows(SEXP bytesSEXP, SEXP startSEXP, SEXP dialectSEXP, SEXP limitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< double >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
+    Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_survey_rows(bytes, start, dialect, limit));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_read_cells
+Rcpp::List core_read_cells(const Rcpp::RawVector& bytes, double start, const Rcpp::List& dialect, int row_count, int column_count);
+RcppExport SEXP _dispergraph_core_read_cells(SEXP bytesSEXP, SEXP startSEXP, SEXP dialectSEXP, SEXP row_countSEXP, SEXP column_countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< double >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
+    Rcpp::traits::input_parameter< int >::type row_count(row_countSEXP);
+    Rcpp::traits::input_parameter< int >::type column_count(column_countSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_read_cells(bytes, start, dialect, row_count, column_count));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_plain_numbers
+Rcpp::NumericVector core_plain_numbers(const Rcpp::CharacterVector& text, const std::string& mark);
+RcppExport SEXP _dispergraph_core_plain_numbers(SEXP textSEXP, SEXP markSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type mark(markSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_plain_numbers(text, mark));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_pbf_blocks
+Rcpp::List core_pbf_blocks(const Rcpp::RawVector& bytes);
+RcppExport SEXP _dispergraph_core_pbf_blocks(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_pbf_blocks(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_osm_topology
+Rcpp::List core_osm_topology(const Rcpp::Function& get_part, int part_count, bool is_xml, bool wants_all_ways);
+RcppExport SEXP _dispergraph_core_osm_topology(SEXP get_partSEXP, SEXP part_countSEXP, SEXP is_xmlSEXP, SEXP wants_all_waysSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type get_part(get_partSEXP);
+    Rcpp::traits::input_parameter< int >::type part_count(part_countSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_xml(is_xmlSEXP);
+    Rcpp::traits::input_parameter< bool >::type wants_all_ways(wants_all_waysSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_osm_topology(get_part, part_count, is_xml, wants_all_ways));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_sample
 Rcpp::List core_sample(const Rcpp::List& network, const Rcpp::List& plots, const std::vector<int>& wanted, double delta, const Rcpp::Nullable<Rcpp::List>& map, const Rcpp::List& settings);
 RcppExport SEXP _dispergraph_core_sample(SEXP networkSEXP, SEXP plotsSEXP, SEXP wantedSEXP, SEXP deltaSEXP, SEXP mapSEXP, SEXP settingsSEXP) {
@@ -483,7 +545,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_realize", (DL_FUNC) &_dispergraph_core_realize, 4},
     {"_dispergraph_core_open_sites", (DL_FUNC) &_dispergraph_core_open_sites, 3},
     {"_dispergraph_core_line_lengths", (DL_FUNC) &_dispergraph_core_line_lengths, 2},
-    {"_dispergraph_core_join_lines", (DL_FUNC) &_dispergraph_core_join_lines, 3},
+    {"_dispergraph_core_join_lines", (DL_FUNC) &_dispergraph_core_join_lines, 4},
     {"_dispergraph_core_measure_routes", (DL_FUNC) &_dispergraph_core_measure_routes, 1},
     {"_dispergraph_core_visit_routes", (DL_FUNC) &_dispergraph_core_visit_routes, 2},
     {"_dispergraph_core_locate_on_routes", (DL_FUNC) &_dispergraph_core_locate_on_routes, 3},
@@ -501,6 +563,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_nearest", (DL_FUNC) &_dispergraph_core_nearest, 2},
     {"_dispergraph_core_check_interrupt", (DL_FUNC) &_dispergraph_core_check_interrupt, 0},
     {"_dispergraph_core_prove", (DL_FUNC) &_dispergraph_core_prove, 3},
+    {"_dispergraph_core_survey_rows", (DL_FUNC) &_dispergraph_core_survey_rows, 4},
+    {"_dispergraph_core_read_cells", (DL_FUNC) &_dispergraph_core_read_cells, 5},
+    {"_dispergraph_core_plain_numbers", (DL_FUNC) &_dispergraph_core_plain_numbers, 2},
+    {"_dispergraph_core_pbf_blocks", (DL_FUNC) &_dispergraph_core_pbf_blocks, 1},
+    {"_dispergraph_core_osm_topology", (DL_FUNC) &_dispergraph_core_osm_topology, 4},
     {"_dispergraph_core_sample", (DL_FUNC) &_dispergraph_core_sample, 6},
     {"_dispergraph_core_choose_spots", (DL_FUNC) &_dispergraph_core_choose_spots, 6},
     {"_dispergraph_core_least_span", (DL_FUNC) &_dispergraph_core_least_span, 2},

@@ -44,10 +44,14 @@ Rcpp::NumericVector core_line_lengths(const Rcpp::List& shapes, bool is_longlat)
   return lengths;
 }
 
+// `stated_nodes` is empty, or has a number or NA for each spot.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_join_lines(const Rcpp::List& shapes, bool is_longlat, double tolerance) {
+Rcpp::List core_join_lines(const Rcpp::List& shapes, bool is_longlat, double tolerance,
+                           const Rcpp::IntegerVector& stated_nodes) {
+  lines::Lines drawn = as_lines(shapes);
+  drawn.stated_nodes = bindings::from_r(stated_nodes);
   const lines::Joined joined =
-      lines::join_lines(as_lines(shapes), {is_longlat}, tolerance, bindings::interruptible());
+      lines::join_lines(drawn, {is_longlat}, tolerance, bindings::interruptible());
   return Rcpp::List::create(
       Named("ends") = bindings::to_r(joined.graph.ends),
       Named("layout") = wrap_spots(joined.layout), Named("shapes") = wrap_lines(joined.shapes),

@@ -86,7 +86,7 @@ test_that("a mark that could be either is settled by the file, or refused", {
   expect_identical(lengths("from,to,length", "a,b,1.210", "b,c,830"), c(1.21, 830))
   expect_identical(lengths("from;to;length", "a;b;1,210", "b;c;830"), c(1.21, 830))
   expect_identical(lengths("from;to;length", "a;b;1.210", "b;c;830,5"), c(1210, 830.5))
-  expect_identical(lengths("from;to;length;width", "a;b;1.210;2,5"), 1210)
+  expect_identical(lengths("from;to;length;x1;y1;x2;y2", "a;b;1.210;2,5;0;0;0"), 1210)
   german <- c("from;to;length", "a;b;830", "b;c;1.210")
   expect_bad_argument(lengths(german), "path", "row 2.*1.21 with a decimal point, or 1210.*dec =")
   expect_identical(lengths(german, dec = ","), c(830, 1210))

@@ -2,7 +2,7 @@
 //
 // Ends within the tolerance of each other are one node, also by way of other ends. Any other spot
 // joins the nearest end or node within the tolerance, but never passes that on: a finely drawn line
-// would otherwise shrink to a point.
+// would otherwise shrink to a point. No node holds two stated nodes (surface.hpp).
 #pragma once
 
 #include <cmath>
@@ -18,7 +18,8 @@ namespace dispergraph::lines {
 class Nodes {
  public:
   Nodes(const Lines& lines, Surface surface, double tolerance, const Control& control)
-      : points_(lines, surface, tolerance / 16),
+      : lines_(lines),
+        points_(lines, surface, tolerance / 16),
         tree_(points_.positions, control),
         node_of_point_(points_.positions.size(), none) {
     const Flags is_lonely = tree_.lonely_points(tolerance);
@@ -40,6 +41,7 @@ class Nodes {
   const Position& position(Index node) const { return points_.positions[leaders_[node]]; }
   Index first_spot(Index node) const { return points_.first_spots[leaders_[node]]; }
   bool is_end(Index node) const { return leaders_[node] < points_.end_count; }
+  bool is_stated(Index node) const { return stated_[node] != none; }
 
   // The tree holds points, which are the spots without their repeats.
   const PointTree& tree() const { return tree_; }
@@ -71,7 +73,8 @@ class Nodes {
         for (const Pending& own : batch) {
           Index& point = of_spot[own.spot];
           point = table.find(own.hash, [&](Index other) {
-            return positions[other] == own.at || cell_of(positions[other]) == cell_of(own.at);
+            return (positions[other] == own.at || cell_of(positions[other]) == cell_of(own.at)) &&
+                   lines.stated_node(first_spots[other]) == lines.stated_node(own.spot);
           });
           if (point != none) continue;
           point = size_of(positions);
@@ -121,6 +124,17 @@ class Nodes {
   void lead(Index point) {
     node_of_point_[point] = size();
     leaders_.push_back(point);
+    stated_.push_back(stated_at(point));
+  }
+
+  Index stated_at(Index point) const { return lines_.stated_node(points_.first_spots[point]); }
+  bool may_join(Index point, Index node) const {
+    return stated_at(point) == none || !is_stated(node);
+  }
+
+  void join(Index point, Index node) {
+    node_of_point_[point] = node;
+    if (!is_stated(node)) stated_[node] = stated_at(point);
   }
 
   template <class Visit>
@@ -141,7 +155,8 @@ class Nodes {
       around(end, tolerance, [&](Index other, double) {
         if (other >= points_.end_count || node_of_point_[other] != none) return;
         if (norm(points_.positions[other] - position(node)) > longest_chain * tolerance) return;
-        node_of_point_[other] = node;
+        if (!may_join(other, node)) return;
+        join(other, node);
         pending_.push_back(other);
       });
     }
@@ -152,17 +167,21 @@ class Nodes {
     around(point, tolerance, [&](Index other, double distance) {
       if (other >= point) return;
       const Index node = node_of_point_[other];
-      if (other < points_.end_count || leaders_[node] == other) {
+      if ((other < points_.end_count || leaders_[node] == other) && may_join(point, node)) {
         nearest = std::min(nearest, {distance, node});
       }
     });
-    node_of_point_[point] = nearest.second;
-    if (nearest.second == none) lead(point);
+    if (nearest.second == none) {
+      lead(point);
+    } else {
+      join(point, nearest.second);
+    }
   }
 
+  const Lines& lines_;
   Points points_;
   PointTree tree_;
-  Indices node_of_point_, leaders_, pending_;
+  Indices node_of_point_, leaders_, stated_, pending_;
 };
 
 }  // namespace dispergraph::lines

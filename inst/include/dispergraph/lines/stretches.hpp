@@ -107,7 +107,8 @@ class Stretches {
 
   bool belongs(Index point, Index from, Index to) const {
     const Index node = nodes_.of_point(point);
-    return segment(from, to).passes(nodes_.point_position(point), radius_) &&
+    return !nodes_.is_stated(node) &&
+           segment(from, to).passes(nodes_.point_position(point), radius_) &&
            shortens(node, from, to) && (nodes_.is_end(node) || runs_along(node, from, to));
   }
 

@@ -19,7 +19,11 @@ struct Spot {
 struct Lines {
   std::vector<Spot> spots;
   Indices starts{0};  // of each line, and the end of the last
+  // Empty, or for each spot the node that its source says it is, or none. Such a spot joins no
+  // other stated node and no line that passes it, however close.
+  Indices stated_nodes{};
 
+  Index stated_node(Index spot) const { return stated_nodes.empty() ? none : stated_nodes[spot]; }
   Index size() const { return size_of(starts) - 1; }
   Index first(Index line) const { return starts[line]; }
   Index last(Index line) const { return starts[line + 1] - 1; }
