@@ -3,6 +3,9 @@
 #' A maximum matching is a largest set of edges of which no two share a vertex. These functions
 #' work on any graph, bipartite or not, and ignore direction, lengths, loops and repeated edges.
 #'
+#' They count edges and never add up weights, unlike [igraph::max_bipartite_match()]. If the edges
+#' differ in their `weight`, a message of class `dispergraph_unused_weights` says so.
+#'
 #' The decomposition splits the vertices into `X`, those that some maximum matching misses; `Y`,
 #' their other neighbours; and `Z`, the rest. Many books call these sets D, A and C. It proves the
 #' matching maximum: every component of `X` is odd, and there are `deficiency` more of them than
@@ -12,6 +15,7 @@
 #' Karp-Sipser start.
 #'
 #' @param graph An igraph graph, or anything that [as_dispersion_network()] takes.
+#' @param weights `NULL`, or `NA` to confirm that weights are ignored and get no message.
 #' @return `max_matching()` returns a list, shaped as in [igraph::max_bipartite_match()]:
 #'   * `matching_size`: the number of matched edges.
 #'   * `matching`: each vertex's partner, or `NA`. These are strings if the graph has names or
@@ -29,8 +33,8 @@
 #' parts
 #' plot(parts)
 #' @export
-edmonds_gallai <- function(graph) {
-  network <- as_bare_network(graph)
+edmonds_gallai <- function(graph, weights = NULL) {
+  network <- matching_network(graph, weights)
   core <- call_core(core_matching(network, decompose = TRUE))
   vertices <- igraph::V(if (inherits(graph, "igraph")) graph else igraph::as.igraph(network))
   # igraph evaluates an index among the vertex attributes, which could hide a variable's name.
@@ -47,10 +51,39 @@ edmonds_gallai <- function(graph) {
 
 #' @rdname edmonds_gallai
 #' @export
-max_matching <- function(graph) {
-  network <- as_bare_network(graph)
+max_matching <- function(graph, weights = NULL) {
+  network <- matching_network(graph, weights)
   core <- call_core(core_matching(network, decompose = FALSE))
   list(matching_size = core$size, matching = named_matching(core$mate, network))
+}
+
+matching_network <- function(graph, weights) {
+  if (!is.null(weights) && !is_unit_lengths(weights)) {
+    abort_argument(
+      "weights", "must be NULL or NA, since this matching has the most edges whatever they weigh. ",
+      "For a bipartite graph, `igraph::max_bipartite_match()` takes weights."
+    )
+  }
+  network <- as_bare_network(graph)
+  if (is.null(weights) && has_unequal_weights(graph, network)) {
+    tell(
+      "unused_weights", "The weights of `graph` are ignored: the matching has the most edges, not ",
+      "the largest weight. Use `weights = NA` to confirm."
+    )
+  }
+  network
+}
+
+# The `network` has lost its lengths, but not the columns of a table or a file.
+has_unequal_weights <- function(graph, network) {
+  values <- if (inherits(graph, "igraph")) {
+    igraph::edge_attr(graph, "weight")
+  } else if (inherits(graph, "dispersion_network") && identical(graph$source, "`weights`")) {
+    graph$lengths
+  } else {
+    unlist(network$columns[plain_header(names(network$columns)) == "weight"], use.names = FALSE)
+  }
+  length(unique(values[!is.na(values)])) > 1
 }
 
 named_matching <- function(mate, network) {

@@ -51,3 +51,25 @@ test_that("the sets are vertex sequences, whatever the attributes are called", {
   expect_identical(parts$X$name, c("a", "c"))
   expect_equal(igraph::degree(graph, parts$Y), c(b = 2))
 })
+
+test_that("weights are ignored, with one message unless that is confirmed", {
+  table <- data.frame(from = 1:3, to = 2:4, Weight = c(1, 10, 1))
+  file <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(table, file, row.names = FALSE)
+  weighted <- list(
+    graph_of("1-2:1 2-3:10 3-4:1"), table, file, as_dispersion_network(table),
+    as_dispersion_network(graph_of("1-2 2-3 3-4"), weights = c(1, 10, 1))
+  )
+  for (match in list(max_matching, edmonds_gallai)) {
+    for (graph in weighted) {
+      expect_message(found <- match(graph), "weights = NA", class = "dispergraph_unused_weights")
+      expect_identical(found$matching_size, 2L)
+      expect_length(capture_messages(match(graph)), 1)
+      expect_identical(expect_silent(match(graph, weights = NA))$matching, found$matching)
+    }
+    expect_silent(match(graph_of("1-2:3 2-3:3")))
+    expect_silent(match(data.frame(from = 1:2, to = 2:3, length = 1:2)))
+    expect_bad_argument(match(table, weights = "Weight"), "weights", "max_bipartite_match")
+  }
+  expect_silent(disperse(weighted[[1]], 2))
+})
