@@ -15,6 +15,20 @@ is_on_earth <- function(frame) {
   !is.na(earth_crs(network_crs(frame)))
 }
 
+# How the input of these sites gets a coordinate system.
+crs_remedy <- function(sites) {
+  if (isTRUE(sites$lists_spots)) {
+    "give the table's true system as `crs`"
+  } else if ("record" %in% names(sites$attributes)) {
+    "give `x` its true system with `sf::st_set_crs()`"
+  } else {
+    paste(
+      "solve again on a network with its true system: use `sf::st_set_crs()` for lines,",
+      "`as_dispersion_network(table, crs = )` for a table, or `graph$crs <-` for a graph"
+    )
+  }
+}
+
 # Longitudes are from -180 up to 180.
 in_wgs84 <- function(spots, frame) {
   if (length(spots) > 0 && !is.null(frame$crs) && !is_wgs84(frame$crs)) {
@@ -27,7 +41,7 @@ in_wgs84 <- function(spots, frame) {
     if (!is.na(lost)) {
       abort_argument(
         "x", "has the position (", toString(as_coordinates(given[lost])), "), which its ",
-        "coordinate system does not reach. Give the input its true system, with `sf::st_set_crs()`."
+        "coordinate system does not reach. To mend that, ", crs_remedy(frame), "."
       )
     }
   }

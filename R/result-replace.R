@@ -37,16 +37,17 @@ check_replaceable <- function(old, overwrite) {
   if (length(locked) > 0) abort_unwritten(locked[1], "it is read-only, or no file")
 }
 
-abort_unwritten <- function(file, reason) {
+abort_unwritten <- function(file, reason, advice = NULL) {
   abort(
     "write_failed", "`file` ", show_value(basename(file)), " could not be written (",
-    trimws(reason), "), and nothing was replaced. Close it in other programs, check the folder's ",
-    "permissions and free space, or give another path."
+    trimws(reason), "), and nothing was replaced. ", advice, "Close it in other programs, check ",
+    "the folder's permissions and free space, or give another path."
   )
 }
 
-# `write(path)` gets a plain path in a temporary folder, so that no writer sees an odd one.
-write_whole <- function(file, extension, side_files, overwrite, write) {
+# `write(path)` gets a plain path in a temporary folder, so that no writer sees an odd one. The
+# `advice` is for when that fails.
+write_whole <- function(file, extension, side_files, overwrite, write, advice = NULL) {
   # A link stays, and the file that it points to is replaced.
   if (file.exists(file)) file <- normalizePath(file)
   old <- c(file[file.exists(file)], existing_side_files(file, side_files))
@@ -54,12 +55,12 @@ write_whole <- function(file, extension, side_files, overwrite, write) {
   # Only within one file system is renaming a single step.
   folders <- c(tempfile("dispergraph", tempdir(check = TRUE)), tempfile(".sites", dirname(file)))
   on.exit(unlink(folders, recursive = TRUE, expand = FALSE))
-  attempt <- function(code) {
+  attempt <- function(code, advice = NULL) {
     result <- tryCatch(list(code), warning = identity, error = identity)
-    if (inherits(result, "condition")) abort_unwritten(file, conditionMessage(result))
+    if (inherits(result, "condition")) abort_unwritten(file, conditionMessage(result), advice)
   }
   attempt(lapply(folders, dir.create))
-  attempt(write(file.path(folders[1], paste0("sites.", extension))))
+  attempt(write(file.path(folders[1], paste0("sites.", extension))), advice)
   written <- list.files(folders[1], full.names = TRUE)
   staged <- file.path(folders[2], basename(written))
   attempt(stopifnot(

@@ -114,8 +114,9 @@ record_sites <- function(table, rows, spots, crs, is_longlat) {
 }
 
 # All columns under names that differ in more than their case, as most formats ask. An attribute
-# gets its owner's prefix if its name is `reserved`, or is also another owner's.
-site_table <- function(sites, reserved = character()) {
+# gets its owner's prefix if its name is `reserved`, is also another owner's, or is one of the
+# `keys` although it does not number the rows.
+site_table <- function(sites, reserved = character(), keys = character()) {
   columns <- do.call(c, unname(sites$attributes))
   owner <- rep(names(sites$attributes), lengths(sites$attributes))
   wishes <- utf8_text(as.character(names(columns)))
@@ -125,6 +126,9 @@ site_table <- function(sites, reserved = character()) {
   # A `part` that is not ours would be misread when the sites come back as points.
   clashes <- key %in% c(taken, "geometry") | key %in% key[owner != owner[match(key, key)]] |
     plain_header(wishes) == "part" & owner != "record"
+  for (index in which(key %in% keys)) {
+    if (!numbers_rows(columns[[index]])) clashes[index] <- TRUE
+  }
   wishes[clashes] <- paste0(owner, "_", wishes)[clashes]
   first <- order(clashes)
   wishes[first] <- distinct_names(wishes[first], taken)
@@ -132,6 +136,10 @@ site_table <- function(sites, reserved = character()) {
     c(sites$own, columns), names = c(names(sites$own), wishes), class = "data.frame",
     row.names = .set_row_names(length(sites$own$site))
   )
+}
+
+numbers_rows <- function(values) {
+  is.numeric(values) && all(is_whole(as.numeric(values))) && !anyDuplicated(values)
 }
 
 # Later twins get a number. `fit` shortens a name to leave room for it.

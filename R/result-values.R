@@ -60,8 +60,9 @@ nested_text <- function(values) {
   }, FUN.VALUE = "")
 }
 
-# The `table` as the `format` (R/result-formats.R) can hold it.
-fitted_table <- function(table, format) {
+# The `table` as the `format` (R/result-formats.R) can hold it. A GeoPackage is the way out only for
+# sites that have `spots`.
+fitted_table <- function(table, format, has_spots) {
   fitted <- lapply(table, fitted_column, format)
   names <- distinct_names(names(table), format$reserved, format$fit_name %||% keep_name)
   changes <- Map(function(column, old, new) {
@@ -73,16 +74,25 @@ fitted_table <- function(table, format) {
       vapply(names(table)[changed], show_value, ""),
       vapply(changes[changed], paste, "", collapse = " and ")
     )
+    fits_geopackage <- has_spots && !"other" %in% vapply(table[changed], value_kind, "")
     warn(
       "lossy_format", format$title, " cannot hold ", count_of(length(changed), "column"),
       " unchanged: ", paste(utils::head(notes, 8), collapse = "; "),
       if (length(notes) > 8) "; and more", ". ",
-      if (format$title == "A GeoPackage") "Convert" else "Write a GeoPackage (.gpkg), or convert",
+      if (fits_geopackage) "Write a GeoPackage (.gpkg), or change" else "Change",
       " such columns first.",
       data = list(columns = names(table)[changed], names = names[changed])
     )
   }
-  list2DF(stats::setNames(lapply(fitted, `[[`, "values"), names), nrow(table))
+  table <- list2DF(stats::setNames(lapply(fitted, `[[`, "values"), names), nrow(table))
+  excess <- if (!is.null(format$excess)) format$excess(table)
+  if (!is.null(excess)) {
+    warn(
+      "lossy_format", format$title, " of these sites has ", excess, ". Write a GeoPackage (.gpkg) ",
+      "or a CSV file, or keep fewer columns."
+    )
+  }
+  table
 }
 
 fitted_column <- function(values, format) {
@@ -93,7 +103,7 @@ fitted_column <- function(values, format) {
     if (is_held) {
       return(list(values = values))
     }
-  } else if (kind %in% format$kinds) {
+  } else if (kind %in% format$kinds && (kind == "logical" || holds_days(values, format))) {
     return(list(values = switch(kind,
       time = .POSIXct(as.numeric(as.POSIXct(values)), "UTC"),
       date = .Date(as.numeric(values)),
@@ -101,15 +111,18 @@ fitted_column <- function(values, format) {
     )))
   }
   text <- value_text(values)
-  fitted <- if (is.null(format$fit_text)) text else format$fit_text(text)
-  row <- which(fitted != text)[1]
-  list(
-    values = fitted,
-    changes = c(
-      if (kind != "text") "is written as text",
-      if (!is.na(row)) paste0(format$text_change, ", as in row ", row)
-    )
-  )
+  changes <- if (kind != "text") "is written as text"
+  for (change in names(format$text_changes)) {
+    fitted <- format$text_changes[[change]](text)
+    row <- which(fitted != text | is.na(fitted) != is.na(text))[1]
+    if (!is.na(row)) changes <- c(changes, paste0(change, ", as in row ", row))
+    text <- fitted
+  }
+  list(values = text, changes = changes)
+}
+
+holds_days <- function(values, format) {
+  is.null(format$holds_day) || all(format$holds_day(as.Date(values)), na.rm = TRUE)
 }
 
 # At most this many bytes, and whole characters.

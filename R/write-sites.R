@@ -12,15 +12,23 @@
 #' `candidate_name`. A format takes some names too: `lon` and `lat` in CSV, `fid` and `geom` in a
 #' GeoPackage and in sf, and `name` and the other fields of the standard in GPX and KML.
 #'
+#' A GIS takes the columns `fid`, `ogc_fid` and `objectid` for the number of a feature, but sites on
+#' one line share its attributes. So in every format but CSV, these get the prefix too unless they
+#' hold a different whole number for each site. GeoJSON features are numbered from 0, and a column
+#' `id` stays an ordinary attribute.
+#'
 #' @section Formats:
 #' | extension | coordinates | limits |
 #' |---|---|---|
 #' | `csv` | `lon` and `lat` in WGS 84; else `x` and `y`, or none | no types |
 #' | `gpx` | WGS 84 | no types or line breaks; no spaces or signs in names |
 #' | `kml` | WGS 84 | no dates |
-#' | `geojson` | WGS 84 | no infinite numbers |
+#' | `geojson` | WGS 84 | no infinite numbers; years from 1 to 9999 |
 #' | `gpkg` | those of the input | |
 #' | `shp` | those of the input | names of 10 bytes, text of 254; no times or logical values |
+#'
+#' A shapefile also has no empty text, no spaces at the ends of text, and only the years from 1 to
+#' 9999. Many programs cannot read one of over 255 columns or 2 GB, so that gives a warning.
 #'
 #' What a format cannot hold, such as a list column, is written as text or shortened, with a warning
 #' of class `dispergraph_lossy_format`. Factors are written as their labels, numbers with units as
@@ -28,7 +36,10 @@
 #'
 #' A CSV file is UTF-8 with a byte-order mark, as Excel needs. Text and headers that a spreadsheet
 #' would run as a formula, such as `=1+1`, get an apostrophe in front. Negative numbers stay
-#' numbers. In GPX and KML, the sites are named "Site 01", "Site 02" and so on.
+#' numbers. Some spreadsheets start a new cell at each semicolon, tab or line break, so a formula
+#' after one of these gets an apostrophe too, with a warning: `a;=1+1` becomes `a;'=1+1`.
+#'
+#' In GPX and KML, the sites are named "Site 01", "Site 02" and so on.
 #'
 #' CSV, GPX and KML need the sf package only to convert coordinates that are not in WGS 84.
 #'
@@ -71,12 +82,14 @@ write_sites <- function(x, file, ..., overwrite = FALSE, crs = NULL) {
     network_crs(sites)
   }
   sites$own <- sites$own[order(names(sites$own) != "site")]
-  table <- site_table(sites, format$reserved)
+  table <- site_table(sites, format$reserved, format$keys)
   # The warning comes first, so that a caller who stops at it has replaced nothing.
-  table <- fitted_table(table, format)
-  write_whole(path, extension, format$side_files, overwrite, function(path) {
-    format$write(table, sites$spots, crs, path)
-  })
+  table <- fitted_table(table, format, has_spots = !is.null(sites$spots))
+  advice <- if (extension %in% c("gpkg", "shp") && length(table) > 255) {
+    paste0("If ", show_count(length(table)), " columns are too many for it, write a CSV file. ")
+  }
+  write <- function(path) format$write(table, sites$spots, crs, path)
+  write_whole(path, extension, format$side_files, overwrite, write, advice)
   invisible(file)
 }
 
@@ -101,8 +114,7 @@ placed_for <- function(sites, format) {
   if (!is_on_earth(sites)) {
     abort_argument(
       "x", "has no coordinate system that ties it to the Earth. ", format$title, " needs ",
-      "longitude and latitude. Give the input its system, with `sf::st_set_crs()` or `crs`, or ",
-      "write a .csv, .gpkg or .shp file."
+      "longitude and latitude. Write a .csv, .gpkg or .shp file, or ", crs_remedy(sites), "."
     )
   }
   replace(sites, c("spots", "crs"), list(in_wgs84(sites$spots, sites), 4326))

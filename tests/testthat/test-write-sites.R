@@ -77,6 +77,27 @@ test_that("names that clash lose nothing", {
   }
 })
 
+test_that("features have ids of their own, so that GDAL converts the file", {
+  for (format in setdiff(readable_formats(), "csv")) {
+    for (id in list(7L, "seven")) {
+      line <- sf::st_sf(
+        id = id, fid = 8L, ogc_fid = 9L, OBJECTID = 10L,
+        geometry = wkt("LINESTRING (500000 0, 501000 0)", crs = 32633)
+      )
+      file <- suppressWarnings(written(disperse(line, 500), format), "dispergraph_lossy_format")
+      copy <- withr::local_tempfile(fileext = ".gpkg")
+      expect_silent(sf::gdal_utils("vectortranslate", file, copy))
+      back <- read_back(copy)
+      expect_equal(back[[if (format == "kml") "line_id" else "id"]], rep(id, 3), label = format)
+      kept <- sf::st_drop_geometry(back)[grep("^line_(fid|ogc|OBJ)", names(back))]
+      expect_equal(unlist(kept, use.names = FALSE), rep(8:10, each = 3), label = format)
+    }
+  }
+  numbered <- data.frame(lon = 10, lat = 50, fid = c(5L, 3L))
+  expect_equal(read_back(written(numbered, "geojson"))$fid, c(5, 3))
+  expect_identical(read_back(written(numbered[c(1, 1), ], "csv"))$fid, c(5L, 5L))
+})
+
 test_that("a GPS gets names that sort, and the attributes in the description", {
   skip_if_not_installed("sf")
   result <- disperse(town_lines(), 130)
@@ -103,6 +124,26 @@ test_that("a CSV file has the coordinates that the network allows", {
   }
 })
 
+test_that("the advice on a missing coordinate system fits the input, and works", {
+  skip_if_not_installed("sf")
+  expect_mended <- function(x, advice, mended, ...) {
+    error <- expect_error(written(x, "gpx"), advice, fixed = TRUE)
+    expect_identical(grepl("`crs`", conditionMessage(error)), ...length() > 0)
+    expect_gt(nrow(read_back(written(mended, "gpx", ...))), 0)
+  }
+  table <- data.frame(x = 5e5, y = 100)
+  expect_mended(table, "as `crs`", table, crs = 32633)
+  points <- sf::st_as_sf(table, coords = 1:2)
+  expect_mended(points, "`x` its true system", sf::st_set_crs(points, 32633))
+  graph <- town_graph()
+  graph$crs <- 32633
+  expect_mended(disperse(town_graph(), 300), "graph$crs <-", disperse(graph, 300))
+  edges <- data.frame(from = 1, to = 2, length = 9, from_x = 0, from_y = 0, to_x = 9, to_y = 0)
+  placed <- as_dispersion_network(edges, crs = 32633)
+  expect_mended(disperse(edges, 3), "(table, crs = )", disperse(placed, 3))
+  expect_bad_argument(written(table * 1e9, "gpx", crs = 32633), "x", "true system as `crs`")
+})
+
 test_that("longitudes past the date line come back into range", {
   skip_if_not_installed("sf")
   result <- disperse(wkt("LINESTRING (179.5 0, 180.5 0)", crs = 4326), 111195)
@@ -113,7 +154,7 @@ test_that("longitudes past the date line come back into range", {
 
 test_that("a CSV file is UTF-8 in which no text is a formula", {
   withr::local_options(OutDec = ",", scipen = -9)
-  texts <- c("=1+1", "+1", "-a", "@a", "\t=1", " =1", "-1+1", "-12.5", "a=b", "caf\xe9")
+  texts <- c("=1+1", "+1", "-a", "@a", "\ta", " =1", "-1+1", "-12.5", "a=b", "caf\xe9")
   Encoding(texts) <- "latin1"
   records <- data.frame(lon = -1.5, lat = 0.1 + 0.2, text = texts, level = factor(texts), n = -3L)
   names(records)[5] <- "=n"
@@ -124,6 +165,55 @@ test_that("a CSV file is UTF-8 in which no text is a formula", {
   expect_identical(back$text, c(paste0("'", texts[1:7]), "-12.5", "a=b", "caf\u00e9"))
   expect_identical(back$level, back$text)
   expect_identical(list(back$lon[1], back$lat[1], back[[6]][1]), list(-1.5, 0.1 + 0.2, -3L))
+})
+
+test_that("text is no formula where a spreadsheet splits on semicolons or tabs", {
+  guarded <- c(
+    "a;'=1+1;b", "a\t'+b", "'\t'=1", "a\n'@b", "a\r\n'-b", "a;' =1", 'a;\'"=1";b', "a;;'-1+1",
+    "a;'\uFF1D1", "a;b", "1; -2.5;-3", "a,=1"
+  )
+  records <- data.frame(lon = 10, lat = 50, text = gsub("'", "", guarded), other = "b")
+  names(records)[4] <- "n;=1"
+  expect_warning(
+    file <- written(records, "csv"), '"text" gets an apostrophe', class = "dispergraph_lossy_format"
+  )
+  back <- read_back(file)
+  expect_identical(back$text, sub("\r", "", guarded))
+  expect_identical(names(back)[5], "n;'=1")
+  cells <- unlist(strsplit(readLines(file, encoding = "UTF-8"), "[;\t]"))
+  signed <- grep('^[ "]*[-=+@\uFF1D]', cells, value = TRUE)
+  expect_identical(signed, c(" -2.5", '-3","b"'))
+})
+
+test_that("a shapefile warns of what other programs would not get from it", {
+  skip_if_not_installed("sf")
+  expect_lossy <- function(records, pattern, format = "shp") {
+    envir <- environment()
+    expect_warning(
+      file <- written(records, format, envir = envir), pattern, class = "dispergraph_lossy_format"
+    )
+    read_back(file)
+  }
+  wide <- cbind(one_record(), matrix(1, 1, 253, dimnames = list(NULL, paste0("c", 1:253))))
+  expect_identical(expect_lossy(wide, "256 columns.*255")$c253, 1)
+  expect_silent(written(wide[-3], "shp"))
+  expect_silent(written(wide, "gpkg"))
+  expect_identical(expect_lossy(one_record(note = " a "), "spaces")$note, "a")
+  expect_identical(expect_lossy(one_record(note = ""), "was empty")$note, NA_character_)
+  for (format in c("shp", "geojson")) {
+    expect_lossy(one_record(day = .Date(3e6)), '"day" is written as text', format)
+  }
+  long <- list2DF(rep(list(rep(strrep("a", 254), 4e4)), 220))
+  expect_match(shapefile_excess(long), "2 GB")
+  expect_null(shapefile_excess(long[1:200]))
+})
+
+test_that("a GeoPackage is advised only where it would help", {
+  advice <- function(x) conditionMessage(expect_warning(written(x, "csv")))
+  expect_match(advice(one_record(note = "a;=1")), "GeoPackage")
+  expect_false(grepl("GeoPackage", advice(one_record(tags = list(1:2)))))
+  unplaced <- disperse(data.frame(from = "a", to = "b", length = 1, note = "a;=1"), 1)
+  expect_false(grepl("GeoPackage", advice(unplaced)))
 })
 
 test_that("a warning names what a format cannot hold", {
@@ -209,7 +299,11 @@ test_that("a failed write leaves the old files whole", {
   before <- state()
   # More columns than a shapefile has room for.
   wide <- cbind(one_record(), matrix("a", 1, 2100, dimnames = list(NULL, paste0("c", 1:2100))))
-  expect_error(write_sites(wide, file, overwrite = TRUE), class = "dispergraph_write_failed")
+  expect_error(
+    suppressWarnings(write_sites(wide, file, overwrite = TRUE), "dispergraph_lossy_format"),
+    "2,103 columns are too many for it, write a CSV", class = "dispergraph_write_failed"
+  )
+  expect_length(read_back(written(wide, "csv")), 2103)
   expect_identical(state(), before)
   moved <- paste0(names(before), c(rep(".old", length(before) - 1), "/no/folder"))
   expect_false(rename_all(names(before), moved))
