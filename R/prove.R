@@ -43,7 +43,9 @@
 #'   [prints and plots][print.dispersion_proof]. It holds only numbers:
 #'   * `bound`: what it proves.
 #'   * `size`: the number of points in the solver's answer. If the two are equal, the bound is
-#'     tight. This is a remark, as are `delta` and `unit`, and is not checked.
+#'     tight. This is a remark, and is not checked.
+#'   * `delta`, and the length of the `unit` in which `edges` are measured. [check_proof()] uses
+#'     your `graph` and `delta` in their place.
 #'   * `format`, `cover`, `numerator`, `denominator`, and the data frames `vertices`, `edges`,
 #'     `anchors`, `steps`, `ranges` and `prices`: see [write_proof()].
 #'

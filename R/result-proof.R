@@ -1,7 +1,11 @@
 #' Show a proof
 #'
-#' `print()` gives the claim and the size of the proof. `plot()` draws some of its witnesses, one to
-#' a panel. Neither checks the proof: [check_proof()] does.
+#' `print()` says what is proven, and how large the proof is. It checks the proof first, so one that
+#' was edited to claim more is an error of class `dispergraph_invalid_proof`. If the check would
+#' take more than a second or two, it prints an "Unchecked claim" instead. Only [check_proof()]
+#' tells whether the network in the proof is yours.
+#'
+#' `plot()` draws some of the witnesses, one to a panel, and does not check the bound.
 #'
 #' A panel colours the spots of a witness, which are the only places that a proof needs to consider.
 #' In a proof with no cases, its title has the witness's price: its weight in the last step, through
@@ -20,6 +24,10 @@
 #' @export
 print.dispersion_proof <- function(x, ...) {
   proof <- sound_proof(x)
+  is_checked <- with_advice(tryCatch(
+    checker()$model_bound(proof, printed_proof_work) == proof$bound,
+    dispergraph_limit = function(error) FALSE
+  ))
   is_cover <- proof$cover == 1
   points <- count_of(proof$bound, "point")
   claim <- if (is_cover) {
@@ -33,22 +41,37 @@ print.dispersion_proof <- function(x, ...) {
     c(proof$vertices$demand, proof$edges$demand) != proof$cover
   )
   write_wrapped(c(
-    paste0("Proof that ", claim, if (has_rules) ", under its site rules"),
-    if (proof$size == proof$bound) {
-      "The bound is tight: the solver found as many."
-    } else {
-      paste0("The solver found ", show_count(proof$size), ". A longer `time_limit` may get closer.")
-    },
+    paste0(
+      if (is_checked) "Proof" else "Unchecked claim", " that ", claim,
+      if (has_rules) ", under its site rules"
+    ),
+    describe_solver_size(proof),
     paste0(
       count_of(max(proof$anchors$witness, 0), "witness", "witnesses"), ", ",
       count_of(length(proof$steps$rule), "step"), " and ",
       count_of(sum(proof$steps$rule == 1), "case"), ", on ",
       count_of(length(proof$vertices$open), "vertex", "vertices"), " and ",
-      count_of(length(proof$edges$from), "edge"), "."
+      count_of(length(proof$edges$from), "edge"), " with a total length of ",
+      show_length(sum(proof$edges$length) * proof$unit), "."
     ),
     "Check it with `check_proof()`, and save it as text with `write_proof()`."
   ))
   invisible(x)
+}
+
+# As `max_work` of check_proof().
+printed_proof_work <- 5e6
+
+# The solver's points are not in the proof, so nothing vouches for their number.
+describe_solver_size <- function(proof) {
+  if (proof$size == proof$bound) {
+    "The bound is tight, by an unchecked remark that the solver found as many."
+  } else {
+    paste0(
+      "By an unchecked remark, the solver found ", show_count(proof$size),
+      ". A longer `time_limit` in `prove_bound()` may get closer."
+    )
+  }
 }
 
 new_proof <- function(proof) {
@@ -59,13 +82,7 @@ new_proof <- function(proof) {
 sound_proof <- function(x) {
   with_advice({
     proof <- checker()$plain_proof(x)
-    for (name in checker()$proof_remarks) {
-      remark <- unclass(x)[[name]]
-      is_sound <- is_plain_number(remark) && isTRUE(is.finite(remark) & remark >= 0)
-      checker()$insist(is_sound, "has a misshapen `", name, "`")
-      proof[[name]] <- as.vector(remark, "double")
-    }
-    proof
+    c(proof, checker()$true_remarks(x, proof))
   })
 }
 

@@ -13,7 +13,7 @@ read_claim <- function(graph, delta, weights, options, cover) {
     abort_argument(names(options)[is_for_cover][1], "is an option of covers. Add `cover = TRUE`.")
   }
   check_no_priority(options, "a proof")
-  if (read_settings(options)$metric == "straight") {
+  if (check_choice(options[["metric"]] %||% metrics, metrics, "metric") == "straight") {
     abort_argument("metric", 'must be "network", since proofs measure along it. Leave it out.')
   }
   read_problem(graph, weights, options, read)

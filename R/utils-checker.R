@@ -15,14 +15,12 @@ checker <- function() {
 # Gives the checker's refusals the user's call, and a way forward.
 with_advice <- function(expression) {
   tryCatch(expression, dispergraph_invalid_proof = function(error) {
-    what <- conditionMessage(error)
-    advice <- if (startsWith(what, "The proof is about")) {
-      "Give the `graph`, `delta`, `weights`, site rules and `cover` that it was made for."
-    } else if (startsWith(what, "The proof takes")) {
-      "If you trust its source, raise `max_work`."
-    } else {
-      "Get a whole copy, or make it again with `prove_bound()`."
-    }
-    abort(c(if (inherits(error, "dispergraph_limit")) "limit", "invalid_proof"), what, " ", advice)
+    advice <- switch(error$fault,
+      mismatch = "Give the `graph`, `delta`, `weights`, site rules and `cover` it was made for.",
+      work = "If you trust its source, raise `max_work`.",
+      "Get an unchanged copy, or make it again with `prove_bound()`."
+    )
+    kinds <- c(if (inherits(error, "dispergraph_limit")) "limit", "invalid_proof")
+    abort(kinds, conditionMessage(error), " ", advice)
   })
 }

@@ -1,8 +1,8 @@
 #' Write a proof as text, and read it back
 #'
 #' The text is meant to go with a paper or a tender. It holds all of a proof, including its network,
-#' and the checker of [prove_bound()] reads it without this package. `read_proof()` checks only its
-#' form: use [check_proof()] for its truth.
+#' and the checker of [prove_bound()] reads it without this package. `read_proof()` checks its form,
+#' and that it is for the `delta` that it states. Use [check_proof()] for its truth.
 #'
 #' @section Format:
 #' The file is ASCII, with single spaces between words. It starts with the line `dispergraph proof`
@@ -63,14 +63,14 @@ write_proof <- function(x, file, overwrite = FALSE) {
 #' @export
 read_proof <- function(file) {
   check_supplied(missing(file), "file", "the path of a file from `write_proof()`")
-  read_proof_file(file, "file")
+  proof <- read_proof_file(file, "file")
+  sound_proof(proof)
+  proof
 }
 
 read_proof_file <- function(file, argument) {
   path <- check_path(file, argument)
-  proof <- new_proof(with_advice(checker()$read_proof_text(path)))
-  sound_proof(proof)
-  proof
+  new_proof(with_advice(checker()$read_proof_text(path)))
 }
 
 proof_text <- function(proof) {

@@ -15,7 +15,7 @@
 
 proof_format <- 1
 proof_numbers <- c("format", "cover", "bound", "numerator", "denominator")
-proof_remarks <- c("delta", "unit", "size") # for the reader; no step uses them
+proof_remarks <- c("delta", "unit", "size") # what the reader is told; no step uses them
 proof_tables <- list(
   vertices = c("open", "demand", "existing", "avoid"),
   edges = c("from", "to", "length", "open", "demand"),
@@ -28,10 +28,12 @@ largest_number <- 2^50
 largest_bound <- 2^21
 most_rows <- 1e7
 most_bytes <- 2^28
+margin <- 2^-30
 
-refuse <- function(..., is_limit = FALSE) {
-  kinds <- c(if (is_limit) "limit", "invalid_proof", "error")
-  stop(errorCondition(paste0("The proof ", ..., "."), class = paste0("dispergraph_", kinds)))
+refuse <- function(..., fault = "damage") {
+  kinds <- c(if (fault %in% c("size", "work")) "limit", "invalid_proof", "error")
+  what <- paste0("The proof ", ..., ".")
+  stop(errorCondition(what, fault = fault, class = paste0("dispergraph_", kinds)))
 }
 
 insist <- function(holds, ...) {
@@ -41,12 +43,12 @@ insist <- function(holds, ...) {
 # Any sum of these numbers is then exact.
 insist_small <- function(numbers, most = largest_number) {
   if (!isTRUE(sum(abs(numbers)) <= most)) {
-    refuse("has numbers that are too large to check exactly", is_limit = TRUE)
+    refuse("has numbers that are too large to check exactly", fault = "size")
   }
 }
 
 insist_size <- function(size, most) {
-  if (size > most) refuse("is too large to check", is_limit = TRUE)
+  if (size > most) refuse("is too large to check", fault = "size")
 }
 
 whole_numbers <- function(values, name, count) {
@@ -58,9 +60,10 @@ whole_numbers <- function(values, name, count) {
   as.double(values)
 }
 
-# Only the fields above, as plain vectors, so that nothing in a proof can run.
+field <- function(holder, name) if (typeof(holder) == "list") unclass(holder)[[name]]
+
+# Only the numbers and tables above, as plain vectors, so that nothing in a proof can run.
 plain_proof <- function(given) {
-  field <- function(holder, name) if (typeof(holder) == "list") unclass(holder)[[name]]
   insist(typeof(given) == "list", "is no list")
   proof <- list()
   for (name in proof_numbers) {
@@ -159,48 +162,63 @@ in_order <- function(edges) {
   lapply(edges, `[`, order(edges$from, edges$to, edges$open, edges$demand, edges$length))
 }
 
-insist_same_network <- function(proof, problem) {
+insist_same_problem <- function(proof, problem) {
   proof$edges <- in_order(proof$edges)
   problem$edges <- in_order(problem$edges)
   same <- function(table, columns) identical(proof[[table]][columns], problem[[table]][columns])
-  insist(
-    proof$cover == problem$cover, "is about ", if (proof$cover == 1) "covering" else "dispersion"
-  )
-  insist(
+  insist_same <- function(holds, other) insist(holds, "is about ", other, fault = "mismatch")
+  insist_same(proof$cover == problem$cover, if (proof$cover == 1) "covering" else "dispersion")
+  insist_same(
     same("edges", c("from", "to", "open", "demand")) &&
       same("vertices", c("open", "demand", "existing")) &&
       all(proof$vertices$avoid == 0 | problem$vertices$avoid > 0),
-    "is about another network, or other site rules"
+    "another network, or other site rules"
   )
+  insist_same(model_fits(proof, problem), "other lengths, or another delta")
 }
 
 # Stretch each edge evenly to its length in the model. That multiplies distances by at least `scale`
 # (at most, for a cover), so the problem's points keep `delta` in the model, and all but `slack` of
 # each distance to avoid. Only here are numbers rounded, and `margin` is far above that error.
-#
+# Both must list their edges in the same order.
+model_fits <- function(proof, problem) {
+  side <- if (proof$cover == 1) -1 else 1
+  real <- problem$edges$length
+  whole <- proof$edges$length
+  ratios <- (whole / real)[if (proof$cover == 1) whole > 0 else real > 0]
+  scale <- proof$numerator / proof$denominator / problem$delta
+  if (length(ratios) > 0) scale <- side * min(side * ratios)
+  kept <- problem$vertices$avoid * scale * (1 - margin) - sum(pmax(real * scale - whole, 0))
+  slack <- max(0, (proof$vertices$avoid - kept)[proof$vertices$avoid > 0])
+  fraction_fits(proof, problem$delta * scale, slack)
+}
+
 # Now keep k points on their edges and in their order. Their offsets then obey inequalities
 # +-x +-y >= delta - c with c whole: a system of differences between x, -x and 0. It has a solution
 # unless a simple cycle of them fails, and such a cycle says that m * delta - 2 * slack is at most
 # some whole number, with m <= 2k + 1. So if the same whole numbers pass with the model's fraction
 # for delta, the points fit at that fraction. For a cover the inequalities are reversed, and each
 # has up to two radii, so m <= 4k + 2.
-model_fits <- function(proof, problem) {
-  margin <- 2^-30
-  is_cover <- proof$cover == 1
-  side <- if (is_cover) -1 else 1
-  real <- in_order(problem$edges)$length
-  whole <- in_order(proof$edges)$length
-  ratios <- (whole / real)[if (is_cover) whole > 0 else real > 0]
-  scale <- proof$numerator / proof$denominator / problem$delta
-  if (length(ratios) > 0) scale <- side * min(side * ratios)
-  delta <- problem$delta * scale * (1 - side * margin)
-  kept <- problem$vertices$avoid * scale * (1 - margin) - sum(pmax(real * scale - whole, 0))
-  slack <- max(0, (proof$vertices$avoid - kept)[proof$vertices$avoid > 0])
-  m <- 0:max(if (is_cover) 4 * (proof$bound - 1) + 2 else 2 * (proof$bound + 1) + 1, 1)
+fraction_fits <- function(proof, delta, slack = 0) {
+  side <- if (proof$cover == 1) -1 else 1
+  delta <- delta * (1 - side * margin)
+  m <- 0:max(if (proof$cover == 1) 4 * (proof$bound - 1) + 2 else 2 * (proof$bound + 1) + 1, 1)
   insist_small(max(m) * proof$numerator)
   isTRUE(all(
     ceiling(side * m * delta - 2 * slack) * proof$denominator >= side * m * proof$numerator
   ))
+}
+
+# The remarks state a problem too: `delta` on the model, each of whose lengths counts `unit` times.
+true_remarks <- function(given, proof) {
+  remarks <- sapply(proof_remarks, simplify = FALSE, function(name) {
+    value <- field(given, name)
+    is_number <- typeof(value) %in% c("integer", "double") && !is.object(value)
+    insist(is_number && isTRUE(is.finite(value) & value >= 0), "has a misshapen `", name, "`")
+    as.double(value)
+  })
+  insist(fraction_fits(proof, remarks$delta / remarks$unit), "is not for the delta that it states")
+  remarks
 }
 
 # ---- 3. Witnesses ------------------------------------------------------------------------------
@@ -481,18 +499,12 @@ last_line <- function(proof, net, lines, spend) {
   c(values_of(at[[count]], change[[count]], net$spot_count), limit = limit[known + count])
 }
 
-# Returns the bound, or stops with an error. Without a `problem`, the bound is for the proof's own
-# model. `most_work` counts the numbers that are handled, so that no proof can keep this busy.
-verify_proof <- function(proof, problem = NULL, most_work = 1e9) {
-  proof <- plain_proof(proof)
-  if (!is.null(problem)) {
-    insist_same_network(proof, problem)
-    insist(model_fits(proof, problem), "is about other lengths, or another delta")
-  }
+# `most_work` counts the numbers that are handled, so that no proof can keep this busy.
+model_bound <- function(proof, most_work) {
   spend <- function(work) {
     insist_size(work, 5 * most_rows) # at once, in memory
     most_work <<- most_work - work - 200
-    if (most_work < 0) refuse("takes more work to check than is allowed", is_limit = TRUE)
+    if (most_work < 0) refuse("takes more work to check than is allowed", fault = "work")
   }
   net <- lay_out(proof)
   last <- last_line(proof, net, first_lines(proof, net, spend), spend)
@@ -500,4 +512,11 @@ verify_proof <- function(proof, problem = NULL, most_work = 1e9) {
   side <- if (proof$cover == 1) -1 else 1
   insist(c(last$value >= side, last$limit == side * proof$bound), "does not end in its bound")
   proof$bound
+}
+
+# Returns the bound for the `problem`, or else for the one that the proof states. Or it stops.
+verify_proof <- function(proof, problem = NULL, most_work = 1e9) {
+  plain <- plain_proof(proof)
+  if (is.null(problem)) true_remarks(proof, plain) else insist_same_problem(plain, problem)
+  model_bound(plain, most_work)
 }

@@ -36,3 +36,52 @@ test_that("proofs of every kind plot, and leave the device as it was", {
   expect_bad_argument(plot(proof, witnesses = 99), "witnesses")
   expect_invalid(print(replace(proof, "bound", NA)))
 })
+
+test_that("an edited proof neither prints nor returns more than it proves", {
+  for (cover in c(FALSE, TRUE)) {
+    proof <- prove_bound(graph_of("1-2:1000"), 300, cover = cover)
+    bolder <- if (cover) 3 else 1 / 3
+    edits <- list(
+      list(delta = 300 * bolder), list(unit = proof$unit / bolder),
+      list(bound = proof$bound + if (cover) 1 else -1), list(cover = 1 - proof$cover),
+      list(numerator = proof$numerator * 3 * bolder, denominator = proof$denominator * 3)
+    )
+    if (cover) edits <- c(edits, list(list(unit = 0)))
+    for (edit in edits) {
+      edited <- replace(proof, names(edit), edit)
+      expect_invalid(print(edited))
+      expect_invalid(checker()$verify_proof(edited))
+    }
+    weaker <- replace(proof, "delta", 300 / bolder)
+    expect_identical(checker()$verify_proof(weaker), proof$bound)
+  }
+})
+
+test_that("a text whose delta was changed is refused", {
+  file <- withr::local_tempfile()
+  write_proof(prove_bound(graph_of("1-2:1000"), 300), file)
+  expect_output(print(read_proof(file)), "at most 4 points .* of 300\n.*\\s1,000[.]")
+  writeLines(sub("^delta 300$", "delta 100", readLines(file)), file)
+  expect_invalid(read_proof(file), "not for the delta that it states")
+  expect_invalid(checker()$verify_proof(checker()$read_proof_text(file)), "that it states")
+  expect_invalid(check_proof(file, graph_of("1-2:1000"), 100), "another delta.*Give the `graph`")
+})
+
+test_that("every true proof holds for the problem that it states", {
+  released <- read_proof(test_path("fixtures", "proof-1.txt"))
+  expect_identical(checker()$verify_proof(released), 3)
+  seeded(3, for (round in seq_len(rounds(30))) {
+    cover <- round %% 2 == 0
+    claim <- ruled_case(cover, unit = sample(c(1, 0.1, pi), 1))
+    if (round %% 3 == 0) claim$weights <- claim$weights + stats::runif(length(claim$weights)) / 9
+    proof <- call_on(prove_bound, claim, cover = cover, engine = "native", time_limit = 1)
+    expect_identical(checker()$verify_proof(proof), proof$bound)
+  })
+})
+
+test_that("a proof that takes long to check prints as a claim", {
+  proof <- unclass(prove_bound(graph_of("1-2:1000"), 300))
+  count <- printed_proof_work / 1000
+  proof$steps <- rbind(proof$steps, data.frame(rule = rep(2, count), number = 1))
+  expect_output(print(new_proof(proof)), "^Unchecked claim that at most 4 points")
+})
