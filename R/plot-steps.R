@@ -1,15 +1,10 @@
 #' @rdname print.dispersion_steps
 #' @export
 plot.dispersion_steps <- function(x, ...) {
-  if (!is_staircase(x)) {
+  if (!has_steps(x)) {
     abort_argument("x", "has no rows, or lacks columns. Plot a whole result, or some of its rows.")
   }
-  span <- range(x$delta_from, x$delta, finite = TRUE)
-  frame <- list(
-    x = span * c(1, 1.12), y = range(x$size, x$upper_bound), type = "n", las = 1,
-    xlab = paste(c("delta", attr(x, "unit")), collapse = " in "), ylab = "points"
-  )
-  do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
+  new_count_chart(x, range(x$delta_from, x$delta, finite = TRUE) * c(1, 1.12), list(...))
   end <- pmin(x$delta, pmax(graphics::grconvertX(1, "npc"), x$delta_from))
   graphics::rect(x$delta_from, x$size, end, x$upper_bound, col = colours[["gap"]], border = NA)
   falls <- which(x$delta[-nrow(x)] == x$delta_from[-1])
@@ -20,7 +15,7 @@ plot.dispersion_steps <- function(x, ...) {
     x$delta, x$size, pch = 21, bg = ifelse(x$optimal, "black", "white"),
     cex = if (is_sparse) 1 else 0.5
   )
-  if (is_sparse) label_step_ends(x[x$optimal & !is.na(x$numerator), ])
+  if (is_sparse) label_step_ends(x[x$optimal & ends_at_fraction(x), ])
   if (!all(x$optimal)) {
     graphics::legend(
       "topright", c("proven", "best found", "not ruled out"), pch = c(21, 21, 15),
@@ -29,6 +24,15 @@ plot.dispersion_steps <- function(x, ...) {
     )
   }
   invisible(x)
+}
+
+# The axes for the counts of a staircase or a profile, under the user's graphical `parameters`.
+new_count_chart <- function(counts, delta_range, parameters) {
+  frame <- list(
+    x = delta_range, y = range(counts$size, counts$upper_bound, finite = TRUE), type = "n", las = 1,
+    xlab = paste(c("delta", attr(counts, "unit")), collapse = " in "), ylab = "points"
+  )
+  do.call(graphics::plot.default, utils::modifyList(frame, parameters))
 }
 
 # Leaves out a label that would run into the one before it.

@@ -5,6 +5,7 @@
 #'
 #' `plot()` draws the staircase. The line is the number of points that is known to fit, and the
 #' shading is what is not ruled out: between two values of `delta`, and at one without a proof.
+#' Rows that contradict each other, as after binding the profiles of two networks, are not joined.
 #'
 #' @inheritParams disperse
 #' @param delta A vector of positive numbers, of strings such as `"2/3"`, or of `units` values.
@@ -51,21 +52,17 @@ plot.dispersion_profile <- function(x, ...) {
     abort_argument("x", "has no rows, or lacks columns. Plot a whole profile, or some of its rows.")
   }
   rows <- x[order(x$delta), ]
-  last <- nrow(rows)
-  frame <- list(
-    x = range(rows$delta), y = range(rows$size, rows$upper_bound, finite = TRUE), type = "n",
-    las = 1,
-    xlab = paste(c("delta", attr(x, "unit")), collapse = " in "), ylab = "points"
-  )
-  do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
+  is_joined <- is_one_profile(rows)
+  new_count_chart(x, range(rows$delta), list(...))
   # An interrupted profile may have no bound yet.
   rows$upper_bound <- pmin(rows$upper_bound, graphics::grconvertY(1, "npc"))
+  before <- if (is_joined) seq_len(nrow(rows) - 1) else integer()
   graphics::rect(
-    rows$delta[-last], rows$size[-1], rows$delta[-1], rows$upper_bound[-last],
+    rows$delta[before], rows$size[before + 1], rows$delta[before + 1], rows$upper_bound[before],
     col = colours[["gap"]], border = NA
   )
   graphics::segments(rows$delta, rows$size, y1 = rows$upper_bound, col = colours[["site"]], lwd = 3)
-  graphics::lines(rows$delta, rows$size, type = "S")
+  if (is_joined) graphics::lines(rows$delta, rows$size, type = "S")
   graphics::points(rows$delta, rows$size, pch = 21, bg = ifelse(rows$optimal, "black", "white"))
   graphics::legend(
     "topright", c("proven", "best found", "up to its bound", "not ruled out"),
@@ -73,4 +70,10 @@ plot.dispersion_profile <- function(x, ...) {
     lwd = c(NA, NA, 3, NA), col = c("black", "black", colours[c("site", "gap")]), bty = "n"
   )
   invisible(x)
+}
+
+# Within one problem, no count is above the bound at the same `delta` or a smaller one.
+is_one_profile <- function(rows) {
+  rows <- rows[order(rows$delta, rows$upper_bound), ]
+  isTRUE(all(rows$size <= cummin(rows$upper_bound), na.rm = TRUE))
 }

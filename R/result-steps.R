@@ -36,12 +36,29 @@ step_fractions <- function(numerator, denominator, unit) {
   list(numerator = terms[, 1], denominator = terms[, 2])
 }
 
+step_columns <- c(
+  "size", "delta", "numerator", "denominator", "optimal", "delta_from", "upper_bound",
+  "delta_upper_bound"
+)
+
+# Whether each row is a step by itself. The class outlives binding, picking and editing rows.
+has_steps <- function(x) {
+  nrow(x) > 0 && all(step_columns %in% names(x)) && is.logical(x$optimal) &&
+    all(vapply(unclass(x)[setdiff(step_columns, "optimal")], is_plain_number, TRUE)) &&
+    !anyNA(unclass(x)[c("size", "delta", "optimal", "delta_from")], recursive = TRUE)
+}
+
+# Whether the short print says all that `x` holds: its steps join up, and agree with their bounds.
 is_staircase <- function(x) {
-  needed <- c(
-    "size", "delta", "numerator", "denominator", "optimal", "delta_from", "upper_bound",
-    "delta_upper_bound"
-  )
-  nrow(x) > 0 && all(needed %in% names(x)) && !anyNA(x$size)
+  has_steps(x) && all(names(x) %in% c(step_columns, "placement")) && isTRUE(all(
+    x$delta_from[-1] == x$delta[-nrow(x)], diff(x$size) < 0, x$size <= x$upper_bound,
+    !x$optimal | x$size == x$upper_bound & x$delta == x$delta_upper_bound,
+    is.na(x$numerator) | ends_at_fraction(x)
+  ))
+}
+
+ends_at_fraction <- function(x) {
+  (abs(x$numerator / x$denominator / x$delta - 1) < 1e-6) %in% TRUE
 }
 
 # The end of each step, as a fraction where it is one.
@@ -54,7 +71,9 @@ show_step_ends <- function(x) {
 #' Show a staircase
 #'
 #' `print()` lists the steps, and says what is left open on those that have no proof.
-#' `as.data.frame()` gives the plain table, without the placements.
+#' `as.data.frame()` gives the plain table, without the placements. That table is also what prints
+#' once the rows are no longer one unbroken staircase, or columns were added or removed, as after
+#' binding two results.
 #'
 #' `plot()` draws each step as a line with a dot at its end, which belongs to it. A step without a
 #' proof is dashed and has a hollow dot, and the shading is what is not ruled out.
@@ -78,7 +97,8 @@ print.dispersion_steps <- function(x, ..., n = 50) {
   rows <- utils::head(x, check_whole_number(n, "n", 1))
   open <- sum(!x$optimal)
   writeLines(paste0(
-    count_of(nrow(x), "step"), " from a delta of ",
+    # Only the first step of a whole result includes its start.
+    count_of(nrow(x), "step"), if (row.names(x)[1] == "1") " from" else " above", " a delta of ",
     with_unit(show_delta(min(x$delta_from)), attr(x, "unit")), ": ",
     if (open == 0) "all proven" else paste(show_count(open), "not proven")
   ))
@@ -111,5 +131,6 @@ steps_table <- function(x) {
 #' @rdname print.dispersion_steps
 #' @export
 as.data.frame.dispersion_steps <- function(x, ...) {
-  as.data.frame(list2DF(unclass(x)[names(x) != "placement"], nrow(x)), ...)
+  columns <- unclass(x)[names(x) != "placement"]
+  as.data.frame(structure(columns, class = "data.frame", row.names = .set_row_names(nrow(x))), ...)
 }

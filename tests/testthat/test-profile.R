@@ -18,3 +18,17 @@ test_that("a profile never rises, even without proofs", {
   expect_draws(plot(profile[1, ]))
   expect_bad_argument(plot(profile[0, ]), "x")
 })
+
+test_that("the profiles of two networks are not drawn as one staircase", {
+  profile <- function(delta, count = 6) dispersion_profile(igraph::make_ring(count), delta)
+  draws_line <- function(rows) {
+    withr::local_pdf(NULL)
+    grDevices::dev.control("enable")
+    plot(rows)
+    calls <- lapply(grDevices::recordPlot()[[1]], function(entry) as.list(entry[[2]]))
+    any(vapply(unlist(calls, recursive = FALSE), identical, TRUE, "S"))
+  }
+  expect_true(draws_line(rbind(profile(2:3), profile(1:2))))
+  expect_false(draws_line(rbind(profile(1:3), profile(1:3, 12))))
+  expect_false(draws_line(rbind(profile(1:3, 12), profile(1:3))))
+})
