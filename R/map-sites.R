@@ -5,37 +5,39 @@
 #' attributes, always as plain text. Save the map with [htmlwidgets::saveWidget()]. A cover also
 #' shows each point's reach, its demand, what is out of reach, and the worst-served place.
 #'
-#' The map needs no internet connection. Only with `tiles = TRUE` does the browser fetch a
-#' background from OpenStreetMap, whose servers then learn which area is viewed.
+#' The map needs no internet connection. Only with `tiles` does the browser fetch a background,
+#' whose provider then learns which area is viewed. OpenStreetMap's servers may refuse a saved page
+#' that is opened from disk, since it comes from no web site. Then put the page on a web server, or
+#' choose another provider. Each has its own terms of use, and some ask for a key.
 #'
 #' The map is flat, in the network's own coordinates, if these have no coordinate system. It is also
 #' flat, and in metres, beyond 85 degrees of latitude. A network without coordinates is laid out as
 #' by [plot.dispersion()].
 #'
 #' @inheritParams write_sites
-#' @param tiles A logical value: whether to put OpenStreetMap under the network. A flat map has
-#'   none.
+#' @param tiles A logical value or a string: the background under the network. A flat map has none.
+#'   * `FALSE` is none, and `TRUE` is OpenStreetMap.
+#'   * A name from `names(leaflet::providers)`, such as `"CartoDB.Positron"`, is that provider.
+#'   * A URL template, such as `"https://example.org/{z}/{x}/{y}.png"`, is any other. The browser
+#'     fills in the zoom, column and row of each tile. A key in the URL is saved with the page.
+#' @param attribution A string with the credit for a URL template, which needs one. It is shown in
+#'   the corner of the map, as plain text.
 #' @return A leaflet widget, to which leaflet's functions can add layers.
 #' @seealso [write_sites()], which also describes the attributes.
 #' @examplesIf requireNamespace("leaflet", quietly = TRUE)
 #' map <- map_sites(disperse(igraph::make_lattice(c(6, 4)), "5/2", existing = 1))
 #' if (interactive()) map
 #' @export
-map_sites <- function(x, ..., tiles = FALSE, crs = NULL) {
+map_sites <- function(x, ..., tiles = FALSE, attribution = NULL, crs = NULL) {
   check_no_dots("`map_sites()`", ...)
   sites <- read_sites(x, crs)
-  tiles <- check_flag(tiles, "tiles")
   require_package("leaflet", "`map_sites()`", ", or use `plot()`")
+  add_background <- read_background(tiles, attribution)
   network <- if (inherits(x, point_classes)) drawable(result_network(x), NULL)
   if (!is.null(network)) sites$spots <- place_spots(network, read_places(x$points, network))
   shown <- c(sites$spots, if (!is.null(network)) all_spots(network))
   view <- web_view(sites, shown)
-  if (tiles && view$is_flat && length(shown) > 0) {
-    abort_argument(
-      "tiles", "needs a coordinate system, and latitudes within 85 degrees. Leave it out, or give ",
-      "the input its system, with `sf::st_set_crs()` or `crs`."
-    )
-  }
+  if (!is.null(add_background) && view$is_flat && length(shown) > 0) abort_flat_map(sites)
   layers <- c(
     if (!is.null(network)) rule_layers(network, attr(x, "rules"), cover_layers(x, network)),
     list(list(group = "Sites", colour = colours[["site"]], spots = sites$spots))
@@ -43,7 +45,7 @@ map_sites <- function(x, ..., tiles = FALSE, crs = NULL) {
   layers <- Filter(function(layer) length(layer$spots %||% layer$shapes$spots) > 0, layers)
   frame <- web_frame(view$place(shown), view$is_flat)
   map <- empty_web_map(frame, view$is_flat)
-  if (tiles && !view$is_flat) map <- add_tiles(map)
+  if (!is.null(add_background) && !view$is_flat) map <- add_background(map)
   longest_step <- extent_of(flatten(shown, sites$is_longlat)) / 100
   for (layer in layers) {
     map <- if (is.null(layer$shapes)) {
@@ -55,6 +57,13 @@ map_sites <- function(x, ..., tiles = FALSE, crs = NULL) {
     }
   }
   htmlwidgets::onRender(add_controls(map, layers, view$is_flat), map_script)
+}
+
+abort_flat_map <- function(sites) {
+  if (is_on_earth(sites)) {
+    abort_argument("tiles", "end at 85 degrees of latitude, and `x` goes beyond. Leave it out.")
+  }
+  abort_argument("tiles", "needs a coordinate system. Leave it out, or ", crs_remedy(sites), ".")
 }
 
 # Sites that are small so as not to hide a city's streets grow as the view closes in.
@@ -163,12 +172,6 @@ empty_web_map <- function(frame, is_flat) {
   ))
   corners <- frame$corners
   leaflet::fitBounds(map, Re(corners[1]), Im(corners[1]), Re(corners[2]), Im(corners[2]))
-}
-
-add_tiles <- function(map) {
-  leaflet::addTiles(
-    map, options = leaflet::tileOptions(maxZoom = 22, maxNativeZoom = 19, opacity = 0.6)
-  )
 }
 
 add_shapes <- function(map, layer, shapes, decimals) {

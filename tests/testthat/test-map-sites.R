@@ -62,6 +62,32 @@ test_that("the map has a layer for each rule, in longitude and latitude, and no 
   expect_length(calls_of(map_sites(result, tiles = TRUE), "addTiles"), 1)
 })
 
+test_that("the background may come from a provider or a template", {
+  place <- data.frame(lon = 10, lat = 50)
+  provider <- function(name) calls_of(map_sites(place, tiles = name), "addProviderTiles")[[1]]
+  expect_identical(provider("CartoDB.Positron")[[1]], "CartoDB.Positron")
+  expect_equal(provider("OpenTopoMap")[[4]]$maxNativeZoom, 17)
+  deepest <- vapply(names(leaflet::providers), function(name) {
+    environment(provider_background(name))$deepest
+  }, 0)
+  expect_true(is_within(deepest, 1, 30))
+
+  template <- "https://example.org/{z}/{x}/{-y}.png?key=a&b"
+  own <- calls_of(map_sites(place, tiles = template, attribution = "<b>A & B"), "addTiles")[[1]]
+  expect_identical(own[[1]], template)
+  expect_identical(own[[4]]$attribution, "&lt;b&gt;A &amp; B")
+  expect_bad_argument(map_sites(place, tiles = template), "attribution")
+  expect_bad_argument(map_sites(place, tiles = TRUE, attribution = "A"), "attribution")
+  for (bad in list(NA, 1, "", c("a", "b"), "positron")) {
+    expect_bad_argument(map_sites(place, tiles = bad), "tiles")
+  }
+  for (bad in c("https://example.org/{z}/{x}.png", "https://example.org/{z}/{x}/{y}?{key}")) {
+    expect_bad_argument(map_sites(place, tiles = bad, attribution = "A"), "tiles", "field")
+  }
+  expect_bad_argument(map_sites(data.frame(lon = 0, lat = 89), tiles = TRUE), "tiles", "85")
+  expect_bad_argument(map_sites(data.frame(x = 0, y = 9), tiles = "OpenTopoMap"), "tiles", "`crs`")
+})
+
 test_that("a network across the date line stays in one piece", {
   lines <- wkt("LINESTRING (179.9 0, -179.9 0)", "LINESTRING (-179.9 0, -179.8 0.1)", crs = 4326)
   map <- map_sites(disperse(lines, 5000))
