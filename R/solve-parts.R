@@ -22,7 +22,8 @@ solve_parts <- function(problem, delta, list_points) {
   is_shared <- adds_up && has_plan()
   part_of <- if (is_shared) plan_parts(problem$network)
   if (is.null(part_of)) {
-    problem$shares_tiles <- is_shared
+    # The core cuts only a dispersion into tiles for workers.
+    problem$shares_tiles <- is_shared && !is_covering(problem)
     return(solve_once(problem, delta, list_points))
   }
   parts <- lapply(seq_len(max(part_of)), function(part) cut_out(problem, part_of == part))

@@ -70,17 +70,16 @@ new_crew <- function(batch, problem) {
   # An error of the solver itself would only come again.
   attempt <- function(task, action) {
     tryCatch(action, error = function(error) {
-      if (inherits(error, "dispergraph_error")) stop(error)
+      if (inherits(error, "dispergraph_error")) {
+        error$call <- user_call()
+        stop(error)
+      }
       running[[as.character(task$key)]] <<- NULL
       is_sound <<- FALSE
       if (problem$watcher$is_interrupted()) {
         return(NULL)
       }
-      warn(
-        "worker_lost",
-        "A worker of `future::plan()` failed, so its work is done in this process. Check that ",
-        "dispergraph is installed on it, and set the plan again. It said: ", conditionMessage(error)
-      )
+      warn_of_lost_worker(conditionMessage(error))
       run_here(task$key, batch, problem, min(task$seconds, problem$settings$deadline - now()))
       NULL
     })
@@ -117,6 +116,22 @@ new_crew <- function(batch, problem) {
     submit = submit, collect = collect, dismiss = dismiss, busy = function() length(running),
     is_sound = function() is_sound, is_running = function(key) as.character(key) %in% names(running)
   )
+}
+
+# future gives its refusal of a large job no class, so only the option's name tells it.
+warn_of_lost_worker <- function(reason) {
+  if (grepl("future.globals.maxSize", reason, fixed = TRUE)) {
+    warn(
+      "worker_lost", "The network is larger than the option `future.globals.maxSize` lets ",
+      "`future::plan()` send to a worker, so the work is done in this process. If the workers ",
+      "have the memory, set `options(future.globals.maxSize = Inf)`."
+    )
+  } else {
+    warn(
+      "worker_lost", "A worker of `future::plan()` failed, so its work is done in this process. ",
+      "Check that dispergraph is installed on it, and set the plan again. It said: ", reason
+    )
+  }
 }
 
 send_to_worker <- function(job, seconds, stop_file) {

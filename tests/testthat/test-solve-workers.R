@@ -46,7 +46,21 @@ test_that("a cluster proves the same numbers as one process", {
     do.call(disperse, c(list(graph, 3, start = shared), rules))$points, shared$points
   )
   expect_identical(.Random.seed, state)
-  expect_error(dispersion_number(graph, c(1e-15, 1e-16)), class = "dispergraph_limit")
+  error <- expect_error(dispersion_number(graph, c(1e-15, 1e-16)), class = "dispergraph_limit")
+  expect_identical(conditionCall(error)[[1]], quote(dispersion_number))
+})
+
+test_that("a job that is too large to send names the option that lets it through", {
+  expected <- dispersion_number(karate(), c(5, 4))
+  local_cluster()
+  withr::local_options(future.globals.maxSize = 100)
+  expect_warning(
+    numbers <- dispersion_number(karate(), c(5, 4)), "options(future.globals.maxSize = Inf)",
+    fixed = TRUE, class = "dispergraph_worker_lost"
+  )
+  expect_identical(numbers, expected)
+  withr::local_options(future.globals.maxSize = Inf)
+  expect_identical(expect_silent(dispersion_number(karate(), c(5, 4))), expected)
 })
 
 test_that("the work of a lost worker is done again, with a warning", {
