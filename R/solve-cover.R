@@ -33,8 +33,8 @@ check_avoid_distances <- function(rules) {
   lacks_distance <- function(own) is.null(own$distance) && length(own$edge %||% own$feature) > 0
   if (any(vapply(avoided, lacks_distance, TRUE))) {
     abort_argument(
-      "avoid_distance", "must be given with `avoid`, since a cover has no `delta` that it could ",
-      "follow. Give how far the points must stay away, or 0 to keep them out of polygons."
+      "avoid_distance", "must be given with `avoid`, since the radius of a cover does not set it. ",
+      "Give how far the points must stay away, or 0 to keep them out of polygons."
     )
   }
 }
@@ -46,7 +46,10 @@ check_cover_start <- function(problem, radius) {
       "start", "is no cover: ",
       if (is.na(found$point)) "its points" else paste("point", found$point),
       " ", found$fault, ". Give a result for the same network and rules",
-      if (!is.null(radius)) ", at this `radius` or a smaller one", "."
+      if (!is.null(radius)) {
+        paste0(", at this `", distance_argument(covering_words), "` or a smaller one")
+      },
+      "."
     )
   }
 }

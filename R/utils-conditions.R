@@ -1,12 +1,21 @@
 # Classed conditions. They carry the call that the user made, not that of a helper.
 
-user_call <- function() {
+user_frame <- function() {
   package <- topenv(environment())
   for (frame in seq_len(sys.nframe())) {
     if (identical(environment(sys.function(frame)), package)) {
-      return(sys.call(frame))
+      return(frame)
     }
   }
+}
+
+user_call <- function() {
+  sys.call(user_frame())
+}
+
+# The first of these arguments that the user's function takes, or NULL.
+user_argument <- function(choices) {
+  Find(function(name) name %in% names(formals(sys.function(user_frame()))), choices)
 }
 
 abort <- function(kind, ..., data = list()) {
@@ -27,12 +36,43 @@ abort_argument <- function(argument, ...) {
 dispersion_words <- list(distance = "delta", count = "dispersion_number", solve = "disperse")
 covering_words <- list(distance = "radius", count = "covering_number", solve = "cover_network")
 
+# A proof calls its radius `delta`. On a worker there is only a `job`, and the `words` decide.
+distance_argument <- function(words) {
+  user_argument(c("delta", "radius", "from")) %||% words$distance
+}
+
+smaller_input <- function() {
+  if (is.null(user_argument("records"))) "a smaller network" else "fewer `records`"
+}
+
+# What makes the problem smaller, in the arguments of the user's function.
+smaller_problem <- function(words) {
+  question <- if (!is.null(user_argument("k"))) {
+    "a smaller `k`"
+  } else if (!is.null(user_argument(c("delta", "radius", "from", "job")))) {
+    paste0("a larger `", distance_argument(words), "`")
+  }
+  paste(c(question, smaller_input()), collapse = " or ")
+}
+
 abort_too_many_points <- function(count, words = dispersion_words) {
+  distance <- distance_argument(words)
   abort(
-    "limit", "`", words$distance, "` gives at least ", show_count(count), " points, and at most ",
+    "limit", "`", distance, "` gives at least ", show_count(count), " points, and at most ",
     show_count(max_listed_points), " are listed. Use `", words$count, "()` to count them, or a ",
-    "larger `", words$distance, "`."
+    "larger `", distance, "`."
   )
+}
+
+# The core has one type for all these limits, and calls every distance delta.
+abort_past_limit <- function(what, words) {
+  remedy <- if (grepl("1e150", what, fixed = TRUE)) {
+    "Give the distance and the coordinates in a unit that brings it into that range"
+  } else {
+    paste("Use", smaller_problem(words))
+  }
+  distance <- user_argument(c("delta", "radius")) %||% words$distance
+  abort("limit", "The problem is past a limit: ", sub("delta", distance, what), ". ", remedy, ".")
 }
 
 abort_internal <- function(what) {
@@ -94,13 +134,10 @@ call_core <- function(expression, words = dispersion_words) {
         show_count(as.numeric(gsub("\\D", "", what))), " after it, which may take as many steps. ",
         "Use a larger `from`, or `dispersion_profile()` for some values of `delta`."
       ),
-      "dispergraph::LimitError" = abort(
-        "limit", "The problem is past a limit: ", sub("delta", words$distance, what),
-        ". Use a larger `", words$distance, "` or a smaller `graph`."
-      ),
+      "dispergraph::LimitError" = abort_past_limit(what, words),
       "bindings::Abandoned" = NULL,
       "std::length_error" = ,
-      "std::bad_alloc" = abort("limit", "Out of memory. Use a smaller `graph`, or free some."),
+      "std::bad_alloc" = abort("limit", "Out of memory. Use ", smaller_input(), ", or free some."),
       abort_internal(what)
     )
   })
