@@ -13,8 +13,9 @@ reference:
     contents: [prove_bound, write_proof, print.dispersion_proof]
   - title: Input and output
     contents:
-      [as_dispersion_network, read_network_file, network_problems, print.dispersion,
-       plot.dispersion, map_sites, write_sites, st_as_sf.dispersion, as_lpp, insert_sites]
+      [as_dispersion_network, read_network_file, read_places_file, network_problems,
+       print.dispersion, plot.dispersion, map_sites, write_sites, st_as_sf.dispersion, as_lpp,
+       insert_sites]
   - title: Matching
     contents: [edmonds_gallai, plot.edmonds_gallai]
   - title: The paper's constructions

@@ -12,6 +12,7 @@
 #' @param vertices A vector of vertex ids or names, each at most once.
 #' @param edge_counts A numeric vector of whole numbers, one for each edge. The counts of two
 #'   opposite arcs that are one street are added.
+#' @param ... The options under Reading in [disperse()], by name.
 #' @return A points table (see [disperse()]), or `NULL` if no positions exist.
 #' @inherit disperse references
 #' @examples
@@ -19,8 +20,8 @@
 #' realize_certificate(triangle, "3/4", vertices = 1, edge_counts = c(1, 1, 1))
 #' realize_certificate(triangle, "4/5", vertices = 1, edge_counts = c(1, 1, 1))
 #' @export
-realize_certificate <- function(graph, delta, vertices, edge_counts, weights = NULL) {
-  network <- as_network(graph, weights)
+realize_certificate <- function(graph, delta, vertices, edge_counts, weights = NULL, ...) {
+  network <- as_network(graph, weights, only_input_options(...))
   delta <- read_delta(delta, network$unit)
   check_supplied(missing(vertices), "vertices", "the vertices that hold a point, or NULL")
   vertices <- read_vertices(vertices, network, "vertices")

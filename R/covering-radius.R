@@ -17,7 +17,7 @@
 #' covering_radius(ring, cover_network(ring, 1.5, existing = 1), existing = 1)
 #' @export
 covering_radius <- function(graph, points, weights = NULL, demand = NULL, existing = NULL, ...) {
-  network <- as_network(graph, weights, options = only_input_options(...))
+  network <- as_network(graph, weights, only_input_options(...))
   places <- combine_places(list(
     read_places(points, network), read_places(existing, network, "existing")
   ))

@@ -11,6 +11,7 @@
 #'   undirected and simple, with three edges at every vertex.
 #' @param delta A positive number or a string such as `"3/2"`, whose numerator in lowest terms is 3
 #'   or more.
+#' @param ... The options under Reading in [disperse()], by name.
 #' @return A simple igraph graph whose dispersion number at `delta` is the independence number of
 #'   `cubic_graph` plus the graph attribute `surplus`, which is `(2 y1 + y2)` times the number of
 #'   edges. The vertices of `cubic_graph` come first, then the middle vertices. The vertex attribute
@@ -20,11 +21,16 @@
 #' gadget <- hardness_instance(igraph::make_full_graph(4), delta = 3)
 #' dispersion_number(gadget, 3) - gadget$surplus
 #' @export
-hardness_instance <- function(cubic_graph, delta) {
+hardness_instance <- function(cubic_graph, delta, ...) {
+  options <- only_input_options(...)
   if (!missing(cubic_graph) && is.character(cubic_graph)) {
-    cubic_graph <- network_from_file(cubic_graph, "cubic_graph", NA)
+    is_of_file <- names(options) %in% file_options
+    cubic_graph <- network_from_file(
+      cubic_graph, "cubic_graph", NA, options[is_of_file], options[!is_of_file]
+    )
+    options <- list()
   }
-  cubic_graph <- as_plain_igraph(cubic_graph, NA, "cubic_graph")
+  cubic_graph <- as_plain_igraph(cubic_graph, NA, options, "cubic_graph")
   network <- igraph_network(cubic_graph, "cubic_graph")
   check_cubic(cubic_graph, network)
   delta <- as_fractions(read_delta(delta))

@@ -66,7 +66,11 @@ check_degrees <- function(spots, argument, rows = NULL, remedy = NULL) {
       if (all(is_in_degrees(swap_axes(spots[!is_in_degrees(spots)])))) {
         "The two look swapped: exchange them, so that x is the longitude."
       } else {
-        remedy %||% "Give it its true coordinate system, with `sf::st_set_crs()` or `crs`."
+        remedy %||% if (argument %in% c("graph", "vertices")) {
+          "Give its true coordinate system, as in `as_dispersion_network(graph, crs = 32633)`."
+        } else {
+          "Give it its true coordinate system, with `sf::st_set_crs()`."
+        }
       }
     )
   }

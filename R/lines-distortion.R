@@ -19,7 +19,7 @@ warn_of_degrees <- function(network, lengths) {
   if (is_in_range && typical_length(lengths) < 0.1 && min(Mod(spots)) > 5 * extent_of(spots)) {
     warn(
       "doubtful_crs", "`graph` has no coordinate system, and looks like longitude and latitude, ",
-      "so its lengths may be in degrees. Give it one with `sf::st_set_crs()`."
+      "so its lengths may be in degrees. If so, use `as_dispersion_network(graph, crs = 4326)`."
     )
   }
 }
@@ -39,7 +39,7 @@ warn_of_distortion <- function(frame, spots) {
       "doubtful_crs", "`graph` is in a coordinate system (", shorten(frame$crs$Name),
       ") whose lengths here are up to ", round(100 * abs(worst)),
       if (worst > 0) " % longer" else " % shorter",
-      " than on the ground. Use `sf::st_transform(lines, 4326)` for true ones."
+      with_reader(" than on the ground. Use `sf::st_transform(lines, 4326)` for true ones.", "graph")
     )
   }
 }

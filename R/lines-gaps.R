@@ -30,9 +30,18 @@ find_gaps <- function(drawing) {
   gaps <- gaps_at(probes, drawing)
   gaps$kind <- c("near miss", "missing node")[1 + (gaps$width <= touching_width(drawing))]
   gaps <- rbind(gaps, doubled_lines(drawing))
+  if (!is.null(drawing$ways)) gaps <- gaps[!is_between_levels(gaps, drawing), ]
   gaps <- gaps[order(gaps$width), names(gaps) != "probe"]
   gaps$is_first <- is_first_at_place(gaps, drawing)
   gaps
+}
+
+# Ways pass over and under each other. Only a dead end may have been meant to change its level.
+is_between_levels <- function(gaps, drawing) {
+  level <- function(rows) way_levels(drawing$columns[edges_of_rows(drawing, rows), , drop = FALSE])
+  end <- drawing$ends[cbind(gaps$edge, 1 + (gaps$offset > 0))]
+  is_dead_end <- gaps$kind != "doubled line" & tabulate(drawing$ends)[end] == 1
+  !is_dead_end & level(gaps$edge) != level(gaps$other_edge)
 }
 
 # Under the default rule whatever touches is joined, so what is left apart needs more `tolerance`.

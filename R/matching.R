@@ -16,6 +16,7 @@
 #'
 #' @param graph An igraph graph, or anything that [as_dispersion_network()] takes.
 #' @param weights `NULL`, or `NA` to confirm that weights are ignored and get no message.
+#' @param ... The options under Reading in [disperse()], by name.
 #' @return `max_matching()` returns a list, shaped as in [igraph::max_bipartite_match()]:
 #'   * `matching_size`: the number of matched edges.
 #'   * `matching`: each vertex's partner, or `NA`. These are strings if the graph has names or
@@ -33,10 +34,11 @@
 #' parts
 #' plot(parts)
 #' @export
-edmonds_gallai <- function(graph, weights = NULL) {
-  network <- matching_network(graph, weights)
+edmonds_gallai <- function(graph, weights = NULL, ...) {
+  network <- matching_network(graph, weights, only_input_options(...))
   core <- call_core(core_matching(network, decompose = TRUE))
-  vertices <- igraph::V(if (inherits(graph, "igraph")) graph else igraph::as.igraph(network))
+  is_whole_graph <- inherits(graph, "igraph") && is.null(network$vertex_ids)
+  vertices <- igraph::V(if (is_whole_graph) graph else igraph::as.igraph(network))
   # igraph evaluates an index among the vertex attributes, which could hide a variable's name.
   sets <- lapply(core[c("X", "Y", "Z")], function(ids) do.call("[", list(vertices, ids)))
   structure(
@@ -51,20 +53,20 @@ edmonds_gallai <- function(graph, weights = NULL) {
 
 #' @rdname edmonds_gallai
 #' @export
-max_matching <- function(graph, weights = NULL) {
-  network <- matching_network(graph, weights)
+max_matching <- function(graph, weights = NULL, ...) {
+  network <- matching_network(graph, weights, only_input_options(...))
   core <- call_core(core_matching(network, decompose = FALSE))
   list(matching_size = core$size, matching = named_matching(core$mate, network))
 }
 
-matching_network <- function(graph, weights) {
+matching_network <- function(graph, weights, options) {
   if (!is.null(weights) && !is_unit_lengths(weights)) {
     abort_argument(
       "weights", "must be NULL or NA, since this matching has the most edges whatever they weigh. ",
       "For a bipartite graph, `igraph::max_bipartite_match()` takes weights."
     )
   }
-  network <- as_bare_network(graph)
+  network <- as_bare_network(graph, options)
   if (is.null(weights) && has_unequal_weights(graph, network)) {
     tell(
       "unused_weights", "The weights of `graph` are ignored: the matching has the most edges, not ",
@@ -87,15 +89,16 @@ has_unequal_weights <- function(graph, network) {
 }
 
 named_matching <- function(mate, network) {
-  if (is.null(network$names) ||
-    !(isTRUE(network$is_labelled) || igraph::igraph_opt("add.vertex.names"))) {
+  labels <- vertex_names(network)
+  has_own_ids <- isTRUE(network$is_labelled) || !is.null(network$vertex_ids)
+  if (is.null(labels) || !(has_own_ids || igraph::igraph_opt("add.vertex.names"))) {
     return(mate)
   }
   # igraph takes numbers for ids, and makes its names of a table by as.character().
-  partners <- as.character(network$names[mate])
-  if (is.double(network$names)) {
-    rounded <- which(as.numeric(partners) != network$names[mate])
-    partners[rounded] <- label_text(network$names[mate][rounded])
+  partners <- as.character(labels[mate])
+  if (is.double(labels)) {
+    rounded <- which(as.numeric(partners) != labels[mate])
+    partners[rounded] <- label_text(labels[mate][rounded])
   }
-  structure(partners, names = label_text(network$names))
+  structure(partners, names = label_text(labels))
 }

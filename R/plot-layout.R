@@ -2,6 +2,11 @@
 
 read_layout <- function(layout, network) {
   if (is.data.frame(layout)) layout <- as.matrix(layout)
+  if (!is.null(network$vertex_ids) && is_layout(layout, caller_vertex_count(network))) {
+    is_named <- isTRUE(network$is_labelled) && !is.null(rownames(layout))
+    kept <- if (is_named) match_labels(network$names, rownames(layout)) else network$vertex_ids
+    layout <- layout[kept, , drop = FALSE]
+  }
   if (!is_layout(layout, network$vertex_count)) {
     abort_argument(
       "layout", "must be a matrix of finite numbers with two columns and ",

@@ -63,7 +63,7 @@ merge_opposite_rows <- function(network, is_stated, opposite) {
   if (warn_of_distance_table(network)) {
     return(if (length(returns) > 0) merge_streets(network, first) else network)
   }
-  if (is_mostly_paired(network)) {
+  if (4 * length(returns) >= max(length(first), 1) || is_nearly_all_paired(network)) {
     return(merge_directions(network, first))
   }
   if (length(returns) == 0) {
@@ -79,11 +79,11 @@ merge_opposite_rows <- function(network, is_stated, opposite) {
   merge_streets(network, first)
 }
 
-# Whether at least half of the rows have an opposite one, of any length.
-is_mostly_paired <- function(network) {
+# Whether three quarters of the rows have an opposite one, of any length.
+is_nearly_all_paired <- function(network) {
   is_up <- network$ends[, 1] < network$ends[, 2]
   is_down <- network$ends[, 1] > network$ends[, 2]
-  least <- max(length(is_up) / 4, 1)
+  least <- max(3 * length(is_up) / 8, 1)
   if (min(sum(is_up), sum(is_down)) < least) {
     return(FALSE)
   }

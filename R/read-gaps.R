@@ -36,7 +36,11 @@ closing_call <- function(gaps, network) {
     } else {
       c('graph, junctions = "auto"', "graph")[1 + (network$junctions == "auto")]
     },
-    if (widest > 0) paste(", tolerance =", format(tolerance, decimal.mark = ".")), ")`"
+    # Under the default rule, only the nodes of a street file leave gaps of no width.
+    if (widest > 0 || identical(network$junctions, "auto")) {
+      paste(", tolerance =", format(tolerance, decimal.mark = "."))
+    },
+    ")`"
   )
 }
 

@@ -114,11 +114,12 @@ as.igraph.dispersion_network <- function(x, ...) { # nolint: object_name_linter.
   graph
 }
 
-as_plain_igraph <- function(graph, weights, argument = "graph") {
-  if (!missing(graph) && inherits(graph, "igraph") && !has_sf_geometry(graph)) {
+as_plain_igraph <- function(graph, weights, options, argument = "graph") {
+  is_plain <- !missing(graph) && inherits(graph, "igraph") && !has_sf_geometry(graph)
+  if (is_plain && length(options) == 0) {
     return(graph)
   }
-  igraph::as.igraph(as_network(graph, weights, argument))
+  igraph::as.igraph(as_network(graph, weights, options, argument))
 }
 
 is_layout <- function(layout, vertex_count) {

@@ -187,17 +187,30 @@ describe_routes <- function(network) {
   )
 }
 
-# The options of as_dispersion_network() that every function with a `graph` passes on.
-input_options <- c(file_options, "travel", "components")
+# The options of as_dispersion_network(). A path has no other way to get them, so every function
+# passes them on. An object takes those that choose a part of it.
+choosing_options <- c("travel", "components")
+input_options <- c(
+  choosing_options, file_options, "from", "to", "directed", "opposite", "vertices", "crs",
+  "junctions", "tolerance"
+)
 
-# Of the `options`, only those are used.
-as_network <- function(graph, weights, argument = "graph", options = list()) {
+# Of the `options`, only those above are used.
+as_network <- function(graph, weights, options = list(), argument = "graph") {
   check_supplied(missing(graph), argument, "an igraph graph, a table of edges or a spatial network")
   if (argument != "graph" && !is.object(graph)) {
     abort_argument(argument, "must be a graph, not ", show_value(graph), ".")
   }
+  options <- options[names(options) %in% input_options]
+  misplaced <- if (!is.character(graph)) setdiff(names(options), choosing_options)
+  if (length(misplaced) > 0) {
+    abort_argument(
+      misplaced[1], "is an option here only if `", argument, "` is a path. Give it to ",
+      "`as_dispersion_network()`, and pass on what that returns."
+    )
+  }
   convert <- function(...) as_dispersion_network(graph, weights = weights, ...)
-  network <- do.call(convert, options[names(options) %in% input_options], quote = TRUE)
+  network <- do.call(convert, options, quote = TRUE)
   if (!inherits(network, "dispersion_network")) {
     abort_argument(
       argument, "has an `as_dispersion_network()` method that returns ", show_value(network),
@@ -208,9 +221,9 @@ as_network <- function(graph, weights, argument = "graph", options = list()) {
 }
 
 # For the functions that ignore lengths and direction.
-as_bare_network <- function(graph, argument = "graph") {
-  if (!missing(graph) && identical(class(graph), "igraph")) {
-    return(igraph_network(graph, argument))
+as_bare_network <- function(graph, options) {
+  if (!missing(graph) && identical(class(graph), "igraph") && length(options) == 0) {
+    return(igraph_network(graph))
   }
-  as_network(graph, NA, argument)
+  as_network(graph, NA, options)
 }

@@ -116,7 +116,7 @@ share_lengths <- function(network, measured, lines, frame) {
       "doubtful_lengths", "Rows ", edges_of_parts(network, shortest[differs]), " and ",
       edges_of_parts(network, longest[differs]), " of `graph` share a stretch, but ",
       measured$source, " gives it two lengths. It counts once, with the shorter. Make them agree, ",
-      'or keep both with `as_dispersion_network(lines, junctions = "shared")`.'
+      'or keep both with `as_dispersion_network(graph, junctions = "shared")`.'
     )
   }
   share <- ifelse(whole[shortest] > 0, drawn / whole[shortest], 1)

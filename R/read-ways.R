@@ -36,31 +36,6 @@ closing_tags <- list(
 
 one_way_values <- c("yes", "true", "1", "-1", "True", "TRUE")
 
-# NULL, or each row's value of the tag. A shapefile cuts names to ten letters, Geofabrik's call the
-# highway `fclass`, and GDAL gathers most tags in `other_tags`.
-tag_values <- function(columns, key) {
-  name <- match(c(key, substr(key, 1, 10), if (key == "highway") "fclass"), tolower(names(columns)))
-  values <- if (!all(is.na(name))) columns[[name[!is.na(name)][1]]]
-  if (is.list(values)) values <- vapply(values, paste, "", collapse = ";")
-  others <- columns[["other_tags"]]
-  if (!is.null(values) || is.null(others)) {
-    return(if (!is.null(values)) as.character(values))
-  }
-  found <- grep(paste0('"', key, '"=>"'), others, fixed = TRUE, useBytes = TRUE)
-  pattern <- paste0('(?s)^(?:.*,)?"', key, '"=>"([^"]*)".*|.*')
-  values <- sub(pattern, "\\1", others[found], perl = TRUE, useBytes = TRUE)
-  replace(rep(NA_character_, length(others)), found, values)
-}
-
-# FALSE if the lines lack the tag. A value may be a list, as "a;b" or as OSMnx's "['a', 'b']".
-has_tag <- function(columns, key, wanted) {
-  values <- tag_values(columns, key)
-  distinct <- unique(values)
-  words <- strsplit(sub("_grade[1-5]$", "", distinct, useBytes = TRUE), "[][;,' ]+", useBytes = TRUE)
-  is_wanted <- vapply(words, function(own) any(own %in% wanted), TRUE)
-  if (is.null(values)) FALSE else is_wanted[match(values, distinct)]
-}
-
 # A column `highway` may also hold the numbers of roads, or yes and no.
 has_osm_tags <- function(columns) {
   roads <- c("trunk", "primary", "secondary", "tertiary")
@@ -178,19 +153,12 @@ stated_nodes <- function(graph, lines, has_own_tolerance) {
     return(integer())
   }
   is_end <- seq_along(row) %in% c(first_spots(lines$shapes), last_spots(lines$shapes))
-  is_raised <- is_off_the_ground(graph)[row]
+  is_raised <- nzchar(way_levels(graph))[row]
   is_stated <- if (has_own_tolerance) {
-    is_raised & !is_end
+    place <- first_alike(Re(spots), Im(spots))
+    place %in% place[is_raised & !is_end]
   } else {
     is_raised | !is_end | tabulate(osm$node)[node] > 1
   }
   replace(node, !node %in% node[which(is_stated)], NA)
-}
-
-is_off_the_ground <- function(columns) {
-  differs <- function(key, usual) !(tag_values(columns, key) %||% NA) %in% c(NA, usual)
-  rep_len(
-    differs("bridge", "no") | differs("tunnel", "no") | differs("layer", "0") | differs("level", "0"),
-    nrow(columns)
-  )
 }

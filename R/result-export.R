@@ -61,8 +61,8 @@ insert_sites <- function(x) {
     network$vertex_count + length(inner), cbind(visited[step], visited[step + 1]),
     lengths = diff(offset[stops])[step], crs = network$crs,
     input_edges = edges_of_rows(network, row[stops][step]),
-    names = if (!is.null(network$names)) {
-      with_new_names(label_text(network$names), sprintf("site %d", inner))
+    names = if (!is.null(vertex_names(network))) {
+      with_new_names(label_text(vertex_names(network)), sprintf("site %d", inner))
     },
     layout = if (!is.null(network$layout)) {
       rbind(network$layout, as_coordinates(place_spots(network, select_places(places, inner))))
@@ -106,7 +106,8 @@ as_lpp <- function(x) {
   }
   spots <- place_spots(network, places)
   share <- as.numeric(share_of_edge(network, places$edge, places$offset))
+  segments <- edges_of_rows(network, places$edge)
   spatstat.linnet::lpp(
-    data.frame(x = Re(spots), y = Im(spots), seg = places$edge, tp = share), network$linnet
+    data.frame(x = Re(spots), y = Im(spots), seg = segments, tp = share), network$linnet
   )
 }

@@ -19,7 +19,12 @@ new_problems <- function(found, network) {
   if (is_map(network) && is_installed("sf")) {
     table <- sf::st_sf(table, geometry = as_sf_points(found$spot, network_crs(network)))
   }
-  as_problems(table, unclass(network), found[c("spot", "vertex", "width")])
+  found$key <- problem_keys(table)
+  as_problems(table, unclass(network), found[c("spot", "vertex", "width", "key")])
+}
+
+problem_keys <- function(table) {
+  paste(table$problem, table$edge, table$other_edge, table$distance)
 }
 
 as_problems <- function(table, network, marks) {
@@ -49,7 +54,11 @@ without_problem_class <- function(x) {
 problem_marks <- function(x) {
   marks <- attr(x, "marks")
   is_known <- all(rownames(x) %in% rownames(marks)) && all(x$problem %in% problem_kinds)
-  if (!is.null(marks) && is_known) marks[rownames(x), ]
+  if (!is.null(marks) && is_known) {
+    marks <- marks[rownames(x), ]
+    # dplyr numbers the rows afresh.
+    if (all(marks$key == problem_keys(x))) marks
+  }
 }
 
 #' @rdname network_problems
@@ -100,11 +109,11 @@ problem_remedy <- function(kind, gaps, network) {
     ),
     "crossing" = paste(
       "lines cross without a junction, which is right for a bridge or a tunnel. If all meet on the",
-      'ground, `as_dispersion_network(lines, junctions = "crossings")` joins them.'
+      'ground, `as_dispersion_network(graph, junctions = "crossings")` joins them.'
     ),
     "tiny island" = paste(
       "a scrap that is joined to nothing holds a point at any `delta`. Join it to the rest, or",
-      "delete its rows."
+      'leave all such out with `components = "largest"`.'
     ),
     "similar label" = "two spellings are two vertices. If they are one place, spell them alike."
   )

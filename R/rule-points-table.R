@@ -82,8 +82,8 @@ tidy_ends <- function(ends, network, argument, rows) {
   if (!is_plain_number(ends) && is.atomic(ends)) {
     ends <- as.character(ends)
     # write_sites() keeps a label from running as a formula.
-    is_guarded <- !ends %in% network$names & grepl("^'[-=+@]", ends, useBytes = TRUE)
-    ends[is_guarded] <- substring(ends[is_guarded], 2)
+    is_guarded <- !ends %in% network$names & grepl("(^|[;\t\r\n])'", ends, useBytes = TRUE)
+    ends[is_guarded] <- gsub("(^|[;\t\r\n])'", "\\1", ends[is_guarded])
     if (!isTRUE(network$is_labelled) && !all(ends %in% network$names)) {
       ends <- clean_labels(ends)
       if (!all(ends %in% network$names) && !anyNA(read_decimal(ends))) ends <- read_decimal(ends)

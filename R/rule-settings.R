@@ -40,10 +40,6 @@ check_option_names <- function(given, known) {
     )
   }
   unknown <- setdiff(named, c(known, input_options))
-  of_input <- c("junctions", "tolerance", "directed", "opposite", "vertices", "crs", "from", "to")
-  if (unknown[1] %in% of_input) {
-    advice <- "Give it to `as_dispersion_network()`, and pass on what that returns."
-  }
   if (length(unknown) > 0) abort_argument(unknown[1], "is not an option. ", advice)
   if (anyDuplicated(named)) abort_argument(named[anyDuplicated(named)], "is given twice. Give one.")
 }

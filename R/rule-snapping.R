@@ -51,11 +51,7 @@ check_both_have_crs <- function(own, crs, argument) {
       argument, if (is.na(crs)) "has a coordinate system, but the network has none" else
         "has no coordinate system, but the network has one",
       ". Give it one, with ",
-      if (is.na(crs)) {
-        "`as_dispersion_network(graph, crs = )`."
-      } else {
-        "`sf::st_set_crs()`, after `read_places_file()` if it is a file."
-      }
+      if (is.na(crs)) "`as_dispersion_network(graph, crs = )`." else "`sf::st_set_crs()`."
     )
   }
 }

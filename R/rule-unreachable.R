@@ -73,13 +73,14 @@ abort_uncoverable <- function(unreachable, problem, has_radius) {
   network <- problem$network
   uncovered <- uncovered_table(unreachable, problem)
   least <- unreachable$least_radius
+  radius <- paste0("`", distance_argument(covering_words), "`")
   abort(
     "uncoverable", "No site that the rules allow ",
-    if (has_radius) "is within `radius` of " else "is connected to ",
+    if (has_radius) paste("is within", radius, "of ") else "is connected to ",
     describe_place(unreachable$farthest, network), ". Out of reach in all: ",
     describe_uncovered(uncovered, network$unit), ". ",
     if (is.finite(least)) {
-      paste0("Use a `radius` of ", with_unit(show_least(least), network$unit), " or more, allow ")
+      paste("Use a", radius, "of", with_unit(show_least(least), network$unit), "or more, allow ")
     } else {
       paste(
         "No radius would do, since a part of the network has no site. Keep to the main part with",

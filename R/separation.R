@@ -32,7 +32,7 @@
 min_separation <- function(graph, points, weights = NULL, metric = c("network", "straight"),
                            ...) {
   metric <- check_choice(metric, metrics, "metric")
-  network <- as_network(graph, weights, options = only_input_options(...))
+  network <- as_network(graph, weights, only_input_options(...))
   if (metric == "straight") {
     check_has_map(network, "metric")
     spots <- given_spots(read_places(points, network, delta = NA), network)
@@ -52,7 +52,7 @@ is_dispersed <- function(graph, points, delta, weights = NULL, ...,
     list(...), c(setdiff(rule_names, c("start", "priority")), "metric", "tolerance")
   )
   metric <- check_choice(metric, metrics, "metric")
-  network <- as_network(graph, weights, options = list(...))
+  network <- as_network(graph, weights, list(...))
   unit <- delta_unit(network, metric)
   delta <- read_delta(delta, unit)
   rules <- read_rules(list(...), graph, network, metric, delta$value)

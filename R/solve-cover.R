@@ -6,7 +6,7 @@ read_cover_problem <- function(graph, weights, options, demand, unreachable, rea
   known <- c("demand", "unreachable", setdiff(option_names(), c("priority", "metric")))
   settings <- read_settings(options, known)
   is_skipped <- check_choice(unreachable, c("error", "skip"), "unreachable") == "skip"
-  network <- as_network(graph, weights)
+  network <- as_network(graph, weights, options)
   radii <- read_radii(network$unit)
   least <- if (NROW(radii) > 0) radii[which.min(radii$value), ]
   rules <- read_rules(settings$rules, graph, network, delta = least$value %||% Inf)

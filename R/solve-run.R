@@ -4,7 +4,7 @@
 # `read_question(unit)` gives the values of delta, or NULL.
 read_problem <- function(graph, weights, options, read_question) {
   settings <- read_settings(options)
-  network <- as_network(graph, weights)
+  network <- as_network(graph, weights, options)
   deltas <- read_question(delta_unit(network, settings$metric))
   least <- if (NROW(deltas) > 0) deltas[which.min(deltas$value), ]
   problem <- list(

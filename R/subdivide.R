@@ -11,6 +11,7 @@
 #'
 #' @param graph An igraph graph, or anything that [as_dispersion_network()] takes.
 #' @param parts A whole number, 1 or more.
+#' @param ... The options under Reading in [disperse()], by name.
 #' @return An igraph graph. The old vertices come first, with their attributes; new ones have `NA`,
 #'   or an unused name if the graph is named. Old edge `e` becomes the edges `(e - 1) * parts + 1`
 #'   to `e * parts`.
@@ -20,8 +21,8 @@
 #' dispersion_number(triangle, "3/4")
 #' dispersion_number(subdivide_edges(triangle, 4), 3)
 #' @export
-subdivide_edges <- function(graph, parts) {
-  graph <- as_plain_igraph(graph, NULL)
+subdivide_edges <- function(graph, parts, ...) {
+  graph <- as_plain_igraph(graph, NULL, only_input_options(...))
   network <- igraph_network(graph)
   check_supplied(missing(parts), "parts", "the number of edges that each edge becomes")
   parts <- as.numeric(check_whole_number(parts, "parts", 1))
@@ -31,7 +32,8 @@ subdivide_edges <- function(graph, parts) {
     return(graph)
   }
   if (igraph::is_directed(graph)) {
-    network <- as_network(graph, if ("weight" %in% igraph::edge_attr_names(graph)) "weight" else NA)
+    weights <- if ("weight" %in% igraph::edge_attr_names(graph)) "weight" else NA
+    network <- as_dispersion_network(graph, weights, opposite = "apart")
   }
   edges <- seq_len(nrow(ends))
   streets <- rows_of_parts(network, edges)

@@ -86,7 +86,7 @@ check_thinning_options <- function(options, graph, weights) {
       intersect(given, file_options)[1], "is only for `records` that are a file. Leave it out."
     )
   }
-  stray <- intersect(given, c("weights", "travel", "components", of_network))
+  stray <- intersect(given, c("weights", input_options, of_network))
   if (is.null(graph) && length(stray) > 0) {
     abort_argument(
       stray[1], "needs a `graph`. Give one, or leave `", stray[1], "` out",

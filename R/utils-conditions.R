@@ -29,7 +29,23 @@ warn <- function(kind, ..., data = list()) {
 }
 
 abort_argument <- function(argument, ...) {
-  abort("bad_argument", "`", argument, "` ", ..., data = list(argument = argument))
+  text <- with_reader(paste0("`", argument, "` ", ...), argument)
+  abort("bad_argument", text, data = list(argument = argument))
+}
+
+# Advice to mend an object with sf is of no use to a caller who gave a path, without its reader.
+with_reader <- function(text, argument) {
+  if (!grepl("`sf::(?!st_read)", text, perl = TRUE) || grepl("_file(", text, fixed = TRUE)) {
+    return(text)
+  }
+  frame <- sys.frame(user_frame())
+  options <- tryCatch(eval(quote(list(...)), frame), error = function(error) list())
+  given <- tryCatch(eval(str2lang(argument), options, frame), error = function(error) NULL)
+  if (!is.character(given) || length(given) != 1 || !file.exists(given)) {
+    return(text)
+  }
+  reader <- if (argument == "graph") "read_network_file" else "read_places_file"
+  paste0(text, " To do that, first read the file with `", reader, "(path)`.")
 }
 
 # What messages call the things that differ between the two problems.

@@ -6,10 +6,12 @@
 # `columns`; the rules' `metric`, `zones`, `regions` and `candidate_columns`; and the classes
 # `network_problems` and `dispersion_sample`. Format 4 adds the class `covering`, whose rules also
 # have `demand` and `uncovered`. Format 5 adds the classes `dispersion_steps` and
-# `dispersion_proof`, whose field `format` is that of the checker. All are optional, so no format
-# needs a migration.
+# `dispersion_proof`, whose field `format` is that of the checker. Format 6 adds what a network says
+# of the part that was left out and of direction: `ways`, `components`, `vertex_ids`,
+# `input_vertex_count`, `part_numbers` and `one_way`; and a `key` in the marks of problems. All are
+# optional, so no format needs a migration.
 
-format_version <- 5L
+format_version <- 6L
 
 # Those of the results that have `points`.
 point_classes <- c("dispersion", "covering")

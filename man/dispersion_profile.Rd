@@ -36,6 +36,7 @@ every smaller \code{delta}, and a bound every larger one, so neither column rise
 \details{
 \code{plot()} draws the staircase. The line is the number of points that is known to fit, and the
 shading is what is not ruled out: between two values of \code{delta}, and at one without a proof.
+Rows that contradict each other, as after binding the profiles of two networks, are not joined.
 }
 \examples{
 profile <- dispersion_profile(igraph::make_graph("Zachary"), seq(1, 5, by = 0.25))

@@ -5,12 +5,16 @@
 \alias{max_matching}
 \title{Maximum matching and the Edmonds-Gallai decomposition}
 \usage{
-edmonds_gallai(graph)
+edmonds_gallai(graph, weights = NULL, ...)
 
-max_matching(graph)
+max_matching(graph, weights = NULL, ...)
 }
 \arguments{
 \item{graph}{An igraph graph, or anything that \code{\link[=as_dispersion_network]{as_dispersion_network()}} takes.}
+
+\item{weights}{\code{NULL}, or \code{NA} to confirm that weights are ignored and get no message.}
+
+\item{...}{The options under Reading in \code{\link[=disperse]{disperse()}}, by name.}
 }
 \value{
 \code{max_matching()} returns a list, shaped as in \code{\link[igraph:matching]{igraph::max_bipartite_match()}}:
@@ -33,6 +37,9 @@ A maximum matching is a largest set of edges of which no two share a vertex. The
 work on any graph, bipartite or not, and ignore direction, lengths, loops and repeated edges.
 }
 \details{
+They count edges and never add up weights, unlike \code{\link[igraph:matching]{igraph::max_bipartite_match()}}. If the edges
+differ in their \code{weight}, a message of class \code{dispergraph_unused_weights} says so.
+
 The decomposition splits the vertices into \code{X}, those that some maximum matching misses; \code{Y},
 their other neighbours; and \code{Z}, the rest. Many books call these sets D, A and C. It proves the
 matching maximum: every component of \code{X} is odd, and there are \code{deficiency} more of them than

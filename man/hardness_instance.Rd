@@ -4,7 +4,7 @@
 \alias{hardness_instance}
 \title{The graph of the NP-hardness proof}
 \usage{
-hardness_instance(cubic_graph, delta)
+hardness_instance(cubic_graph, delta, ...)
 }
 \arguments{
 \item{cubic_graph}{An igraph graph, or anything that \code{\link[=as_dispersion_network]{as_dispersion_network()}} takes. It must be
@@ -12,6 +12,8 @@ undirected and simple, with three edges at every vertex.}
 
 \item{delta}{A positive number or a string such as \code{"3/2"}, whose numerator in lowest terms is 3
 or more.}
+
+\item{...}{The options under Reading in \code{\link[=disperse]{disperse()}}, by name.}
 }
 \value{
 A simple igraph graph whose dispersion number at \code{delta} is the independence number of

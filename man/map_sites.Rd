@@ -4,7 +4,7 @@
 \alias{map_sites}
 \title{Show sites on an interactive map}
 \usage{
-map_sites(x, ..., tiles = FALSE, crs = NULL)
+map_sites(x, ..., tiles = FALSE, attribution = NULL, crs = NULL)
 }
 \arguments{
 \item{x}{A \code{dispersion} or \code{covering} object, as from \code{\link[=disperse]{disperse()}}, \code{\link[=sample_sites]{sample_sites()}} or
@@ -14,8 +14,16 @@ a column \code{site} of their own if it tells them apart.}
 
 \item{...}{Unused.}
 
-\item{tiles}{A logical value: whether to put OpenStreetMap under the network. A flat map has
-none.}
+\item{tiles}{A logical value or a string: the background under the network. A flat map has none.
+\itemize{
+\item \code{FALSE} is none, and \code{TRUE} is OpenStreetMap.
+\item A name from \code{names(leaflet::providers)}, such as \code{"CartoDB.Positron"}, is that provider.
+\item A URL template, such as \code{"https://example.org/{z}/{x}/{y}.png"}, is any other. The browser
+fills in the zoom, column and row of each tile. A key in the URL is saved with the page.
+}}
+
+\item{attribution}{A string with the credit for a URL template, which needs one. It is shown in
+the corner of the map, as plain text.}
 
 \item{crs}{The coordinate system of a data frame's coordinates, as \code{\link[sf:st_crs]{sf::st_crs()}} takes it.
 \code{NULL} means WGS 84 for longitude and latitude, and none for \code{x} and \code{y}.}
@@ -30,8 +38,10 @@ attributes, always as plain text. Save the map with \code{\link[htmlwidgets:save
 shows each point's reach, its demand, what is out of reach, and the worst-served place.
 }
 \details{
-The map needs no internet connection. Only with \code{tiles = TRUE} does the browser fetch a
-background from OpenStreetMap, whose servers then learn which area is viewed.
+The map needs no internet connection. Only with \code{tiles} does the browser fetch a background,
+whose provider then learns which area is viewed. OpenStreetMap's servers may refuse a saved page
+that is opened from disk, since it comes from no web site. Then put the page on a web server, or
+choose another provider. Each has its own terms of use, and some ask for a key.
 
 The map is flat, in the network's own coordinates, if these have no coordinate system. It is also
 flat, and in metres, beyond 85 degrees of latitude. A network without coordinates is laid out as

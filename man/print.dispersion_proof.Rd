@@ -23,10 +23,14 @@ highest prices.}
 \code{x}, invisibly.
 }
 \description{
-\code{print()} gives the claim and the size of the proof. \code{plot()} draws some of its witnesses, one to
-a panel. Neither checks the proof: \code{\link[=check_proof]{check_proof()}} does.
+\code{print()} says what is proven, and how large the proof is. It checks the proof first, so one that
+was edited to claim more is an error of class \code{dispergraph_invalid_proof}. If the check would
+take more than a second or two, it prints an "Unchecked claim" instead. Only \code{\link[=check_proof]{check_proof()}}
+tells whether the network in the proof is yours.
 }
 \details{
+\code{plot()} draws some of the witnesses, one to a panel, and does not check the bound.
+
 A panel colours the spots of a witness, which are the only places that a proof needs to consider.
 In a proof with no cases, its title has the witness's price: its weight in the last step, through
 all the steps between.

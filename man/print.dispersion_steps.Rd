@@ -25,7 +25,9 @@ on to the method for data frames.}
 }
 \description{
 \code{print()} lists the steps, and says what is left open on those that have no proof.
-\code{as.data.frame()} gives the plain table, without the placements.
+\code{as.data.frame()} gives the plain table, without the placements. That table is also what prints
+once the rows are no longer one unbroken staircase, or columns were added or removed, as after
+binding two results.
 }
 \details{
 \code{plot()} draws each step as a line with a dot at its end, which belongs to it. A step without a

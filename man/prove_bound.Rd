@@ -48,7 +48,9 @@ refuses the proof as too large. The default takes a few minutes at most.}
 \itemize{
 \item \code{bound}: what it proves.
 \item \code{size}: the number of points in the solver's answer. If the two are equal, the bound is
-tight. This is a remark, as are \code{delta} and \code{unit}, and is not checked.
+tight. This is a remark, and is not checked.
+\item \code{delta}, and the length of the \code{unit} in which \code{edges} are measured. \code{\link[=check_proof]{check_proof()}} uses
+your \code{graph} and \code{delta} in their place.
 \item \code{format}, \code{cover}, \code{numerator}, \code{denominator}, and the data frames \code{vertices}, \code{edges},
 \code{anchors}, \code{steps}, \code{ranges} and \code{prices}: see \code{\link[=write_proof]{write_proof()}}.
 }

@@ -4,7 +4,7 @@
 \alias{realize_certificate}
 \title{Turn counts into positions}
 \usage{
-realize_certificate(graph, delta, vertices, edge_counts, weights = NULL)
+realize_certificate(graph, delta, vertices, edge_counts, weights = NULL, ...)
 }
 \arguments{
 \item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
@@ -20,6 +20,8 @@ opposite arcs that are one street are added.}
 \item{weights}{The edge lengths: a numeric or \code{units} vector, or a string that names an edge
 attribute or a column. \code{NULL} takes the input's own lengths, which for a graph are its \code{weight}
 attribute if it has one. \code{NA} means that all lengths are 1.}
+
+\item{...}{The options under Reading in \code{\link[=disperse]{disperse()}}, by name.}
 }
 \value{
 A points table (see \code{\link[=disperse]{disperse()}}), or \code{NULL} if no positions exist.

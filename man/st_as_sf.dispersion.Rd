@@ -34,6 +34,11 @@ An attribute whose name is taken, in any case of letters, gets the prefix \code{
 or \code{record_}. If the line and the candidate both have a \code{name}, they become \code{line_name} and
 \code{candidate_name}. A format takes some names too: \code{lon} and \code{lat} in CSV, \code{fid} and \code{geom} in a
 GeoPackage and in sf, and \code{name} and the other fields of the standard in GPX and KML.
+
+A GIS takes the columns \code{fid}, \code{ogc_fid} and \code{objectid} for the number of a feature, but sites on
+one line share its attributes. So in every format but CSV, these get the prefix too unless they
+hold a different whole number for each site. GeoJSON features are numbered from 0, and a column
+\code{id} stays an ordinary attribute.
 }
 
 \examples{

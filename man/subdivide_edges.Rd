@@ -4,12 +4,14 @@
 \alias{subdivide_edges}
 \title{Replace each edge by a path}
 \usage{
-subdivide_edges(graph, parts)
+subdivide_edges(graph, parts, ...)
 }
 \arguments{
 \item{graph}{An igraph graph, or anything that \code{\link[=as_dispersion_network]{as_dispersion_network()}} takes.}
 
 \item{parts}{A whole number, 1 or more.}
+
+\item{...}{The options under Reading in \code{\link[=disperse]{disperse()}}, by name.}
 }
 \value{
 An igraph graph. The old vertices come first, with their attributes; new ones have \code{NA},

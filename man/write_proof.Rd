@@ -22,8 +22,8 @@ that is damaged or no proof is an error of class \code{dispergraph_invalid_proof
 }
 \description{
 The text is meant to go with a paper or a tender. It holds all of a proof, including its network,
-and the checker of \code{\link[=prove_bound]{prove_bound()}} reads it without this package. \code{read_proof()} checks only its
-form: use \code{\link[=check_proof]{check_proof()}} for its truth.
+and the checker of \code{\link[=prove_bound]{prove_bound()}} reads it without this package. \code{read_proof()} checks its form,
+and that it is for the \code{delta} that it states. Use \code{\link[=check_proof]{check_proof()}} for its truth.
 }
 \section{Format}{
 

@@ -38,6 +38,11 @@ An attribute whose name is taken, in any case of letters, gets the prefix \code{
 or \code{record_}. If the line and the candidate both have a \code{name}, they become \code{line_name} and
 \code{candidate_name}. A format takes some names too: \code{lon} and \code{lat} in CSV, \code{fid} and \code{geom} in a
 GeoPackage and in sf, and \code{name} and the other fields of the standard in GPX and KML.
+
+A GIS takes the columns \code{fid}, \code{ogc_fid} and \code{objectid} for the number of a feature, but sites on
+one line share its attributes. So in every format but CSV, these get the prefix too unless they
+hold a different whole number for each site. GeoJSON features are numbered from 0, and a column
+\code{id} stays an ordinary attribute.
 }
 
 \section{Formats}{
@@ -46,11 +51,14 @@ GeoPackage and in sf, and \code{name} and the other fields of the standard in GP
    \code{csv} \tab \code{lon} and \code{lat} in WGS 84; else \code{x} and \code{y}, or none \tab no types \cr
    \code{gpx} \tab WGS 84 \tab no types or line breaks; no spaces or signs in names \cr
    \code{kml} \tab WGS 84 \tab no dates \cr
-   \code{geojson} \tab WGS 84 \tab no infinite numbers \cr
+   \code{geojson} \tab WGS 84 \tab no infinite numbers; years from 1 to 9999 \cr
    \code{gpkg} \tab those of the input \tab  \cr
    \code{shp} \tab those of the input \tab names of 10 bytes, text of 254; no times or logical values \cr
 }
 
+
+A shapefile also has no empty text, no spaces at the ends of text, and only the years from 1 to
+9999. Many programs cannot read one of over 255 columns or 2 GB, so that gives a warning.
 
 What a format cannot hold, such as a list column, is written as text or shortened, with a warning
 of class \code{dispergraph_lossy_format}. Factors are written as their labels, numbers with units as
@@ -58,7 +66,10 @@ plain numbers, times in UTC, and the heights of sf points as the column \code{z}
 
 A CSV file is UTF-8 with a byte-order mark, as Excel needs. Text and headers that a spreadsheet
 would run as a formula, such as \verb{=1+1}, get an apostrophe in front. Negative numbers stay
-numbers. In GPX and KML, the sites are named "Site 01", "Site 02" and so on.
+numbers. Some spreadsheets start a new cell at each semicolon, tab or line break, so a formula
+after one of these gets an apostrophe too, with a warning: \verb{a;=1+1} becomes \verb{a;'=1+1}.
+
+In GPX and KML, the sites are named "Site 01", "Site 02" and so on.
 
 CSV, GPX and KML need the sf package only to convert coordinates that are not in WGS 84.
 }

@@ -5,6 +5,7 @@
 #include <dispergraph/lines/gaps.hpp>
 #include <dispergraph/lines/join.hpp>
 #include <dispergraph/lines/shortcuts.hpp>
+#include <dispergraph/support/disjoint_sets.hpp>
 #include <map>
 #include <set>
 
@@ -320,6 +321,43 @@ TEST_CASE("the crossings are those of every pair of steps") {
       REQUIRE(found.insert(std::minmax(crossing.step, crossing.other_step)).second);
     }
     REQUIRE(found == expected);
+  }
+}
+
+TEST_CASE("lines with stated nodes join there and nowhere else") {
+  Random random(11);
+  for (int trial = 0; trial < 300; ++trial) {
+    // On so small a lattice, nodes coincide, and lie on other lines and along them.
+    std::vector<Spot> nodes(14);
+    for (Spot& node : nodes) node = {1.0 * random.below(3), 1.0 * random.below(3)};
+    Lines lines;
+    DisjointSets expected(size_of(nodes));
+    for (int line = 0; line < 5; ++line) {
+      const Index first = random.below(size_of(nodes));
+      for (Index step = 0; step < 3; ++step) {
+        const Index node = step == 0 ? first : random.below(size_of(nodes));
+        lines.spots.push_back(nodes[node]);
+        lines.stated_nodes.push_back(node);
+        expected.unite(first, node);
+      }
+      lines.close_line();
+    }
+    const Joined joined = join_lines(lines, {}, 0.01);
+    DisjointSets found(joined.graph.vertex_count);
+    for (Index arc = 0; arc < 2 * joined.graph.edge_count(); arc += 2) {
+      found.unite(joined.graph.tail(arc), joined.graph.head(arc));
+    }
+    const auto by_lines = [&](Index line) {
+      return found.find(joined.graph.tail(joined.routes.first_arc(joined.routes.of_lines[line])));
+    };
+    const auto by_nodes = [&](Index line) {
+      return expected.find(lines.stated_nodes[lines.first(line)]);
+    };
+    for (Index line = 0; line < lines.size(); ++line) {
+      for (Index other = 0; other < line; ++other) {
+        REQUIRE((by_lines(line) == by_lines(other)) == (by_nodes(line) == by_nodes(other)));
+      }
+    }
   }
 }
 

@@ -59,3 +59,16 @@ hopeless_streets <- function(side) {
   streets <- data.frame(from = c(ids[-1, ], ids[, -1]), to = c(ids[-side, ], ids[, -side]))
   cbind(streets, length = seeded(1, sample.int(100, nrow(streets), replace = TRUE)))
 }
+
+total_length <- function(graph, ...) {
+  sum(igraph::E(igraph::as.igraph(as_dispersion_network(graph, ...)))$weight)
+}
+
+component_count <- function(graph, ...) {
+  igraph::components(igraph::as.igraph(as_dispersion_network(graph, ...)))$no
+}
+
+printed <- function(x) paste(trimws(utils::capture.output(print(x))), collapse = " ")
+
+# How many cases a property test tries, for this share of the usual number.
+case_count <- function(share) ceiling(share * as.integer(Sys.getenv("DISPERGRAPH_CASES", "2000")))

@@ -1,8 +1,6 @@
 # The R interface and both engines on random problems. tests/cpp/test_properties.cpp does the same
 # for the core, on many more.
 
-case_count <- function() as.integer(Sys.getenv("DISPERGRAPH_CASES", "2000")) %/% 40
-
 # With whole lengths and distances, some optimum lies on the half units (Lemma 2.3).
 brute_force <- function(graph, delta, rules) {
   ends <- igraph::as_edgelist(graph)
@@ -28,7 +26,7 @@ brute_force <- function(graph, delta, rules) {
 test_that("every engine and input agrees with brute force under random rules", {
   withr::local_seed(1)
   sometimes <- function(value) if (stats::runif(1) < 0.3) value
-  for (case in seq_len(case_count())) {
+  for (case in seq_len(case_count(1 / 40))) {
     graph <- igraph::set_edge_attr(
       random_multigraph(5, 6), "weight", value = sample(2, 6, replace = TRUE)
     )
@@ -57,7 +55,7 @@ test_that("every engine and input agrees with brute force under random rules", {
 
 test_that("a hardness gadget holds its surplus and the independence number", {
   withr::local_seed(2)
-  for (case in seq_len(case_count() %/% 5)) {
+  for (case in seq_len(case_count(1 / 40) %/% 5)) {
     cubic <- igraph::sample_k_regular(sample(c(4, 6, 8, 10), 1), 3)
     delta <- sample(c("3", "4", "5", "3/2", "4/3", "5/2", "5/3", "3/4", "7/2"), 1)
     gadget <- hardness_instance(cubic, delta)

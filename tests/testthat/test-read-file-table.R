@@ -44,7 +44,7 @@ saved_somehow <- function(table) {
 }
 
 test_that("a table is the same network however it was saved", {
-  for (seed in seq_len(as.integer(Sys.getenv("DISPERGRAPH_CASES", "2000")) / 10)) {
+  for (seed in seq_len(case_count(1 / 10))) {
     local({
       withr::local_seed(seed)
       table <- random_edges()

@@ -10,7 +10,9 @@ test_that("opposite arcs of equal length are one street, and other arcs are edge
   count <- function(text) dispersion_number(graph_of(text, directed = TRUE), 1)
   expect_identical(count("1-2:10 2-1:10"), 11)
   expect_identical(count("1-2:10 2-1:10.000000000001"), 11)
-  expect_identical(count("1-2:10 2-1:11"), 21)
+  expect_warning(
+    expect_identical(count("1-2:10 2-1:11"), 21), class = "dispergraph_unequal_directions"
+  )
   expect_identical(count("1-2:10 1-2:10"), 20)
   expect_identical(count("1-2:10 1-2:10 2-1:10"), 20)
   expect_identical(count("1-2:10 1-2:7 2-1:7 2-1:10"), 17)

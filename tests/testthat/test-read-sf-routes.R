@@ -107,7 +107,7 @@ test_that("in degrees, an end may lie on the great circle or on a map editor's l
 
 test_that("the answer does not depend on how a network is drawn", {
   withr::local_seed(1)
-  for (trial in seq_len(as.integer(Sys.getenv("DISPERGRAPH_CASES", "2000")) %/% 50)) {
+  for (trial in seq_len(case_count(1 / 50))) {
     streets <- random_streets()
     deltas <- stats::runif(2, c(40, 120), c(120, 300))
     expected <- dispersion_number(streets$graph, deltas)

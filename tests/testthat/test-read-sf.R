@@ -5,7 +5,7 @@ test_that("every class gives the same answer for the same network", {
   same <- function(network) {
     expect_identical(expect_silent(dispersion_number(network, town_deltas)), expected)
     expect_true(is_dispersed(network, disperse(network, 130), 130))
-    expect_identical(edmonds_gallai(network)$matching_size, 3L)
+    expect_identical(edmonds_gallai(network, weights = NA)$matching_size, 3L)
     expect_identical(dispersion_number(subdivide_edges(network, 2), 2 * town_deltas), expected)
   }
   same(town_lines())

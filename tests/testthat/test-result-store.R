@@ -69,12 +69,12 @@ test_that("a result records its format, holds no pointer, and opens in a new ses
   skip_if_not_installed("sf")
   results <- list(
     disperse(town_lines(), 130, existing = 1), max_separation(town_graph(), 3),
-    dispersion_profile(town_edges(), town_deltas), edmonds_gallai(town_graph()),
+    dispersion_profile(town_edges(), town_deltas), edmonds_gallai(town_graph(), weights = NA),
     cover_network(town_lines(), 130), prove_bound(town_lines(), 130),
     dispersion_steps(town_edges(), 300, placements = TRUE)
   )
   for (result in results) {
-    expect_identical(attr(result, "format_version"), 5L)
+    expect_identical(attr(result, "format_version"), 6L)
     expect_false(holds_pointer(result))
   }
   file <- withr::local_tempfile()

@@ -191,3 +191,13 @@ test_that("options that do not apply are refused by name", {
   skip_if_not_installed("sf")
   expect_error(disperse(sf::st_as_sf(records, coords = 1:2), 1), "thin_records()", fixed = TRUE)
 })
+
+test_that("the groups of a grouped table are thinned separately", {
+  skip_if_not_installed("dplyr")
+  records <- data.frame(x = c(0, 1, 0, 1), y = 0, species = c("a", "a", "b", "b"), year = c(1:2, 1, 1))
+  grouped <- dplyr::group_by(records, dplyr::across("species"))
+  kept <- thin_records(grouped, 5)
+  expect_identical(kept$species, c("a", "b"))
+  expect_identical(dplyr::group_size(kept), c(1L, 1L))
+  expect_identical(thin_records(grouped, 5, by = "year")$species, c("a", "a", "b"))
+})
