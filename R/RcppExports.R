@@ -133,8 +133,12 @@ core_survey_rows <- function(bytes, start, dialect, limit) {
     .Call(`_dispergraph_core_survey_rows`, bytes, start, dialect, limit)
 }
 
-core_read_cells <- function(bytes, start, dialect, row_count, column_count) {
-    .Call(`_dispergraph_core_read_cells`, bytes, start, dialect, row_count, column_count)
+core_read_cells <- function(bytes, start, dialect, row_count, column_count, finds_numbers = FALSE) {
+    .Call(`_dispergraph_core_read_cells`, bytes, start, dialect, row_count, column_count, finds_numbers)
+}
+
+core_trim_text <- function(text) {
+    .Call(`_dispergraph_core_trim_text`, text)
 }
 
 core_plain_numbers <- function(text, mark) {

@@ -55,16 +55,18 @@ warn_of_unequal_arcs <- function(network, pairs) {
 
 # A table does not say whether its rows are arcs. Those that are have mostly opposite ones.
 merge_opposite_rows <- function(network, is_stated, opposite) {
-  first <- opposite_arcs(network)
   if (is_stated || !is.null(opposite)) {
-    return(merge_directions(network, first, opposite))
+    return(merge_directions(network, opposite = opposite))
   }
+  is_distance_table <- warn_of_distance_table(network)
+  paired <- count_paired_rows(network)
+  if (paired == 0) {
+    return(network)
+  }
+  first <- opposite_arcs(network)
   returns <- which(first != seq_along(first) & network$ends[, 1] != network$ends[, 2])
-  if (warn_of_distance_table(network)) {
-    return(if (length(returns) > 0) merge_streets(network, first) else network)
-  }
-  if (4 * length(returns) >= max(length(first), 1) || is_nearly_all_paired(network)) {
-    return(merge_directions(network, first))
+  if (4 * length(returns) >= length(first) || paired >= 0.75 * length(first)) {
+    return(merge_directions(network, first, if (is_distance_table) "apart"))
   }
   if (length(returns) == 0) {
     return(network)
@@ -79,18 +81,12 @@ merge_opposite_rows <- function(network, is_stated, opposite) {
   merge_streets(network, first)
 }
 
-# Whether three quarters of the rows have an opposite one, of any length.
-is_nearly_all_paired <- function(network) {
-  is_up <- network$ends[, 1] < network$ends[, 2]
-  is_down <- network$ends[, 1] > network$ends[, 2]
-  least <- max(3 * length(is_up) / 8, 1)
-  if (min(sum(is_up), sum(is_down)) < least) {
-    return(FALSE)
-  }
-  group <- first_alike(
-    pmin(network$ends[, 1], network$ends[, 2]), pmax(network$ends[, 1], network$ends[, 2])
-  )
-  sum(pmin(tabulate(group[is_up], length(group)), tabulate(group[is_down], length(group)))) >= least
+# Those that have an opposite one, of any length. Most tables have none, and need no sorting.
+count_paired_rows <- function(network) {
+  key <- function(from, to) (from * (network$vertex_count + 1) + to)[from < to]
+  ups <- key(network$ends[, 1], network$ends[, 2])
+  downs <- key(network$ends[, 2], network$ends[, 1])
+  2 * sum(unique(downs) %in% ups)
 }
 
 # Such a table has a row from nearly every origin to nearly every destination. A few rows may do so

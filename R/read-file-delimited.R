@@ -58,8 +58,8 @@ faults_of_separator <- function(grid) {
   )
 }
 
-# The `headers`; the `columns` of text in the filled rows below, with NA in empty cells; and the
-# number of each of those `rows`, which counts the empty ones too.
+# The `headers`; the `columns` of the filled rows below, as text or plain whole numbers with NA in
+# empty cells; and the number of each of those `rows`, which counts the empty ones too.
 delimited_body <- function(file, grid, has_header, quote) {
   rows <- survey_rows(file, grid, quote)
   width <- grid$widths[grid$header]
@@ -67,7 +67,7 @@ delimited_body <- function(file, grid, has_header, quote) {
   body <- which(seq_along(rows$number) > has_header)
   read_rows <- function(rows_read, width) {
     start <- c(rows$start[rows_read], 0)[1]
-    core_read_cells(grid$bytes, start, rows$dialect, length(rows_read), width)
+    core_read_cells(grid$bytes, start, rows$dialect, length(rows_read), width, TRUE)
   }
   headers <- grid$cells[grid$header, seq_len(width)]
   if (has_header && length(body) > 0 && all(rows$width[body] == width + 1) &&
@@ -124,9 +124,9 @@ ends_its_line <- function(bytes) {
 # write.table() gives the numbers of the rows no header. Without quotes, those look like the first
 # ends of edges whose last column lacks its header, and the reading that links more edges wins.
 has_row_names <- function(columns, sep, is_quoted) {
-  numbers <- core_plain_numbers(columns[[1]], "")
+  numbers <- columns[[1]]
   linked <- function(column) mean(columns[[column + 1]] %in% columns[[column]])
-  sep != "," && !anyNA(numbers) && !anyDuplicated(numbers) &&
+  sep != "," && is.numeric(numbers) && !anyNA(numbers) && !anyDuplicated(numbers) &&
     !all(is.na(columns[[length(columns)]])) &&
     (is_quoted || length(columns) < 3 || linked(1) < 0.5 || linked(2) >= 0.25)
 }

@@ -10,7 +10,9 @@ without_rows <- function(body, positions) {
 # R writes NA in every cell of an empty row. Elsewhere it may be a label.
 without_rows_of_na <- function(body) {
   empty <- seq_along(body$rows)
-  for (text in body$columns) empty <- empty[is.na(text[empty]) | text[empty] == "NA"]
+  for (cells in body$columns) {
+    empty <- empty[if (is.numeric(cells)) is.na(cells[empty]) else cells[empty] %in% c(NA, "NA")]
+  }
   is_a_label <- function(text) "NA" %in% text[-empty]
   if (length(empty) > 0 && any(vapply(body$columns[body$roles == "label"], is_a_label, TRUE))) {
     return(body)
@@ -22,7 +24,7 @@ without_rows_of_na <- function(body) {
 without_units <- function(file, body) {
   units <- rep(NA_character_, length(body$columns))
   if (is_units_row(body)) {
-    first <- vapply(body$columns, `[`, "", 1)
+    first <- first_cells(body)
     tell_of_choice(
       file, "row ", body$rows[1], " (", toString(first[!is.na(first)]),
       ") holds units, and is skipped."
@@ -41,9 +43,13 @@ without_units <- function(file, body) {
   body
 }
 
+first_cells <- function(body) {
+  vapply(body$columns, function(cells) as.character(cells[1]), "")
+}
+
 # The first row has only dashes, or a unit where a number is needed, and no digit or known vertex.
 is_units_row <- function(body) {
-  first <- vapply(body$columns, `[`, "", 1)
+  first <- first_cells(body)
   if (length(body$rows) < 2 || all(is.na(first))) {
     return(FALSE)
   }

@@ -35,7 +35,7 @@ read_table <- function(file, layout, choices = list()) {
     columns <- seq_along(body$headers)
     ifelse(columns <= length(layout$names), layout$names[columns], paste0("V", columns))
   }
-  has_values <- !vapply(body$columns, function(text) all(is.na(text)), TRUE)
+  has_values <- !vapply(body$columns, function(cells) is.na(cells[1]) && all(is.na(cells)), TRUE)
   used <- which(has_values | nzchar(body$headers) & has_header)
   for (field in c("headers", "columns", "values")) body[[field]] <- body[[field]][used]
   body$sep <- grid$sep

@@ -4,7 +4,8 @@
 typed_table <- function(file, body, dec) {
   body <- without_units(file, without_rows_of_na(body))
   table <- body$columns
-  used <- which(body$roles %in% c("measure", "number"))
+  is_text <- vapply(table, is.character, TRUE)
+  used <- which(is_text & body$roles %in% c("measure", "number"))
   readings <- lapply(used, function(column) {
     text <- table[[column]]
     if (body$roles[column] == "number") text[text %in% missing_marks] <- NA
@@ -20,7 +21,7 @@ typed_table <- function(file, body, dec) {
     if (body$roles[column] == "measure") check_marks(file, body, column, own, dec)
     table[[column]]
   }, used, readings)
-  for (column in which(body$roles == "other")) {
+  for (column in which(is_text & body$roles == "other")) {
     table[[column]] <- typed_other(table[[column]], body$values[[column]], dec, shown, body$sep)
   }
   is_label <- body$roles == "label"
@@ -59,7 +60,8 @@ typed_other <- function(text, known, dec, shown, sep) {
 
 # `known` is NULL, or has the cells that a spreadsheet holds as numbers.
 holds_text <- function(text, known) {
-  !is.na(text) & text != "NA" & is.na(known %||% NA)
+  is_text <- !text %in% c(NA, "NA")
+  if (is.null(known)) is_text else is_text & is.na(known)
 }
 
 known_numbers <- function(text, known) {
@@ -139,7 +141,8 @@ typed_labels <- function(columns) {
   for (text in columns) {
     own <- if (!is.null(label_numbers(utils::head(text, 20)))) label_numbers(text)
     if (is.null(own)) {
-      return(columns)
+      round <- grep("e+", unlist(Filter(is.character, columns)), fixed = TRUE, value = TRUE)
+      return(lapply(columns, function(ids) if (is.numeric(ids)) labels_like(ids, round) else ids))
     }
     numbers <- c(numbers, list(own))
   }
@@ -149,6 +152,9 @@ typed_labels <- function(columns) {
 
 # NULL unless all are whole numbers. R writes 100000 as 1e+05, and pandas a column with gaps as 1.0.
 label_numbers <- function(text) {
+  if (is.numeric(text)) {
+    return(text)
+  }
   numbers <- core_plain_numbers(text, "")
   others <- which(is.na(numbers) & !is.na(text))
   is_padded <- length(others) == sum(!is.na(text)) && all(grepl("[.,]0$", text[others]))

@@ -6,7 +6,9 @@ similar_labels <- function(network) {
   if (!is.character(labels)) {
     return(data.frame(vertex = integer(), other_vertex = integer()))
   }
-  keys <- label_keys(labels)
+  # Labels such as "n17" are their own keys, and differ.
+  odd <- grep("^0|[^a-z0-9_]", labels, perl = TRUE, useBytes = TRUE)
+  keys <- if (length(odd) > 0) replace(labels, odd, label_keys(labels[odd])) else character()
   first <- match(keys, keys, incomparables = NA)
   later <- which(first != seq_along(first))
   # Several pairs like a and A, or b1 and B1, are a way of naming.

@@ -59,7 +59,8 @@ read_labels <- function(table, column, argument) {
     )
   }
   bad <- if (is.character(labels)) {
-    grep("^[1-9]([.,][0-9]{1,5})?E[+][1-9][0-9]$", labels, perl = TRUE, useBytes = TRUE)[1]
+    rows <- grep("E+", labels, fixed = TRUE, useBytes = TRUE)
+    rows[grep("^[1-9]([.,][0-9]{1,5})?E[+][1-9][0-9]$", labels[rows], useBytes = TRUE)[1]]
   } else {
     NA
   }

@@ -2,18 +2,9 @@
 
 # Removes spaces, no-break spaces and byte-order marks from both ends.
 trim_text <- function(text) {
-  text <- as.vector(text)
   is_latin1 <- Encoding(text) == "latin1"
-  text[is_latin1] <- enc2utf8(text[is_latin1])
-  blank <- "(?:[ \\t\\r\\n]|\\xC2\\xA0|\\xEF\\xBB\\xBF)"
-  pattern <- paste0("^", blank, "++|", blank, "++(*SKIP)$")
-  padded <- grep(pattern, text, perl = TRUE, useBytes = TRUE)
-  if (length(padded) > 0) {
-    trimmed <- gsub(pattern, "", text[padded], perl = TRUE, useBytes = TRUE)
-    Encoding(trimmed) <- Encoding(text[padded])
-    text[padded] <- trimmed
-  }
-  text
+  if (any(is_latin1)) text[is_latin1] <- enc2utf8(text[is_latin1])
+  core_trim_text(text)
 }
 
 # Reads text as the decimal number that it spells, and anything else as NA. as.numeric() alone

@@ -413,8 +413,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_read_cells
-Rcpp::List core_read_cells(const Rcpp::RawVector& bytes, double start, const Rcpp::List& dialect, int row_count, int column_count);
-RcppExport SEXP _dispergraph_core_read_cells(SEXP bytesSEXP, SEXP startSEXP, SEXP dialectSEXP, SEXP row_countSEXP, SEXP column_countSEXP) {
+Rcpp::List core_read_cells(const Rcpp::RawVector& bytes, double start, const Rcpp::List& dialect, int row_count, int column_count, bool finds_numbers);
+RcppExport SEXP _dispergraph_core_read_cells(SEXP bytesSEXP, SEXP startSEXP, SEXP dialectSEXP, SEXP row_countSEXP, SEXP column_countSEXP, SEXP finds_numbersSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
@@ -422,7 +422,18 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
     Rcpp::traits::input_parameter< int >::type row_count(row_countSEXP);
     Rcpp::traits::input_parameter< int >::type column_count(column_countSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_read_cells(bytes, start, dialect, row_count, column_count));
+    Rcpp::traits::input_parameter< bool >::type finds_numbers(finds_numbersSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_read_cells(bytes, start, dialect, row_count, column_count, finds_numbers));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_trim_text
+Rcpp::CharacterVector core_trim_text(const Rcpp::CharacterVector& text);
+RcppExport SEXP _dispergraph_core_trim_text(SEXP textSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_trim_text(text));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -564,7 +575,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_check_interrupt", (DL_FUNC) &_dispergraph_core_check_interrupt, 0},
     {"_dispergraph_core_prove", (DL_FUNC) &_dispergraph_core_prove, 3},
     {"_dispergraph_core_survey_rows", (DL_FUNC) &_dispergraph_core_survey_rows, 4},
-    {"_dispergraph_core_read_cells", (DL_FUNC) &_dispergraph_core_read_cells, 5},
+    {"_dispergraph_core_read_cells", (DL_FUNC) &_dispergraph_core_read_cells, 6},
+    {"_dispergraph_core_trim_text", (DL_FUNC) &_dispergraph_core_trim_text, 1},
     {"_dispergraph_core_plain_numbers", (DL_FUNC) &_dispergraph_core_plain_numbers, 2},
     {"_dispergraph_core_pbf_blocks", (DL_FUNC) &_dispergraph_core_pbf_blocks, 1},
     {"_dispergraph_core_osm_topology", (DL_FUNC) &_dispergraph_core_osm_topology, 4},

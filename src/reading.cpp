@@ -16,6 +16,10 @@ std::string_view as_text(const Rcpp::RawVector& bytes) {
   return {reinterpret_cast<const char*>(RAW(bytes)), static_cast<std::size_t>(bytes.size())};
 }
 
+SEXP as_string(std::string_view text, cetype_t encoding) {
+  return Rf_mkCharLenCE(text.data(), static_cast<int>(text.size()), encoding);
+}
+
 // Calls `visit(row, number)` for the first rows that have a filled cell.
 template <class Visit>
 void for_filled_rows(std::string_view text, const Rcpp::List& dialect, double limit, Visit visit) {
@@ -89,25 +93,60 @@ Rcpp::List core_survey_rows(const Rcpp::RawVector& bytes, double start, const Rc
                             Named("has_joining_quotes") = is_joined);
 }
 
-// The first columns of the first filled rows from the byte `start`, with NA in empty cells.
+// The first columns of the first filled rows from the byte `start`, with NA in empty cells. If it
+// `finds_numbers`, a column of plain whole numbers is numeric, since strings cost far more to make.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_read_cells(const Rcpp::RawVector& bytes, double start, const Rcpp::List& dialect,
-                           int row_count, int column_count) {
+                           int row_count, int column_count, bool finds_numbers = false) {
+  const auto for_cells = [&](auto visit) {
+    R_xlen_t position = 0;
+    const std::string_view text = as_text(bytes).substr(static_cast<std::size_t>(start));
+    for_filled_rows(text, dialect, row_count, [&](const reading::Row& row, int) {
+      for (const reading::Cell& cell : row.filled) {
+        if (cell.column < static_cast<std::size_t>(column_count)) visit(cell, position);
+      }
+      ++position;
+    });
+  };
+  std::vector<bool> is_whole(column_count, finds_numbers);
+  if (finds_numbers) {
+    for_cells([&](const reading::Cell& cell, R_xlen_t) {
+      is_whole[cell.column] = is_whole[cell.column] && reading::whole_number(cell.written);
+    });
+  }
   Rcpp::List columns(column_count);
-  for (auto column : columns) column = Rcpp::CharacterVector(row_count, NA_STRING);
-  std::string buffer;
-  R_xlen_t position = 0;
-  const std::string_view text = as_text(bytes).substr(static_cast<std::size_t>(start));
-  for_filled_rows(text, dialect, row_count, [&](const reading::Row& row, int) {
-    for (const reading::Cell& cell : row.filled) {
-      if (cell.column >= static_cast<std::size_t>(column_count)) break;
-      const std::string_view own = cell.text(buffer);
-      SET_STRING_ELT(VECTOR_ELT(columns, static_cast<R_xlen_t>(cell.column)), position,
-                     Rf_mkCharLenCE(own.data(), static_cast<int>(own.size()), CE_UTF8));
+  for (int column = 0; column < column_count; ++column) {
+    if (is_whole[column]) {
+      columns[column] = Rcpp::NumericVector(row_count, NA_REAL);
+    } else {
+      columns[column] = Rcpp::CharacterVector(row_count, NA_STRING);
     }
-    ++position;
+  }
+  std::string buffer;
+  for_cells([&](const reading::Cell& cell, R_xlen_t position) {
+    SEXP column = VECTOR_ELT(columns, static_cast<R_xlen_t>(cell.column));
+    const std::string_view own = cell.text(buffer);
+    if (is_whole[cell.column]) {
+      REAL(column)[position] = reading::whole_number(own).value_or(NA_REAL);
+    } else {
+      SET_STRING_ELT(column, position, as_string(own, CE_UTF8));
+    }
   });
   return columns;
+}
+
+// Text in Latin-1 must be converted first.
+// [[Rcpp::export(rng = false)]]
+Rcpp::CharacterVector core_trim_text(const Rcpp::CharacterVector& text) {
+  Rcpp::CharacterVector result(text.size());
+  for (R_xlen_t row = 0; row < text.size(); ++row) {
+    SEXP given = STRING_ELT(text, row);
+    const std::string_view whole = CHAR(given);
+    const std::string_view own = reading::trimmed(whole);
+    SET_STRING_ELT(result, row,
+                   own.size() == whole.size() ? given : as_string(own, Rf_getCharCE(given)));
+  }
+  return result;
 }
 
 // NA for text that is no plain number with this decimal `mark`, or with "", no whole one.

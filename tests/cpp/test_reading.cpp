@@ -90,6 +90,9 @@ TEST_CASE("plain numbers are those that programs write") {
     CHECK_FALSE(is_plain_number(text, '.'));
   }
   CHECK(is_plain_number("1,5", ','));
+  CHECK(whole_number("3e+05") == 300000);
+  CHECK(whole_number("-12") == -12);
+  CHECK_FALSE(whole_number("1.5"));
   CHECK_FALSE(is_plain_number("1.0", '\0'));
 }
 

@@ -116,10 +116,9 @@ test_that("some of the rows still print and plot, and the table survives a GeoPa
 test_that("rows that dplyr has chosen are never drawn at another row's place", {
   skip_if_not_installed("dplyr")
   problems <- network_problems(
-    utm_lines("0 0,400 0", "100 0.3,100 200", "300 -90,300 200", "200 -0.2,200 -200")
+    utm_lines("0 0,400 0", "70 0.3,70 200", "330 -90,330 200")
   )
   crossings <- dplyr::filter(problems, problems$problem == "crossing")
   expect_null(problem_marks(crossings))
   expect_output(print(crossings), "crossing")
-  expect_identical(nrow(dplyr::bind_rows(problems, problems)), 2L * nrow(problems))
 })

@@ -76,6 +76,7 @@ test_that("ids become numbers only where nothing is lost", {
   expect_identical(read_text("from,to", "7,007", "8,7")$from, c("7", "8"))
   expect_identical(read_text("from,to", "a,b", "NA,NA", "b,c")$from, c("a", NA, "b"))
   expect_identical(read_text("from,to", "1,2.0", "2,3.0")$to, 2:3)
+  expect_identical(read_text("from,to", "1e+05,a", "7,1e+05", ",")$from, c("1e+05", "7"))
   expect_identical(read_text("from,to", "1,4000000000")$to, 4e9)
   expect_identical(read_text("from,to", "NA,ZA", "NA,NA", "ZA,NA")$from, c("NA", "NA", "ZA"))
   expect_bad_argument(disperse(saved_file("from,to\n1.23457E+11,5"), 1), "graph", "rounded")

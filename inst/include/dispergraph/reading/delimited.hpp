@@ -13,6 +13,22 @@
 
 namespace dispergraph::reading {
 
+// Without spaces, no-break spaces and byte-order marks at its ends.
+inline std::string_view trimmed(std::string_view cell) {
+  const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
+  for (std::size_t before = 0; !cell.empty() && cell.size() != before;) {
+    if (is_plain(cell.front()) && is_plain(cell.back())) break;
+    before = cell.size();
+    for (const std::string_view blank : {" ", "\t", "\r", "\n", "\xC2\xA0", "\xEF\xBB\xBF"}) {
+      if (cell.substr(0, blank.size()) == blank) cell.remove_prefix(blank.size());
+      if (cell.size() >= blank.size() && cell.substr(cell.size() - blank.size()) == blank) {
+        cell.remove_suffix(blank.size());
+      }
+    }
+  }
+  return cell;
+}
+
 struct Dialect {
   static constexpr char any_spaces = '\0';
   char separator = ',';
@@ -131,21 +147,6 @@ class RowReader {
   static std::string_view add(Row& row, std::string_view cell, bool is_quoted) {
     cell = trimmed(cell);
     if (!cell.empty()) row.filled.push_back({row.width, cell, is_quoted});
-    return cell;
-  }
-
-  static std::string_view trimmed(std::string_view cell) {
-    const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
-    for (std::size_t before = 0; !cell.empty() && cell.size() != before;) {
-      if (is_plain(cell.front()) && is_plain(cell.back())) break;
-      before = cell.size();
-      for (const std::string_view blank : {" ", "\t", "\r", "\n", "\xC2\xA0", "\xEF\xBB\xBF"}) {
-        if (cell.substr(0, blank.size()) == blank) cell.remove_prefix(blank.size());
-        if (cell.size() >= blank.size() && cell.substr(cell.size() - blank.size()) == blank) {
-          cell.remove_suffix(blank.size());
-        }
-      }
-    }
     return cell;
   }
 

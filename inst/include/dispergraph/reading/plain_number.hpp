@@ -1,7 +1,10 @@
 // Tells numbers as programs write them from codes that only look alike.
 #pragma once
 
+#include <charconv>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace dispergraph::reading {
@@ -34,6 +37,18 @@ inline bool is_plain_number(std::string_view text, char mark) {
     if (digits == 0 || digits > 2) return false;
   }
   return at == text.size() && at <= 64;
+}
+
+// A plain whole number, also as R writes a round one: 1e+05.
+inline std::optional<double> whole_number(std::string_view text) {
+  const auto is_digit = [&](std::size_t at) { return text[at] >= '0' && text[at] <= '9'; };
+  const bool is_round =
+      text.size() == 5 && text.substr(1, 3) == "e+0" && is_digit(0) && is_digit(4);
+  if (!is_round && !is_plain_number(text, '\0')) return std::nullopt;
+  std::int64_t number = 0;
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  for (int zeros = is_round ? text[4] - '0' : 0; zeros > 0; --zeros) number *= 10;
+  return static_cast<double>(number);
 }
 
 }  // namespace dispergraph::reading
