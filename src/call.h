@@ -1,7 +1,8 @@
 // The settings, the rules and the result of one call of a solver.
 #pragma once
 
-#include <dispergraph/dispersion/disperse.hpp>
+#include <dispergraph/siting/site_rules.hpp>
+#include <dispergraph/siting/task.hpp>
 
 #include "convert.h"
 #include "r_integer_solver.h"
@@ -81,14 +82,6 @@ inline dispergraph::SiteRules as_rules(const Rcpp::List& rules,
 inline Rcpp::List wrap_fault(const dispergraph::BadStart& fault) {
   return Rcpp::List::create(Rcpp::Named("fault") = fault.what(),
                             Rcpp::Named("point") = to_r(fault.point));
-}
-
-inline Rcpp::List wrap_dispersion(const dispergraph::Dispersion& result,
-                                  const dispergraph::RealNetwork& network) {
-  return Rcpp::List::create(Rcpp::Named("size") = static_cast<double>(result.size),
-                            Rcpp::Named("upper_bound") = static_cast<double>(result.upper_bound),
-                            Rcpp::Named("method") = dispergraph::describe(result.methods),
-                            Rcpp::Named("places") = wrap_points(result.points, network));
 }
 
 }  // namespace bindings

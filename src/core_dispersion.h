@@ -6,9 +6,20 @@
 
 #include "call.h"
 
+namespace {
+
 using bindings::as_rules;
 using bindings::Call;
-using bindings::wrap_dispersion;
+
+Rcpp::List wrap_dispersion(const dispergraph::Dispersion& result,
+                           const dispergraph::RealNetwork& network) {
+  return Rcpp::List::create(Rcpp::Named("size") = static_cast<double>(result.size),
+                            Rcpp::Named("upper_bound") = static_cast<double>(result.upper_bound),
+                            Rcpp::Named("method") = dispergraph::describe(result.methods),
+                            Rcpp::Named("places") = bindings::wrap_points(result.points, network));
+}
+
+}  // namespace
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_disperse(const Rcpp::List& network, const Rcpp::List& delta,

@@ -1,0 +1,4 @@
+// The bindings that keep points apart, in one unit so that the packing solver is compiled once.
+#include "core_dispersion.h"
+#include "core_sampling.h"
+#include "core_straight.h"
