@@ -11,6 +11,12 @@
 
 namespace testing {
 
+inline covering::Territory all_in_demand(Network network) {
+  Flags vertices(network.vertex_count, 1);
+  Flags edges(network.edge_count(), 1);
+  return {std::move(network), std::move(vertices), std::move(edges)};
+}
+
 // Some column has the first bare row. Only those that no other outdoes on the bare rows are tried.
 inline Index fewest_sets(const std::vector<VertexSet>& sets, const VertexSet& bare,
                          std::unordered_map<VertexSet, Index>& known) {
@@ -102,7 +108,7 @@ inline Index covering_number(const covering::Territory& territory, Length radius
 // With closed places and places without demand, but none that no site reaches.
 inline covering::Territory random_territory(Random& random, Length radius, Index least_units = 1) {
   while (true) {
-    covering::Territory territory = covering::Territory::all_of(with_closed_places(
+    covering::Territory territory = all_in_demand(with_closed_places(
         random_network(random, 2, 1 + random.below(7), least_units), random, random.below(4)));
     const Index thirds = random.below(4);
     for (std::uint8_t& is_needed : territory.needs_vertex)

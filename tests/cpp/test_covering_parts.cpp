@@ -49,7 +49,7 @@ TEST_CASE("each reduction of a cover keeps the optimum and lifts to it") {
 TEST_CASE("multiples of the radius are covered by matching") {
   Random random(2);
   for (int trial = 0; trial < 1200; ++trial) {
-    const Territory territory = Territory::all_of(random_network(random, 2, 1 + trial % 4));
+    const Territory territory = all_in_demand(random_network(random, 2, 1 + trial % 4));
     Control control;
     covering::Solution solution = covering::solve_by_matching(territory, {2, Options(), control});
     REQUIRE(solution.size == covering_number(territory, 2));

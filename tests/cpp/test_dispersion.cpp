@@ -114,23 +114,11 @@ TEST_CASE("an edge must join two vertices of the graph") {
   }
 }
 
-TEST_CASE("lone vertices may be limited by a count, as well as by flags") {
+TEST_CASE("only eligible vertices are lone") {
   const Graph star{4, {3, 0, 3, 1, 3, 2}};
   const Control control;
   const Decomposition whole = edmonds_gallai(star, control);
-  CHECK(best_lone_vertices(star, whole, 4, control) == Flags{1, 1, 1, 0});
-  CHECK(best_lone_vertices(star, whole, 2, control) == Flags{1, 1, 0, 0});
-  CHECK(best_lone_vertices(star, whole, 0, control) == Flags(4, 0));
-}
-
-TEST_CASE("a part's solution may be constant or in braces, and its type may be named") {
-  const Network network{{2, {}}, {}};
-  const Subnetwork part(network, outgoing_arcs(network), {1});
-  const Solution one{1, 2, {Point::at_vertex(0)}, {}};
-  Solution whole;
-  add_part(whole, one, part);
-  add_part<Subnetwork>(whole, one, part);
-  add_part(whole, {0, 1, {}, {}}, part);
-  CHECK(whole.upper_bound == 5);
-  CHECK(whole.points == Placement(2, Point::at_vertex(1)));
+  CHECK(best_lone_vertices(star, whole, Flags(4, 1), control) == Flags{1, 1, 1, 0});
+  CHECK(best_lone_vertices(star, whole, {1, 1, 0, 0}, control) == Flags{1, 1, 0, 0});
+  CHECK(best_lone_vertices(star, whole, Flags(4, 0), control) == Flags(4, 0));
 }

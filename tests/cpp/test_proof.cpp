@@ -159,7 +159,7 @@ TEST_CASE("a proof for a cover is true whenever it stops, and tight in the end")
     proof::Model model{doubled(network), 2 * radius, /*is_cover=*/true};
     model.demand_edges.assign(network.edge_count(), 1);
     model.demand_vertices.assign(network.vertex_count, 1);
-    const Count optimum = covering_number(covering::Territory::all_of(network), radius);
+    const Count optimum = covering_number(all_in_demand(network), radius);
     const Indices too_many(2 * optimum, 0);
     CHECK(proven_bound(model, too_many, random.below(30)) <= optimum);
     if (connected_components(network).part_count > 1) continue;

@@ -50,21 +50,17 @@ class AtRadius {
 
   // Up to their noise.
   bool is_covered_by(const std::vector<RealPoint>& points, const Control& control) const {
-    return reaches_all(after(checked_steps_), with_existing(projected(points, checked_steps_)),
+    return reaches_all(after(checked_steps_),
+                       with_vertices(projected(points, checked_steps_), problem_.existing()),
                        scale_.delta() + 8 * leeway_, control);
   }
 
   // Checks the centres, and puts them on the problem's network.
   std::vector<RealPoint> lift(Placement centres, const Control& control) const {
     for (std::size_t step = steps_.size(); step > checked_steps_; --step) lift_once(centres, step);
-    const Territory& reachable = after(checked_steps_);
-    check_sites(reachable, centres);
-    sort_points(centres);
-    const bool is_alone = problem_.existing().empty();
-    if (!(is_alone ? reaches_all(reachable, centres, radius_, control)
-                   : reaches_all(reachable, with_existing(centres), existing_radius_, control))) {
-      throw InternalError("some demand is out of reach");
-    }
+    const Indices& existing = problem_.existing();
+    check_cover(after(checked_steps_), centres, existing.empty() ? radius_ : existing_radius_,
+                control, existing);
     for (std::size_t step = checked_steps_; step > 0; --step) lift_once(centres, step);
     if (!zones_.empty()) check_zones(first_, centres, zones_);
     std::vector<RealPoint> points;
@@ -88,11 +84,6 @@ class AtRadius {
     return own;
   }
 
-  Placement with_existing(Placement points) const {
-    for (const Index vertex : problem_.existing()) points.push_back(Point::at_vertex(vertex));
-    sort_points(points);
-    return points;
-  }
   std::vector<Zone> existing_balls() const {
     std::vector<Zone> balls;
     for (const Index vertex : problem_.existing()) balls.push_back({vertex, existing_radius_});
@@ -158,24 +149,18 @@ class AtRadius {
 
   void find_farthest(const std::vector<Zone>& balls) {
     const Territory& whole = territory();
-    // In ticks, long ways could overflow.
-    const RealNetwork rough{static_cast<const Graph&>(whole),
-                            {whole.lengths.begin(), whole.lengths.end()}};
     std::vector<RealPoint> sources;
     sources.reserve(balls.size());
     for (const Zone& ball : balls) sources.push_back(RealPoint::at_vertex(ball.vertex));
-    const auto [vertex, edge, twice_offset, twice_distance] = farthest_place(
-        rough, sources, ShortestPaths<double>::unreached,
+    const Farthest<double> farthest = farthest_place(
+        in_doubles(whole), sources, ShortestPaths<double>::unreached,
         [&](Index each) { return whole.is_needed_vertex(each); },
         [&](Index each) { return whole.is_needed_edge(each) && !whole.is_open_edge(each); },
         Control());
-    unreachable_.farthest = on_whole(
-        edge == none ? Point::at_vertex(vertex)
-                     : whole.point_on_edge(edge, std::clamp<Length>(std::llround(twice_offset / 2),
-                                                                    0, whole.length(edge))));
-    const double radius = twice_distance / 2 * scale_.in_units(2) / 2;
+    unreachable_.farthest = on_whole(farthest.place_on(whole));
+    const double radius = farthest.twice_distance / 2 * scale_.in_units(2) / 2;
     // What the rounding took off comes back.
-    unreachable_.least_radius = twice_distance == ShortestPaths<double>::unreached
+    unreachable_.least_radius = farthest.twice_distance == ShortestPaths<double>::unreached
                                     ? std::numeric_limits<double>::infinity()
                                     : radius * (scale_.common_unit() > 0 ? 1 : 1 + 2e-12);
   }

@@ -15,6 +15,7 @@
 
 #include "../network/surroundings.hpp"
 #include "../support/budgets.hpp"
+#include "../support/index_set.hpp"
 #include "../support/marks.hpp"
 #include "../support/random.hpp"
 #include "territory.hpp"
@@ -67,21 +68,14 @@ inline Point site_at(const Network& network, const Point& peak) {
 // The balls that hold the place of a sweep.
 class Holders {
  public:
-  explicit Holders(Index ball_count) : positions_(ball_count) {}
+  explicit Holders(Index ball_count) : balls_(ball_count) {}
 
-  const Indices& balls() const { return balls_; }
-  void enter(Index ball) {
-    positions_[ball] = size_of(balls_);
-    balls_.push_back(ball);
-  }
-  void leave(Index ball) {
-    balls_[positions_[ball]] = balls_.back();
-    positions_[balls_.back()] = positions_[ball];
-    balls_.pop_back();
-  }
+  const Indices& balls() const { return balls_.items(); }
+  void enter(Index ball) { balls_.add(ball); }
+  void leave(Index ball) { balls_.remove(ball); }
 
  private:
-  Indices positions_, balls_;
+  IndexSet balls_;
 };
 
 class Balls {

@@ -85,9 +85,9 @@ class Core {
   }
 
   bool is_settled(const Solution& solution) const {
-    const std::optional<Count>& wanted = task_.wanted;
-    return solution.lower_bound >= solution.size ||
-           (wanted && (solution.size <= *wanted || solution.lower_bound > *wanted));
+    // `wanted` centres are too few exactly if the bound reaches one more.
+    const auto too_many = task_.wanted ? std::optional(*task_.wanted + 1) : std::nullopt;
+    return packing::is_settled(solution.lower_bound, solution.size, too_many);
   }
 
   Count run_round(const Solution& whole) {

@@ -92,18 +92,8 @@ inline Covering cover(const RealNetwork& network, Delta radius, Options options 
   check_countable(network, 2 * radius.value());
   const std::vector<RealPoint> start = covering::checked_start(problem, options.start);
   options.search.seed = seed_after(options.search.seed, start);
-  // A standing has the lower figure first.
-  Callbacks callbacks = options.callbacks;
-  bool is_settled = false;
-  callbacks.progress = [&](double bound, double best) {
-    is_settled = bound >= best;
-    if (options.callbacks.progress) options.callbacks.progress(best, bound);
-  };
-  callbacks.out_of_time = [&] {
-    return is_settled || (options.callbacks.out_of_time && options.callbacks.out_of_time());
-  };
-  Control control(callbacks);
-  Standing standing(control, 0);
+  Control control(options.callbacks);
+  Standing standing = Standing::of_cover(control);
   covering::check_start_covers(at_radius, start, control);
   if (!start.empty()) standing.note(0, size_of(start));
   const std::optional<covering::AtRadius> rounded = covering::rounded(problem, at_radius, radius);
@@ -129,16 +119,11 @@ struct WorstServed {
 inline WorstServed covering_radius(const RealNetwork& network, const std::vector<RealPoint>& points,
                                    const Demand& demand = {}, const Control& control = Control()) {
   const covering::Problem problem(network, {}, demand);
-  const auto [vertex, edge, twice_offset, twice_distance] =
-      problem.farthest_from(problem.ruled().project(points), control);
-  if (vertex == none && edge == none) return {};
-  const RealNetwork& fine = problem.network();
-  const RealPoint place =
-      edge == none ? RealPoint::at_vertex(vertex)
-                   : fine.point_on_edge(edge, std::clamp(twice_offset / 2, 0.0, fine.length(edge)));
-  const bool is_cut_off = twice_distance == ShortestPaths<double>::unreached;
-  return {problem.ruled().lift(place),
-          is_cut_off ? std::numeric_limits<double>::infinity() : twice_distance / 2};
+  const Farthest<double> farthest = problem.farthest_from(problem.ruled().project(points), control);
+  if (farthest.vertex == none && farthest.edge == none) return {};
+  const bool is_cut_off = farthest.twice_distance == ShortestPaths<double>::unreached;
+  return {problem.ruled().lift(farthest.place_on(problem.network())),
+          is_cut_off ? std::numeric_limits<double>::infinity() : farthest.twice_distance / 2};
 }
 
 }  // namespace dispergraph

@@ -33,9 +33,7 @@ class GreedyCover {
         sites_(territory, radius),
         parent_arcs_(territory.vertex_count, none),
         ranks_(territory.vertex_count, none) {
-    // In ticks, distances from a root could overflow.
-    BasicNetwork<double> rough{static_cast<const Graph&>(territory),
-                               {territory.lengths.begin(), territory.lengths.end()}};
+    const BasicNetwork<double> rough = in_doubles(territory);
     ShortestPaths<double> paths(rough, arcs);
     for (Index root = 0; root < territory.vertex_count; ++root) {
       if (ranks_[root] != none) continue;

@@ -54,7 +54,6 @@ class PartSearches {
   }
 
   const std::vector<Indices>& covers() const { return covers_; }
-  Count size() const { return size_; }  // of the whole cover
 
   // Shares the work by the parts' sizes, and returns how much was done.
   Count run(Count work, Count enough, Control& control) {
@@ -80,7 +79,7 @@ class PartSearches {
   std::vector<set_cover::SwapSearch> searches_;
   std::vector<Indices> covers_;
   Count entries_ = 0;
-  Count size_ = size_of(model_.reduction.taken());
+  Count size_ = size_of(model_.reduction.taken());  // of the whole cover
 };
 
 // Only the witnesses must be reached, from any site. No cover is smaller than its optimum.

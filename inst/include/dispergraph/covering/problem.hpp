@@ -87,10 +87,8 @@ class Problem {
     const Partition components = connected_components(network());
     Flags is_kept(components.part_count, 0);
     for (const Index vertex : existing()) is_kept[components.part_of[vertex]] = 1;
-    for (const RealPoint& point : points) {
-      is_kept[components.part_of[point.is_vertex() ? point.vertex : network().from(point.edge)]] =
-          1;
-    }
+    for (const RealPoint& point : points)
+      is_kept[components.part_of[home_of(network(), point)]] = 1;
     for (Index vertex = 0; vertex < network().vertex_count; ++vertex) {
       needs_vertex_[vertex] &= is_kept[components.part_of[vertex]];
     }

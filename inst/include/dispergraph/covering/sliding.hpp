@@ -30,13 +30,12 @@ struct Slid {
 
 class Sliding {
  public:
-  Sliding(const Field& field, const Placement& centres, Random& random)
+  Sliding(const Field& field, Placement centres, Random& random)
       : territory_(field.territory),
         arcs_(field.arcs),
         radius_(field.radius),
-        nearest_(territory_, arcs_) {
-    for (const Point& centre : centres)
-      seats_.push_back({centre.edge, centre.offset, centre.vertex});
+        nearest_(territory_, arcs_),
+        seats_(std::move(centres)) {
     list_contacts();
     seat_on_edges(random);
     list_contacts();
@@ -65,7 +64,7 @@ class Sliding {
       if (!impose(contact, result)) result.holes.push_back(contacts_[contact].hole);
     }
     for (Index centre = 0; centre < size_of(seats_); ++centre) {
-      const Seat& seat = seats_[centre];
+      const Point& seat = seats_[centre];
       const Length middle = even_below((shortest(2 * centre) + longest(2 * centre)) / 2);
       result.centres.push_back(seat.edge == none ? Point::at_vertex(seat.vertex)
                                                  : territory_.point_on_edge(seat.edge, middle));
@@ -83,11 +82,6 @@ class Sliding {
   static constexpr std::size_t most_steps = 4000;
 
   // Arm 2c runs from centre c to the first end of its edge, and arm 2c + 1 to the second.
-  struct Seat {
-    Index edge;
-    Length offset;
-    Index vertex;
-  };
   // Along the edge, the first arm reaches up to `ends[0]` less its length, and the second down to
   // `ends[1]` plus its length. A vertex by itself has no edge, and a second arm that is always 0.
   struct Contact {
@@ -119,7 +113,7 @@ class Sliding {
   void find_nearest() {
     nearest_.clear();
     for (Index centre = 0; centre < size_of(seats_); ++centre) {
-      const Seat& seat = seats_[centre];
+      const Point& seat = seats_[centre];
       if (seat.edge == none) {
         nearest_.offer(seat.vertex, {0, 2 * centre, none});
         continue;
@@ -206,13 +200,13 @@ class Sliding {
       }
     }
     for (Index centre = 0; centre < size_of(seats_); ++centre) {
-      Seat& seat = seats_[centre];
+      Point& seat = seats_[centre];
       if (seat.edge != none || arcs_[seat.vertex].empty()) continue;
       const Span arcs = arcs_[seat.vertex];
       const Index wish = wishes[centre].second;
       const Index arc = wish != none ? wish : arcs[random.below(arcs.size())];
       if (!territory_.is_open_edge(edge_of(arc))) continue;
-      seat = {edge_of(arc), is_forward(arc) ? 0 : territory_.arc_length(arc), none};
+      seat = {none, edge_of(arc), is_forward(arc) ? 0 : territory_.arc_length(arc)};
     }
   }
 
@@ -276,7 +270,7 @@ class Sliding {
   const Lists& arcs_;
   Length radius_;
   ShortestPaths<Length> nearest_;
-  std::vector<Seat> seats_;
+  Placement seats_;  // the centres; one that may leave a vertex sits at the very end of an edge
   std::vector<Contact> contacts_;
   Lists contacts_at_;  // each arm
   Flags is_imposed_;

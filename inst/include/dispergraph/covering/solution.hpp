@@ -26,13 +26,22 @@ inline bool reaches_all(const Territory& territory, const Placement& centres, Le
   return farthest.twice_distance <= 2 * radius;
 }
 
-// Sorts the centres, and throws unless they are sites that reach all demand.
+// The result is sorted.
+inline Placement with_vertices(Placement points, const Indices& vertices) {
+  for (const Index vertex : vertices) points.push_back(Point::at_vertex(vertex));
+  sort_points(points);
+  return points;
+}
+
+// Sorts the centres, and throws unless they are sites that, with the `existing`, reach all demand.
 inline void check_cover(const Territory& territory, Placement& centres, Length radius,
-                        const Control& control = Control()) {
+                        const Control& control = Control(), const Indices& existing = {}) {
   check_sites(territory, centres);
   sort_points(centres);
-  if (!reaches_all(territory, centres, radius, control))
-    throw InternalError("some demand is out of reach");
+  const bool is_cover =
+      existing.empty() ? reaches_all(territory, centres, radius, control)
+                       : reaches_all(territory, with_vertices(centres, existing), radius, control);
+  if (!is_cover) throw InternalError("some demand is out of reach");
 }
 
 }  // namespace dispergraph::covering

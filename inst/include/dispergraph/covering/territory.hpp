@@ -13,12 +13,6 @@ namespace dispergraph::covering {
 struct Territory : Network {
   Flags needs_vertex{}, needs_edge{};
 
-  static Territory all_of(Network network) {
-    Flags vertices(network.vertex_count, 1);
-    Flags edges(network.edge_count(), 1);
-    return {std::move(network), std::move(vertices), std::move(edges)};
-  }
-
   bool is_needed_vertex(Index vertex) const { return needs_vertex[vertex] != 0; }
   bool is_needed_edge(Index edge) const { return needs_edge[edge] != 0; }
   bool is_needed(const Point& point) const {

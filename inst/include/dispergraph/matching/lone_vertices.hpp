@@ -49,14 +49,6 @@ inline Flags best_lone_vertices(const Graph& graph, const Decomposition& whole,
   return lone;
 }
 
-// Only the first `eligible_count` vertices are eligible.
-inline Flags best_lone_vertices(const Graph& graph, const Decomposition& whole,
-                                Index eligible_count, const Control& control) {
-  Flags is_eligible(eligible_count, 1);
-  is_eligible.resize(graph.vertex_count, 0);
-  return best_lone_vertices(graph, whole, is_eligible, control);
-}
-
 struct LoneAndMatched {
   Flags is_lone;
   Indices mate;

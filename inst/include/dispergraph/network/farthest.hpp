@@ -6,6 +6,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <type_traits>
 #include <vector>
 
 #include "separation.hpp"
@@ -19,6 +21,15 @@ struct Farthest {
   Index edge = none;
   Number twice_offset = 0;
   Number twice_distance = 0;  // ShortestPaths::unreached, if a vertex is `limit` or more away
+
+  // On a network with the same lengths, and in ticks at the nearest one.
+  template <class Own>
+  BasicPoint<Own> place_on(const BasicNetwork<Own>& network) const {
+    if (edge == none) return BasicPoint<Own>::at_vertex(vertex);
+    const double offset = std::is_integral_v<Own> ? std::round(twice_offset / 2) : twice_offset / 2;
+    return network.point_on_edge(
+        edge, std::clamp<Own>(static_cast<Own>(offset), 0, network.length(edge)));
+  }
 };
 
 // Of the vertices and edges for which `counts_vertex` and `counts_edge` hold. The ends of such an

@@ -87,6 +87,17 @@ using Point = BasicPoint<Length>;
 using Network = BasicNetwork<Length>;
 using Placement = std::vector<Point>;
 
+// The vertex that stands for the point in a tile or a component.
+template <class Number>
+Index home_of(const Graph& graph, const BasicPoint<Number>& point) {
+  return point.is_vertex() ? point.vertex : graph.from(point.edge);
+}
+
+// For long ways, whose lengths could overflow in ticks.
+inline BasicNetwork<double> in_doubles(const Network& network) {
+  return {static_cast<const Graph&>(network), {network.lengths.begin(), network.lengths.end()}};
+}
+
 // Evenly spaced points, which take constant space until they are listed.
 struct Run {
   Index arc;

@@ -1,6 +1,8 @@
 // Carries points from a network to a part of it that has its own numbers.
 #pragma once
 
+#include <algorithm>
+
 #include "network.hpp"
 
 namespace dispergraph {
@@ -34,6 +36,22 @@ Placement renumbered(const Placement& points, const NewVertex& new_vertex, const
     const Point moved = point.is_vertex() ? Point::at_vertex(new_vertex[point.vertex])
                                           : Point{none, new_edge[point.edge], point.offset};
     if (moved.vertex != none || moved.edge != none) kept.push_back(moved);
+  }
+  return kept;
+}
+
+// Onto a network whose edges have lost `cut(edge)` at their first ends, and perhaps some at their
+// second. The points in the first part are left out, and those in the second move to that end.
+template <class Cut>
+Placement on_shortened(const Placement& points, const Network& shortened, Cut cut) {
+  Placement kept;
+  for (const Point& point : points) {
+    if (point.is_vertex()) {
+      kept.push_back(point);
+    } else if (const Length offset = point.offset - cut(point.edge); offset > 0) {
+      kept.push_back(
+          shortened.point_on_edge(point.edge, std::min(offset, shortened.length(point.edge))));
+    }
   }
   return kept;
 }

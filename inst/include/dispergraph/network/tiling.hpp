@@ -35,11 +35,6 @@ struct Tiling {
   }
 };
 
-// The vertex whose tile holds the point.
-inline Index home_of(const Network& network, const Point& point) {
-  return point.is_vertex() ? point.vertex : network.from(point.edge);
-}
-
 class Patchwork {
  public:
   // A patch is what is nearest to one of the `centres`, and weighs as many as it holds.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "../support/budgets.hpp"
+#include "../support/index_set.hpp"
 #include "../support/random.hpp"
 #include "reduction.hpp"
 
@@ -20,12 +21,11 @@ class SwapSearch {
         random_(seed),
         rows_(matrix.row_count()),
         tallies_(matrix.row_count()),
-        bare_(first_indices(matrix.row_count())),
+        bare_(IndexSet::full(matrix.row_count())),
         moved_at_(matrix.column_count(), -tenure) {
-    for (Index row = 0; row < matrix.row_count(); ++row) tallies_[row].position = row;
     keys_[nobody] += Count{matrix.row_count()} << slot_bits;
     for (const Index column : start) add(column);
-    while (!bare_.empty()) add(best_swap(bare_.back(), /*is_free=*/true).column);
+    while (!bare_.empty()) add(best_swap(bare_.items().back(), /*is_free=*/true).column);
     shrink();
   }
 
@@ -42,7 +42,7 @@ class SwapSearch {
       }
       step();
       if (is_short_ && steps_ > covered_at_ + longest_walk && !bare_.empty()) {
-        add(best_swap(bare_[random_.below(size_of(bare_))], /*is_free=*/true).column);
+        add(best_swap(random_bare_row(), /*is_free=*/true).column);
         is_short_ = false;
       }
       if (bare_.empty()) shrink();
@@ -69,7 +69,6 @@ class SwapSearch {
   struct Tally {
     Index count = 0;
     Index slots_xor = 0;
-    Index position = 0;  // among the bare rows
   };
   struct Swap {
     Index column = none;
@@ -78,6 +77,8 @@ class SwapSearch {
   };
 
   static Count as_key(const Row& row) { return Count{row.weight} << slot_bits; }
+
+  Index random_bare_row() { return bare_.items()[random_.below(size_of(bare_.items()))]; }
 
   void hand_over(Index row, Index owner) {
     keys_[rows_[row].owner] -= as_key(rows_[row]);
@@ -99,10 +100,7 @@ class SwapSearch {
       Tally& tally = tallies_[row];
       tally.slots_xor ^= slot;
       hand_over(row, ++tally.count == 1 ? slot : several);
-      if (tally.count > 1) continue;
-      tallies_[bare_.back()].position = tally.position;
-      bare_[tally.position] = bare_.back();
-      bare_.pop_back();
+      if (tally.count == 1) bare_.remove(row);
     }
     return slot;
   }
@@ -112,9 +110,7 @@ class SwapSearch {
       Tally& tally = tallies_[row];
       tally.slots_xor ^= slot;
       hand_over(row, --tally.count > 1 ? several : tally.slots_xor);
-      if (tally.count > 0) continue;
-      tally.position = size_of(bare_);
-      bare_.push_back(row);
+      if (tally.count == 0) bare_.add(row);
     }
     moved_at_[std::exchange(columns_[slot], none)] = steps_;
     keys_[slot] += barred;
@@ -177,13 +173,13 @@ class SwapSearch {
     work_ += 100;
     const Index newest = std::exchange(newest_slot_, none);
     if (newest != none) keys_[newest] += barred;
-    const Swap swap = best_swap(bare_[random_.below(size_of(bare_))], false);
+    const Swap swap = best_swap(random_bare_row(), false);
     if (newest != none) keys_[newest] -= barred;
     if (swap.column != none) {
       remove(swap.slot);
       newest_slot_ = add(swap.column);
     }
-    if (swap.change >= 0 && !bare_.empty()) weigh_up(bare_[random_.below(size_of(bare_))]);
+    if (swap.change >= 0 && !bare_.empty()) weigh_up(random_bare_row());
   }
 
   void weigh_up(Index row) {
@@ -196,7 +192,7 @@ class SwapSearch {
   Random random_;
   std::vector<Row> rows_;
   std::vector<Tally> tallies_;
-  Indices bare_;
+  IndexSet bare_;
   std::vector<Count> moved_at_;
   std::vector<Count> keys_{barred + nobody, barred + several};
   Indices columns_{none, none};  // in each slot

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <memory>
 #include <optional>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -102,9 +101,8 @@ struct Task {
 };
 
 // Adds the solution for one part of a network, whose points `part.lift()` carries over.
-// `Part` comes first, since callers may name it; the solution may be given in braces.
-template <class Part, class Answer>
-void add_part(Answer& whole, std::common_type_t<Answer> solution, const Part& part) {
+template <class Answer, class Part>
+void add_part(Answer& whole, Answer solution, const Part& part) {
   whole.size += solution.size;
   whole.bound() += solution.bound();
   add_methods(whole.methods, solution.methods);

@@ -15,21 +15,31 @@ inline constexpr Count no_bound = std::numeric_limits<Count>::max();
 class Standing {
  public:
   // The caller already has `known` points, so a bound of that many ends the search.
-  Standing(Control& control, Count known) : control_(control), known_(known), size_(known) {}
+  Standing(Control& control, Count known) : control_(control), known_(known), low_(known) {}
 
-  void note(Count size, Count bound) {
-    if (size <= size_ && bound >= bound_) return;
-    size_ = std::max(size_, size);
-    bound_ = std::min(bound_, bound);
-    control_.report(static_cast<double>(size_), static_cast<double>(bound_));
-    if (bound_ <= known_) control_.cancel();
+  // A cover's bound is the low figure. Once its size meets that, the search ends.
+  static Standing of_cover(Control& control) {
+    Standing standing(control, 0);
+    standing.is_cover_ = true;
+    return standing;
+  }
+
+  // The optimum lies from `low` to `high`.
+  void note(Count low, Count high) {
+    if (low <= low_ && high >= high_) return;
+    low_ = std::max(low_, low);
+    high_ = std::min(high_, high);
+    control_.report(static_cast<double>(is_cover_ ? high_ : low_),
+                    static_cast<double>(is_cover_ ? low_ : high_));
+    if (high_ <= (is_cover_ ? low_ : known_)) control_.cancel();
   }
 
  private:
   Control& control_;
   Count known_;
-  Count size_;
-  Count bound_ = no_bound;
+  Count low_;
+  Count high_ = no_bound;
+  bool is_cover_ = false;
 };
 
 // How the figures of a reduced problem count towards a standing, if they do.

@@ -10,6 +10,7 @@
 #include <optional>
 #include <vector>
 
+#include "../../network/peeling.hpp"
 #include "../../network/renumbering.hpp"
 #include "../territory.hpp"
 
@@ -25,13 +26,9 @@ class HangingTrees {
     for (const std::uint8_t is_needed : territory.needs_vertex) {
       nodes_.push_back({is_needed != 0 ? 0 : nothing, nothing});
     }
-    for (Index arc = 0; arc < 2 * territory.edge_count(); ++arc) {
-      ++nodes_[territory.tail(arc)].degree;
-      nodes_[territory.tail(arc)].arcs_xor ^= arc;
-    }
-    for (Index vertex = 0; vertex < territory.vertex_count; ++vertex) {
-      for (Index leaf = vertex; nodes_[leaf].degree == 1;) leaf = peel(leaf);
-    }
+    peel_leaves(territory, nodes_, [this](Node& parent, const Node& leaf, Index arc) {
+      absorb(parent, climb(leaf, arc));
+    });
     build_core();
     nodes_ = {};
   }
@@ -55,13 +52,11 @@ class HangingTrees {
   }
 
  private:
-  static constexpr Index peeled = -1;
   static constexpr Length nothing = -1;
   struct Node {
     Length depth;  // of the deepest demand that waits
     Length spare;  // how far the fixed points reach beyond the vertex
-    Index degree = 0;
-    Index arcs_xor = 0;  // names the last arc of a leaf
+    Stem stem{};
   };
 
   void fix_nearest_site(Index vertex, Node& node) {
@@ -97,18 +92,10 @@ class HangingTrees {
     return {first ? length - *first : nothing, std::max(node.spare - length, nothing)};
   }
 
-  // Returns the leaf's parent.
-  Index peel(Index leaf) {
-    const Index arc = nodes_[leaf].arcs_xor;
-    const Node branch = climb(nodes_[leaf], arc);
-    Node& parent = nodes_[territory_.head(arc)];
+  static void absorb(Node& parent, const Node& branch) {
     parent.depth = std::max(parent.depth, branch.depth);
     parent.spare = std::max(parent.spare, branch.spare);
     if (parent.depth <= parent.spare) parent.depth = nothing;
-    nodes_[leaf].degree = peeled;
-    --parent.degree;
-    parent.arcs_xor ^= reverse_of(arc);
-    return territory_.head(arc);
   }
 
   void build_core() {
@@ -118,8 +105,8 @@ class HangingTrees {
     std::vector<Zone> depths;
     for (Index vertex = 0; vertex < territory_.vertex_count; ++vertex) {
       Node& node = nodes_[vertex];
-      if (node.degree == 0 && node.depth != nothing) fix_nearest_site(vertex, node);
-      if (node.degree <= 0) continue;
+      if (node.stem.degree == 0 && node.depth != nothing) fix_nearest_site(vertex, node);
+      if (node.stem.degree <= 0) continue;
       position[vertex] =
           core.add_vertex(territory_.is_open_vertex(vertex), territory_.is_needed_vertex(vertex));
       core_vertices_.push_back(vertex);
@@ -154,8 +141,8 @@ class HangingTrees {
   }
 
   bool hangs_from(Index vertex, Index root) const {
-    while (nodes_[vertex].degree == peeled) {
-      vertex = territory_.head(nodes_[vertex].arcs_xor);
+    while (nodes_[vertex].stem.degree == Stem::peeled) {
+      vertex = territory_.head(nodes_[vertex].stem.arcs_xor);
     }
     return vertex == root;
   }

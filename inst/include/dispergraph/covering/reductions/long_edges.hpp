@@ -8,6 +8,7 @@
 
 #include <algorithm>
 
+#include "../../network/renumbering.hpp"
 #include "../territory.hpp"
 
 namespace dispergraph::covering {
@@ -51,15 +52,7 @@ class LongEdges {
   }
 
   Placement project(const Placement& points) const {
-    Placement kept;
-    for (const Point& point : points) {
-      if (point.is_vertex()) {
-        kept.push_back(point);
-      } else if (const Length offset = point.offset - cut(point.edge); offset > 0) {
-        kept.push_back({none, point.edge, offset});
-      }
-    }
-    return kept;
+    return on_shortened(points, reduced_, [this](Index edge) { return cut(edge); });
   }
 
  private:

@@ -9,6 +9,7 @@
 #include <array>
 #include <vector>
 
+#include "../../support/index_set.hpp"
 #include "../balls.hpp"
 
 namespace dispergraph::covering {
@@ -43,17 +44,16 @@ class Service {
       }
     });
     inside_.resize(items_.size());
-    holes_ = positions_ = first_indices(item_count());
+    holes_ = IndexSet::full(item_count());
   }
 
   Index item_count() const { return size_of(items_); }
   const Item& item(Index item) const { return items_[item]; }
-  const Indices& holes() const { return holes_; }
+  const Indices& holes() const { return holes_.items(); }
   Count work() const { return work_; }
 
   // Each centre has a slot.
   Index slot_count() const { return size_of(slots_); }
-  Index centre_count() const { return slot_count() - size_of(free_slots_); }
   bool is_used(Index slot) const { return slots_[slot].is_used; }
   const Point& place(Index slot) const { return slots_[slot].place; }
   Surroundings::List around(Index slot) const {
@@ -176,15 +176,7 @@ class Service {
 
   void refresh(Index item) {
     const bool is_hole = reach(item, 0) + reach(item, 1) < items_[item].length;
-    if (is_hole == (positions_[item] != none)) return;
-    if (is_hole) {
-      positions_[item] = size_of(holes_);
-      holes_.push_back(item);
-      return;
-    }
-    positions_[holes_[positions_[item]] = holes_.back()] = positions_[item];
-    positions_[item] = none;
-    holes_.pop_back();
+    if (is_hole != holes_.has(item)) is_hole ? holes_.add(item) : holes_.remove(item);
   }
 
   Field& field_;
@@ -195,7 +187,7 @@ class Service {
   std::vector<Indices> inside_;  // the slots inside each item
   std::vector<Slot> slots_;
   Indices free_slots_;
-  Indices holes_, positions_;
+  IndexSet holes_;
   Indices changed_;
   Count work_ = 0;
 };

@@ -11,6 +11,7 @@
 #include <optional>
 #include <vector>
 
+#include "../../network/peeling.hpp"
 #include "../../network/renumbering.hpp"
 #include "../../network/zones.hpp"
 
@@ -25,13 +26,9 @@ class HangingTrees {
     for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
       if (network.is_open_vertex(vertex)) nodes_[vertex] = {Point::at_vertex(vertex), 0, delta};
     }
-    for (Index arc = 0; arc < 2 * network.edge_count(); ++arc) {
-      ++nodes_[network.tail(arc)].degree;
-      nodes_[network.tail(arc)].arcs_xor ^= arc;
-    }
-    for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {
-      for (Index leaf = vertex; nodes_[leaf].degree == 1;) leaf = peel(leaf);
-    }
+    peel_leaves(network, nodes_, [this](Node& parent, const Node& leaf, Index arc) {
+      absorb(parent, climb(leaf, arc));
+    });
     build_core();
     nodes_ = {};
   }
@@ -69,14 +66,12 @@ class HangingTrees {
   }
 
  private:
-  static constexpr Index peeled = -1;
   static constexpr Length no_tip = -1;
   struct Node {
     Point tip;
     Length tip_depth;    // below delta/2, or `no_tip`
     Length fixed_depth;  // of the nearest fixed point, or delta if that is less
-    Index degree = 0;
-    Index arcs_xor = 0;  // names the last arc of a leaf
+    Stem stem{};
   };
 
   void fix(const Point& point) {
@@ -107,21 +102,13 @@ class HangingTrees {
     return {network_.point_on_arc(arc, length - last_depth), last_depth, delta_};
   }
 
-  // Returns the leaf's parent.
-  Index peel(Index leaf) {
-    const Index arc = nodes_[leaf].arcs_xor;
-    const Node branch = climb(nodes_[leaf], arc);
-    Node& parent = nodes_[network_.head(arc)];
+  void absorb(Node& parent, const Node& branch) const {
     if (branch.tip_depth > parent.tip_depth) {
       parent.tip = branch.tip;
       parent.tip_depth = branch.tip_depth;
     }
     parent.fixed_depth = std::min(parent.fixed_depth, branch.fixed_depth);
     if (parent.tip_depth + parent.fixed_depth < delta_) parent.tip_depth = no_tip;
-    nodes_[leaf].degree = peeled;
-    --parent.degree;
-    parent.arcs_xor ^= reverse_of(arc);
-    return network_.head(arc);
   }
 
   // A tip hangs on a closed edge. Its zone also holds the sites that are nearer to the root than it
@@ -131,8 +118,8 @@ class HangingTrees {
     Indices position(network_.vertex_count, none);
     for (Index vertex = 0; vertex < network_.vertex_count; ++vertex) {
       const Node& node = nodes_[vertex];
-      if (node.degree == 0 && node.tip_depth != no_tip) fix(node.tip);
-      if (node.degree <= 0) continue;
+      if (node.stem.degree == 0 && node.tip_depth != no_tip) fix(node.tip);
+      if (node.stem.degree <= 0) continue;
       position[vertex] = core.add_vertex(network_.is_open_vertex(vertex));
       core_places_.push_back(Point::at_vertex(vertex));
     }

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "../../network/renumbering.hpp"
 #include "../../network/shortest_paths.hpp"
 
 namespace dispergraph {
@@ -55,17 +56,7 @@ class LongEdges {
   }
 
   Placement project(const Placement& points) const {
-    Placement kept;
-    for (const Point& point : points) {
-      if (point.is_vertex()) {
-        kept.push_back(point);
-      } else if (const Length offset = point.offset - cut(point.edge); offset > 0) {
-        // A bare cycle has also lost its remainder.
-        kept.push_back(
-            reduced_.point_on_edge(point.edge, std::min(offset, reduced_.length(point.edge))));
-      }
-    }
-    return kept;
+    return on_shortened(points, reduced_, [this](Index edge) { return cut(edge); });
   }
 
  private:

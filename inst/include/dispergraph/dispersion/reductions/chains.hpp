@@ -1,4 +1,0 @@
-// For programs that include this path.
-#pragma once
-
-#include "../../network/chains.hpp"
