@@ -71,7 +71,7 @@ Rcpp::List core_survey(const Rcpp::List& network, const Rcpp::RObject& radius,
   const RealNetwork real = bindings::as_network(network);
   const covering::Problem problem(real, as_rules(rules, real), demand_in(rules, real));
   const covering::AtRadius at_radius(problem,
-                                     radius.isNULL() ? dispergraph::Delta{problem.endless_radius()}
+                                     radius.isNULL() ? dispergraph::Delta{endless_distance(real)}
                                                      : bindings::as_delta(Rcpp::List(radius)),
                                      /*is_lenient=*/!radius.isNULL());
   const dispergraph::Unreachable& left = at_radius.unreachable();

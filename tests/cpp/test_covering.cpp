@@ -224,6 +224,30 @@ TEST_CASE("a cover with real lengths comes back as a start, as existing points a
   }
 }
 
+TEST_CASE("a cover that beats the bound shows a fault, unless it owes that to its noise") {
+  Random random(8);
+  const Control control;
+  for (int trial = 0; trial < 30; ++trial) {
+    const RealNetwork network = real_streets(random, 3);
+    const Delta radius{0.3 + 2 * random.uniform()};
+    const covering::Problem problem(network, {}, {});
+    const covering::AtRadius at_radius(problem, radius, true);
+    const Covering start = cover(network, {radius.value() * (1 - 1e-9)});
+    CHECK_NOTHROW(covering::check_bound_on_start(at_radius, start.points, start.size, control));
+    CHECK_THROWS_AS(
+        covering::check_bound_on_start(at_radius, start.points, start.size + 1, control),
+        InternalError);
+  }
+  const RealNetwork edge{{2, {0, 1}}, {1}};
+  const Delta short_of_half{0.5 * (1 - 3e-12)};
+  Options going_on;
+  going_on.start = {{none, 0, 0.5}};
+  REQUIRE(cover(edge, short_of_half).lower_bound == 2);
+  const Covering forgiven = cover(edge, short_of_half, going_on);
+  CHECK(forgiven.size == 1);
+  CHECK(forgiven.lower_bound == 1);
+}
+
 TEST_CASE("a cover and its bound hold whenever the search is stopped, and in little memory") {
   Random random(6);
   for (int trial = 0; trial < 12; ++trial) {

@@ -63,3 +63,28 @@ TEST_CASE("the widest separation is proven for real lengths, and lies between wh
     REQUIRE(result.delta <= least * (1 + 1e-3));
   }
 }
+
+TEST_CASE("a start that beats the bound shows a fault, unless it owes that to its noise") {
+  const RealNetwork ring{{3, {0, 1, 1, 2, 2, 0}}, {1}};
+  const RuledNetwork ruled(ring, {});
+  const Options options;
+  // The first has a common unit, the second is rounded up to it, and the third has none.
+  for (const double delta : {0.75, 0.7499, std::sqrt(0.55)}) {
+    const std::vector<RealPoint> start = disperse(ring, {delta}).points;
+    REQUIRE(start.size() == 4);
+    CHECK_NOTHROW(check_bound_on_start(ruled, {delta}, start, 4, true));
+    CHECK_THROWS_WITH_AS(check_bound_on_start(ruled, {delta}, start, 3, true),
+                         "the bound is below the start", InternalError);
+    Control control;
+    Task task{0, options, control};
+    task.known_bound = 3;
+    CHECK_THROWS_AS(disperse_ruled(ruled, {delta}, task, start), InternalError);
+  }
+  const RealNetwork edge{{2, {0, 1}}, {1}};
+  Options going_on;
+  going_on.start = {RealPoint::at_vertex(0), RealPoint::at_vertex(1)};
+  REQUIRE(disperse(edge, {1 + 3e-12}).upper_bound == 1);
+  const Dispersion forgiven = disperse(edge, {1 + 3e-12}, going_on);
+  CHECK(forgiven.size == 2);
+  CHECK(forgiven.upper_bound == 2);
+}

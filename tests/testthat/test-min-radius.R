@@ -37,6 +37,21 @@ test_that("enough points for all demand have a radius of 0", {
   expect_identical(min_radius(empty_graph(0), 1)$size, 0)
 })
 
+test_that("a point for every candidate vertex leaves half of the longest edge", {
+  expect_half <- function(graph, k, lengths = NULL, ...) {
+    result <- min_radius(graph, k, lengths, candidates = "vertices", ...)
+    expect_true(result$optimal)
+    expect_equal(c(result$radius, result$radius_lower_bound), rep(max(lengths %||% 1) / 2, 2))
+  }
+  expect_half(graph_of("1-2"), 2)
+  expect_half(graph_of("1-2"), 3, pi)
+  expect_half(graph_of("1-2 2-3"), 2, existing = 2)
+  expect_half(karate(), 34)
+  expect_half(karate(), 1000, rep(0.1, 78))
+  expect_half(karate(), 34, rep(1:3, 26))
+  expect_half(karate(), 34, sqrt(1:78))
+})
+
 test_that("components need a point each, unless they are left out", {
   graph <- graph_of("1-2:100 3-4:5 5-6:8")
   error <- expect_error(min_radius(graph, 2), "3 parts.*largest", class = "dispergraph_uncoverable")

@@ -13,6 +13,17 @@ test_that("a delta just above a fraction is rounded up, and reported as it was g
   expect_identical(dispersion_number(petersen(), c(0.5003, 1.001, sqrt(2), 2.001)), c(24, 9, 7, 3))
 })
 
+test_that("a `from` beyond every distance gives one row, up to the largest double", {
+  for (from in c(100, 1e300, .Machine$double.xmax)) {
+    for (lengths in list(c(1, 2), sqrt(2:3), c(0, 0))) {
+      steps <- dispersion_steps(graph_of("1-2 3-4"), from, lengths, placements = TRUE)
+      expect_identical(c(steps$size, steps$delta, steps$delta_from), c(2, Inf, from))
+      expect_true(steps$optimal)
+    }
+    expect_identical(dispersion_steps(graph_of("1-2 3-4"), from, existing = 1)$size, 1)
+  }
+})
+
 test_that("the steps are exact fractions, each with its placement", {
   steps <- dispersion_steps(petersen(), 1, placements = TRUE)
   expect_named(steps[1:5], c("size", "delta", "numerator", "denominator", "optimal"))

@@ -13,10 +13,7 @@
 #include <limits>
 #include <stdexcept>
 
-#include "covering/inverse.hpp"
-#include "dispersion/inverse.hpp"
-#include "dispersion/prioritise.hpp"
-#include "matching/edmonds_gallai.hpp"
+#include "../dispergraph.hpp"
 
 namespace dispergraph {
 
@@ -36,7 +33,7 @@ inline Graph to_graph(const igraph_t& graph) {
 }
 
 inline Decomposition edmonds_gallai(const igraph_t& graph) {
-  return edmonds_gallai(to_graph(graph), Control());
+  return edmonds_gallai(to_graph(graph));
 }
 
 // Null `lengths` means that all are 1.

@@ -77,6 +77,19 @@ inline void check_start_covers(const AtRadius& at_radius, const std::vector<Real
     throw BadStart("leave some demand out of reach", none);
 }
 
+// Throws if the checked start shows that the bound is false. A start is forgiven more noise than a
+// bound allows for, so it must be a cover on the solver's own ticks.
+inline void check_bound_on_start(const AtRadius& at_radius, const std::vector<RealPoint>& start,
+                                 Count bound, const Control& control) {
+  if (size_of(start) >= bound) return;
+  Placement centres = at_radius.project(start);
+  sort_points(centres);
+  if (are_sites(at_radius.territory(), centres) &&
+      reaches_all(at_radius.territory(), centres, at_radius.radius(), control)) {
+    throw InternalError("the bound is above the start");
+  }
+}
+
 }  // namespace covering
 
 // The fewest points that leave no demand farther than the radius from one of them or an existing
@@ -100,7 +113,7 @@ inline Covering cover(const RealNetwork& network, Delta radius, Options options 
   Covering result = covering::cover_at(rounded ? *rounded : at_radius,
                                        {0, options, control, std::nullopt, {&standing}}, start);
   if (!start.empty() && size_of(start) <= result.size) {
-    // The start is forgiven more noise than the bound allows for.
+    covering::check_bound_on_start(at_radius, start, result.lower_bound, control);
     result.size = size_of(start);
     result.lower_bound = std::min(result.lower_bound, result.size);
     result.methods.insert(Method::start);

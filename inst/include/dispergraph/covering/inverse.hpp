@@ -69,7 +69,7 @@ class InverseSearch {
 
   // With one point for each, which also shows what no radius reaches.
   void cover_components() {
-    range_.high = problem_.endless_radius();
+    range_.high = endless_distance(problem_.ruled().whole());
     const AtRadius endless(problem_, {range_.high}, /*is_lenient=*/false);
     skipped_ = endless.unreachable();
     if (!skips_unreachable_ && !skipped_.is_empty()) throw Uncoverable(skipped_);

@@ -66,12 +66,6 @@ class Problem {
   // Of a way from a site to some demand, how many the caller has placed.
   int given_ends() const { return given_ends_; }
 
-  // No finite distance is as large.
-  double endless_radius() const {
-    const double total = total_length(ruled_.whole());
-    return total > 0 ? 2 * total : 1;
-  }
-
   // From the `points` on network() and the existing ones.
   Farthest<double> farthest_from(std::vector<RealPoint> points, const Control& control) const {
     for (const Index vertex : existing()) points.push_back(RealPoint::at_vertex(vertex));

@@ -61,7 +61,7 @@ inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, Task ta
   Dispersion result{solution.size, solution.upper_bound, solution.methods, {}};
   if (rounded) result.methods.insert(Method::rounding);
   if (!start.empty() && size_of(start) >= solution.size) {
-    // The start is forgiven more noise than the bound allows for.
+    check_bound_on_start(ruled, delta, start, result.upper_bound, is_lenient);
     result.size = size_of(start);
     result.upper_bound = std::max(result.upper_bound, result.size);
     result.methods.insert(Method::start);

@@ -110,13 +110,17 @@ inline PriorityDispersion prioritise(const RealNetwork& network, Delta delta,
   WeightedSearch search(sites, clearance.delta, options.search,
                         std::min(options.max_model_size, options.search.max_conflicts), control);
   packing::Outcome outcome = search.solve(start_sites);
-  if (outcome.value > outcome.upper_bound && outcome.found_by != Methods{Method::start}) {
-    throw InternalError("the bound is below a placement");
-  }
   std::sort(outcome.chosen.begin(), outcome.chosen.end());
   Placement points;
   for (const Index site : outcome.chosen) points.push_back(sites.point(site));
   check_beside_start(ticks, points, start, clearance);
+  // Only the noise of a start can take a placement past a bound.
+  const bool is_past_total = outcome.value > outcome.upper_bound;
+  if ((is_past_total && outcome.found_by != Methods{Method::start}) ||
+      ((is_past_total || outcome.size() > search.size_bound()) &&
+       fits_on_ticks(ticks, points, clearance))) {
+    throw InternalError("the bound is below a placement");
+  }
 
   PriorityDispersion result;
   result.size = outcome.size();

@@ -50,8 +50,8 @@ class StepSearch {
   StepSearch(const RealNetwork& network, Delta from, const SiteRules& rules, const Options& options)
       : ruled_(network, rules),
         values_(ruled_),
-        from_(from),
-        endless_(std::max(2 * total_length(network), from.value())),
+        endless_(endless_distance(network)),
+        from_(from.value() > endless_ ? Delta{endless_} : from),
         lists_points_(options.list_points),
         options_(for_probes(options)),
         control_(abandoning(options.callbacks, [this] { return has_answer_; })) {
@@ -119,6 +119,7 @@ class StepSearch {
   // A start is forgiven more noise than a step is.
   void go_on_from(std::vector<RealPoint> start) {
     const Count size = size_of(start);
+    check_bound_on_start(ruled_, from_, start, bound_at(from_.value()), /*is_lenient=*/false);
     if (size <= bound_at(from_.value()) &&
         ruled_.separation(start, control_) >= from_.value() * (1 - resolution / 4)) {
       offer({size, size, {Method::start}, std::move(start)}, from_.value());
@@ -242,8 +243,8 @@ class StepSearch {
 
   RuledNetwork ruled_;
   StepValues values_;
-  Delta from_;
   double endless_;
+  Delta from_;  // at most `endless_`, which has the same answer and leaves room to step past it
   bool lists_points_;
   bool has_answer_ = false;
   Options options_;

@@ -35,7 +35,7 @@ inline Decomposition edmonds_gallai(const Lists& neighbours, Indices mate, const
   return result;
 }
 
-inline Decomposition edmonds_gallai(const Graph& graph, const Control& control) {
+inline Decomposition edmonds_gallai(const Graph& graph, const Control& control = Control()) {
   check_ends(graph);
   const Lists neighbours = neighbour_lists(graph);
   Indices start = KarpSipser(neighbours).run(control);

@@ -61,6 +61,11 @@ bool lies_on(const BasicNetwork<Number>& network, const BasicPoint<Number>& poin
          point.offset < network.length(point.edge);
 }
 
+inline bool are_sites(const Network& network, const Placement& points) {
+  return std::all_of(points.begin(), points.end(),
+                     [&](const Point& point) { return network.is_site(point); });
+}
+
 inline void check_sites(const Network& network, const Placement& points) {
   for (const Point& point : points) {
     if (!lies_on(network, point)) throw InternalError("a point is off the network");

@@ -163,6 +163,12 @@ inline double total_length(const RealNetwork& network) {
   return total;
 }
 
+// No finite distance is as large.
+inline double endless_distance(const RealNetwork& network) {
+  const double total = total_length(network);
+  return total > 0 ? 2 * total : 1;
+}
+
 // The longest edge that has one of the points inside it.
 inline double longest_host(const RealNetwork& network, const std::vector<RealPoint>& points) {
   double longest = 0;

@@ -63,16 +63,19 @@ inline Split<Length> close_zones(const Network& network, const std::vector<Zone>
 }
 
 // Measures from the points, so that it shares no step with close_zones().
-inline void check_zones(const Network& network, const Placement& points,
-                        const std::vector<Zone>& zones) {
+inline bool is_outside_zones(const Network& network, const Placement& points,
+                             const std::vector<Zone>& zones) {
   const Lists arcs = outgoing_arcs(network);
   ShortestPaths<Length> nearest(network, arcs);
   nearest.spread_from(points, largest_radius(zones));
-  for (const Zone& zone : zones) {
-    if (nearest[zone.vertex].distance < zone.radius) {
-      throw InternalError("a point is in a closed zone");
-    }
-  }
+  return std::all_of(zones.begin(), zones.end(), [&](const Zone& zone) {
+    return nearest[zone.vertex].distance >= zone.radius;
+  });
+}
+
+inline void check_zones(const Network& network, const Placement& points,
+                        const std::vector<Zone>& zones) {
+  if (!is_outside_zones(network, points, zones)) throw InternalError("a point is in a closed zone");
 }
 
 }  // namespace dispergraph

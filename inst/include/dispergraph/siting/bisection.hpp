@@ -111,7 +111,10 @@ class Bisection {
     if (optima_.unit == 0 || last - first < precision * last) return first + 2 * quarter;
     const Delta central = simplest_in(first + quarter, last - quarter);
     const Delta anywhere = simplest_inside(first, last);
-    return length_of(may_be_optimum(central) || !may_be_optimum(anywhere) ? central : anywhere);
+    // From 0 on, the simplest fraction is 0 itself, which is no distance to probe.
+    const bool is_likelier =
+        anywhere.numerator > 0 && may_be_optimum(anywhere) && !may_be_optimum(central);
+    return length_of(is_likelier ? anywhere : central);
   }
 
   bool is_exact() const { return has_no_optimum_inside(low, high); }

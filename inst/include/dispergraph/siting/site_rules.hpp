@@ -228,8 +228,7 @@ class RuledNetwork {
       kept_delta_from_.insert(kept_delta_from_.end(), vertices.begin(), vertices.end());
     } else if (!vertices.empty()) {
       // Any distance past the total length rules out the same places.
-      const double total = total_length(whole_);
-      avoid_distances_.push_back(std::min(*distance, total > 0 ? 2 * total : 1));
+      avoid_distances_.push_back(std::min(*distance, endless_distance(whole_)));
       avoided_.add_list(vertices);
     }
   }

@@ -8,7 +8,7 @@
 #include <tuple>
 #include <vector>
 
-#include "../dispersion/task.hpp"
+#include "../siting/task.hpp"
 #include "../support/budgets.hpp"
 #include "../support/priorities.hpp"
 #include "search.hpp"
@@ -59,6 +59,7 @@ inline packing::Outcome pack_points(const Positions& positions, double chord,
   const Indices site_of = packing::positions_of(point_of, size_of(positions));
   packing::Outcome outcome =
       Search(sites, options, control).solve(selected(site_of, selected(twins, start)));
+  if (outcome.value > outcome.upper_bound) throw InternalError("the bound is below a placement");
   outcome.chosen = selected(point_of, outcome.chosen);
   std::sort(outcome.chosen.begin(), outcome.chosen.end());
   return outcome;

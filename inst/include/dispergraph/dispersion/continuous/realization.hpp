@@ -30,7 +30,8 @@ class Realization {
         delta_(delta),
         stretches_(std::move(stretches)) {
     std::sort(stretches_.begin(), stretches_.end(), [](const Stretch& a, const Stretch& b) {
-      return std::tie(a.edge, a.first, a.vertex) < std::tie(b.edge, b.first, b.vertex);
+      return std::tie(a.edge, a.first, a.vertex, a.last) <
+             std::tie(b.edge, b.first, b.vertex, b.last);
     });
     widen(leeway);
     sides_at_ = Lists::gather(network.vertex_count, [&](auto emit) {

@@ -22,7 +22,7 @@ struct Interval {
 using Intervals = std::vector<Interval>;
 
 // Sorts them, and joins some that meet, so that each position stays in as many.
-inline void stack(Intervals& intervals) {
+inline void stack_intervals(Intervals& intervals) {
   std::sort(intervals.begin(), intervals.end());
   std::size_t kept = 0;
   for (const Interval interval : intervals) {

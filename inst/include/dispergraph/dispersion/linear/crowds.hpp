@@ -72,6 +72,8 @@ class Crowds {
             return std::pair(points_[one].value, one) > std::pair(points_[other].value, other);
           });
       local_.resize(capacity);
+      // Each standard library leaves them in an order of its own.
+      std::sort(local_.begin() + 1, local_.end());
     }
     padded_size_ = (size_of(local_) + 7) / 8 * 8;
     values_.fill(0);

@@ -102,7 +102,7 @@ class TileBound {
   void add_row(const PricedRow& row) {
     intervals_.clear();
     for (const Piece& piece : row.pieces) intervals_.push_back(axis_.interval_of(piece));
-    row.limit == 1 ? merge_intervals(intervals_) : stack(intervals_);
+    row.limit == 1 ? merge_intervals(intervals_) : stack_intervals(intervals_);
     rows_.add(intervals_, row);
     work_ += 150 * Count{size_of(row.pieces)};
   }

@@ -68,6 +68,17 @@ class Dominance {
     return best;
   }
 
+  // Moves the states that have the bit to the end, and returns the first. The order steers the
+  // search, and std::partition() may leave any.
+  Index split(Index first, Index last, int bit) {
+    while (true) {
+      while (first < last && !states_[first].blocked.has(bit)) ++first;
+      while (first < last && states_[last - 1].blocked.has(bit)) --last;
+      if (first == last) return first;
+      std::swap(states_[first++], states_[--last]);
+    }
+  }
+
   // Each level uses up a bit, so the recursion is no deeper than the frontier is wide.
   Index build(Index first, Index last) {
     const Index name = size_of(nodes_);
@@ -80,10 +91,7 @@ class Dominance {
         node.best_value = std::max(node.best_value, states_[state].value);
       }
     } else {
-      const auto middle = static_cast<Index>(
-          std::partition(states_.begin() + first, states_.begin() + last,
-                         [&](const State& state) { return !state.blocked.has(bit); }) -
-          states_.begin());
+      const Index middle = split(first, last, bit);
       const Index left = build(first, middle);
       const Index right = node.second_child = build(middle, last);
       node.blocked_by_all = nodes_[left].blocked_by_all & nodes_[right].blocked_by_all;
