@@ -2,10 +2,11 @@
 
 BUILD := $(CURDIR)/_build
 export R_LIBS := $(BUILD)/library$(if $(R_LIBS),:$(R_LIBS))
-export JOBS := 2
+export JOBS ?= 2
 
 HEADERS := $(shell find inst/include -name '*.hpp')
 BINDINGS := $(filter-out src/RcppExports.cpp,$(wildcard src/*.cpp))
+SOLVER_BINDINGS := $(wildcard src/core_*.h)
 # The tests of the packing solver come last, since its names would clash with those of the others.
 PACKING_TESTS := $(wildcard tests/cpp/test_packing_*.cpp)
 CPP_TESTS := tests/cpp/main.cpp $(filter-out $(PACKING_TESTS),$(wildcard tests/cpp/test_*.cpp)) \
@@ -13,6 +14,8 @@ CPP_TESTS := tests/cpp/main.cpp $(filter-out $(PACKING_TESTS),$(wildcard tests/c
 CPP_SOURCES := $(HEADERS) $(BINDINGS) \
   $(wildcard src/*.h c/*.h c/*.cpp tests/cpp/*.?pp tests/users/*/*.c tests/users/*/src/*.cpp bench/*.cpp)
 PACKAGE := DESCRIPTION NAMESPACE $(HEADERS) $(wildcard R/* man/* src/*.cpp src/*.h src/Makevars inst/checker/* inst/highs/* inst/CITATION)
+TARBALL_SOURCES := $(PACKAGE) .Rbuildignore README.md $(shell find inst -type f) \
+  $(wildcard vignettes/*.Rmd tests/*.R tests/testthat/*.R tests/testthat/*/*)
 
 CXXFLAGS ?= -O2
 export MINGW ?= x86_64-w64-mingw32-g++-posix
@@ -25,8 +28,9 @@ WINDOWS_MACROS := $(foreach word,near far small hyper interface pascal cdecl IN 
 NEWEST ?= $(BUILD)/newest/env
 R_FLAGS = $(shell Rscript -e 'cat(paste("-isystem", c(R.home("include"), system.file("include", package = "Rcpp"))))')
 
-.PHONY: demo install test test-cpp test-r test-long test-users test-sanitizers test-mutations \
-  test-igraph-current test-windows lint lintr typecheck headers check check-bare check-newest site document \
+.PHONY: demo install tarball test test-cpp test-r test-r-debian test-long test-users \
+  test-sanitizers test-mutations test-igraph-current test-windows lint layout lintr tidy-tests \
+  tidy-bindings tidy-others typecheck analysis headers check check-bare check-newest site document \
   format highs suggested bench clean
 
 demo: install
@@ -43,8 +47,18 @@ $(BUILD)/installed: $(PACKAGE)
 	MAKEFLAGS=-j$(JOBS) R CMD INSTALL --preclean --clean --library="$(BUILD)/library" .
 	@touch "$@"
 
+tarball:
+	@sh tools/dependencies.sh develop
+	@$(MAKE) --no-print-directory _build/tarball/built
+
+_build/tarball/built: $(TARBALL_SOURCES)
+	@rm -rf $(@D) && mkdir -p $(@D)
+	cd $(@D) && MAKEFLAGS=-j$(JOBS) sh "$(CURDIR)/tools/build.sh" "$(CURDIR)"
+	@touch $@
+
 test-cpp:
 	@sh tools/dependencies.sh test
+	$(CXX) -fsyntax-only $(CORE_FLAGS) $(IGRAPH_FLAGS) tests/cpp/public_names.cpp
 	@$(MAKE) --no-print-directory _build/cpp-tests
 	_build/cpp-tests
 
@@ -52,16 +66,27 @@ test-r: install
 	@sh tools/dependencies.sh test
 	cd tests && NOT_CRAN=true Rscript testthat.R
 
+# Run before `make suggested`, it shows that these files skip what Debian has no package for.
+test-r-debian: install
+	@sh tools/dependencies.sh test
+	cd tests && NOT_CRAN=true Rscript -e \
+	  'testthat::test_check("dispergraph", filter = commandArgs(TRUE), stop_on_warning = TRUE)' \
+	  "^($$(grep -lE 'sfnetwork|dodgr|leaflet' testthat/test-*.R | sed 's/^testthat.test-//; s/.R$$//' | paste -sd '|'))$$"
+
 test-long: install
 	@sh tools/dependencies.sh test
 	@$(MAKE) --no-print-directory _build/cpp-tests
 	DISPERGRAPH_CASES=100000 _build/cpp-tests --test-suite=properties
 	cd tests && DISPERGRAPH_CASES=100000 NOT_CRAN=true Rscript -e \
-	  'testthat::test_check("dispergraph", filter = "prove|proof|checker|properties|steps|text|file-table|sf-routes")'
+	  'testthat::test_check("dispergraph", filter = "prove|proof|checker|properties|fuzz|steps|text|file-table|sf-routes")'
 
-test-users: install
+test-users: user/c user/linking user/tarball user/git
+
+user/linking: install
+user/tarball: tarball
+user/%:
 	@sh tools/dependencies.sh develop
-	for way in c linking tarball git; do sh tests/users/run.sh $$way || exit 1; done
+	sh tests/users/run.sh $*
 
 test-sanitizers:
 	@sh tools/dependencies.sh develop
@@ -106,26 +131,42 @@ _build/%-tests: $(wildcard tests/cpp/*.?pp) $(HEADERS)
 
 lint: install
 	@sh tools/dependencies.sh develop
+	@$(MAKE) --no-print-directory -j$(JOBS) layout tidy-tests lintr tidy-bindings tidy-others
+
+layout:
 	@clang-format --dry-run --Werror $(CPP_SOURCES)
-	@$(MAKE) --no-print-directory -j$(JOBS) lintr $(addprefix tidy/,$(filter %.cpp %.c,$(CPP_SOURCES)))
 
 lintr:
 	Rscript tools/lint.R
 
+TIDY_FLAGS = $(CORE_FLAGS) $(IGRAPH_FLAGS)
+JOINED_TESTS := $(filter tests/cpp/test_%,$(CPP_TESTS))
+
+tidy-tests:
+	sh tools/tidy.sh "$(TIDY_FLAGS) -Itests/cpp" $(JOINED_TESTS)
+
+tidy-bindings: $(addprefix tidy/,$(filter-out src/unit_%,$(BINDINGS)))
+	sh tools/tidy.sh "$(TIDY_FLAGS) $(R_FLAGS) -Isrc" $(SOLVER_BINDINGS)
+
+tidy-others: $(addprefix tidy/,$(filter-out $(JOINED_TESTS) $(BINDINGS),$(filter %.cpp %.c,$(CPP_SOURCES))))
+
 tidy/%:
 	@echo clang-tidy $*
-	@clang-tidy --quiet $* -- $(if $(filter %.c,$*),-Ic,$(CORE_FLAGS) $(R_FLAGS)) $(IGRAPH_FLAGS)
+	@clang-tidy --quiet $* -- $(if $(filter %.c,$*),-Ic $(IGRAPH_FLAGS),$(TIDY_FLAGS)) $(if $(filter src/%,$*),$(R_FLAGS))
 
 typecheck: install
 	@sh tools/dependencies.sh develop
+	@$(MAKE) --no-print-directory headers
+	@$(MAKE) --no-print-directory -j$(JOBS) analysis warnings/g++ warnings/clang++
+
+analysis:
 	Rscript tools/typecheck.R
 	Rscript tools/floors.R
-	@$(MAKE) --no-print-directory headers
-	@$(MAKE) --no-print-directory -j$(JOBS) warnings/g++ warnings/clang++
-	$(CC) -x c -std=c99 -fsyntax-only $(IGRAPH_FLAGS) $(WARNINGS) c/dispergraph.h
 
 warnings/%:
-	$* -fsyntax-only $(CORE_FLAGS) $(R_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(BINDINGS) c/dispergraph.cpp
+	$* -fsyntax-only $(CORE_FLAGS) $(R_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(BINDINGS) c/dispergraph.cpp \
+	  tests/cpp/public_names.cpp
+	$* -x c -std=c99 -fsyntax-only $(IGRAPH_FLAGS) $(WARNINGS) c/dispergraph.h
 
 # Each header must compile by itself, also among the macros of Windows.
 headers: SYNTAX = $(CXX) -x c++ -fsyntax-only -I. $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(WINDOWS_MACROS)
@@ -134,13 +175,11 @@ headers:
 	@for entry in dispergraph.hpp dispergraph/igraph.hpp; do \
 	  $(SYNTAX) -DENTRY="<$$entry>" tests/cpp/after_windows.hpp || exit 1; done
 
-check: suggested
-	@sh tools/dependencies.sh develop
-	sh tools/check.sh _build
+check: suggested tarball
+	sh tools/check.sh _build/check _build/tarball/*.tar.gz $(CHECK_FLAGS)
 
-check-bare: suggested
-	@sh tools/dependencies.sh develop
-	_R_CHECK_DEPENDS_ONLY_=true sh tools/check.sh _build/bare
+check-bare: suggested tarball
+	_R_CHECK_DEPENDS_ONLY_=true sh tools/check.sh _build/check-bare _build/tarball/*.tar.gz
 
 check-newest:
 	sh tools/check-newest.sh "$(NEWEST)"

@@ -29,7 +29,7 @@ export PROJ_NETWORK=OFF
 missing=$(Rscript -e 'cat(setdiff(c("highs", "sfnetworks", "dodgr"), .packages(all.available = TRUE)))')
 if [ -n "$missing" ]; then
   # shellcheck disable=SC2086
-  MAKEFLAGS="-j${JOBS:-2}" CMAKE_BUILD_TYPE=None R_MAKEVARS_USER="$PWD/tools/quick.mk" \
+  MAKEFLAGS="-j${JOBS:-2}" sh tools/quickly.sh \
     Rscript tools/install-from-cran.R "$environment/lib/R/library" $missing
 fi
 Rscript -e 'for (name in c("base", "igraph", "sf", "highs", "sfnetworks", "dodgr"))' \
@@ -40,5 +40,8 @@ sh tests/users/run.sh c
 make --no-print-directory _build/newest/cpp-tests
 _build/newest/cpp-tests
 
+project=$PWD
+rm -f "$work"/dispergraph_*.tar.gz
+(cd "$work" && MAKEFLAGS="-j${JOBS:-2}" sh "$project/tools/build.sh" "$project")
 # Without this, the tests that start other sessions would be skipped.
-NOT_CRAN=true sh tools/check.sh "$work"
+NOT_CRAN=true sh tools/check.sh "$work" "$work"/dispergraph_*.tar.gz

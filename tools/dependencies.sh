@@ -2,7 +2,7 @@
 # Installs what a make target lacks: Debian's built packages when run as root on Debian, and
 # otherwise R packages from the user's own CRAN setting, into _build/library.
 #
-#   sh tools/dependencies.sh package|demo|test|develop|highs|suggested|bench|cache|windows
+#   sh tools/dependencies.sh package|demo|test|develop|highs|suggested|bench|cache|ci|windows
 set -eu
 
 # Each need is "kind:name:Debian package". An R package with no Debian package comes from CRAN.
@@ -27,13 +27,15 @@ suggested="$test $highs r:lwgeom:r-cran-lwgeom r:RcppParallel:r-cran-rcppparalle
 bench="$suggested r:Matrix:r-cran-matrix header:lemon/core.h:liblemon-dev r:fields:r-cran-fields
   r:knitr:r-cran-knitr r:data.table:r-cran-data.table r:doParallel:r-cran-doparallel
   r:matrixStats:r-cran-matrixstats r:RcppEigen:r-cran-rcppeigen r:BH:r-cran-bh r:spThin: r:GeoThinneR:"
+# All that .ci/run takes from Debian, so that no two of its steps install at once.
+ci=$(echo "$develop $suggested" | xargs -n 1 | grep -v ':$' | sort -u)
 cache="command:ccache:ccache"
 windows="$package command:${MINGW:-x86_64-w64-mingw32-g++-posix}:g++-mingw-w64-x86-64-posix
   command:wine:wine command:pkg-config:pkg-config library:igraph:libigraph-dev
   header:doctest/doctest.h:doctest-dev"
 
 case "$1" in
-  package | demo | test | develop | highs | suggested | bench | cache | windows) eval "needs=\$$1" ;;
+  package | demo | test | develop | highs | suggested | bench | cache | ci | windows) eval "needs=\$$1" ;;
   *) echo "Unknown group: $1" >&2 && exit 2 ;;
 esac
 

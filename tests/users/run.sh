@@ -1,5 +1,6 @@
 #!/bin/sh
 # Installs and uses the project in each way that others do, in a folder outside the checkout.
+# `make tarball` builds the tarball.
 #
 #   sh tests/users/run.sh c|linking|tarball|git
 set -eu
@@ -31,8 +32,7 @@ case "$1" in
       -e 'stopifnot(.C("measure_ring", 11L, 1.5, integer(2))[[3]] == c(7, 5))'
     ;;
   tarball)
-    sh "$project/tools/build.sh" "$project"
-    R CMD INSTALL --library=library dispergraph_*.tar.gz
+    R CMD INSTALL --library=library "$project"/_build/tarball/dispergraph_*.tar.gz
     main_job
     ;;
   git)
