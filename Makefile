@@ -152,7 +152,7 @@ tidy-others: $(addprefix tidy/,$(filter-out $(JOINED_TESTS) $(BINDINGS),$(filter
 
 tidy/%:
 	@echo clang-tidy $*
-	@clang-tidy --quiet $* -- $(if $(filter %.c,$*),-Ic $(IGRAPH_FLAGS),$(TIDY_FLAGS)) $(if $(filter src/%,$*),$(R_FLAGS))
+	@clang-tidy --quiet $* -- $(if $(filter %.c,$*),-Ic $(IGRAPH_FLAGS),$(TIDY_FLAGS) $(R_FLAGS))
 
 typecheck: install
 	@sh tools/dependencies.sh develop
