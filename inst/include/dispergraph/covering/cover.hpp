@@ -77,6 +77,19 @@ inline void check_start_covers(const AtRadius& at_radius, const std::vector<Real
     throw BadStart("leave some demand out of reach", none);
 }
 
+// Throws if the checked start shows that the bound is false. A start is forgiven more noise than a
+// bound allows for, so it must be a cover on the solver's own ticks.
+inline void check_bound_on_start(const AtRadius& at_radius, const std::vector<RealPoint>& start,
+                                 Count bound, const Control& control) {
+  if (size_of(start) >= bound) return;
+  Placement centres = at_radius.project(start);
+  sort_points(centres);
+  if (are_sites(at_radius.territory(), centres) &&
+      reaches_all(at_radius.territory(), centres, at_radius.radius(), control)) {
+    throw InternalError("the bound is above the start");
+  }
+}
+
 }  // namespace covering
 
 // The fewest points that leave no demand farther than the radius from one of them or an existing
@@ -92,25 +105,15 @@ inline Covering cover(const RealNetwork& network, Delta radius, Options options 
   check_countable(network, 2 * radius.value());
   const std::vector<RealPoint> start = covering::checked_start(problem, options.start);
   options.search.seed = seed_after(options.search.seed, start);
-  // A standing has the lower figure first.
-  Callbacks callbacks = options.callbacks;
-  bool is_settled = false;
-  callbacks.progress = [&](double bound, double best) {
-    is_settled = bound >= best;
-    if (options.callbacks.progress) options.callbacks.progress(best, bound);
-  };
-  callbacks.out_of_time = [&] {
-    return is_settled || (options.callbacks.out_of_time && options.callbacks.out_of_time());
-  };
-  Control control(callbacks);
-  Standing standing(control, 0);
+  Control control(options.callbacks);
+  Standing standing = Standing::of_cover(control);
   covering::check_start_covers(at_radius, start, control);
   if (!start.empty()) standing.note(0, size_of(start));
   const std::optional<covering::AtRadius> rounded = covering::rounded(problem, at_radius, radius);
   Covering result = covering::cover_at(rounded ? *rounded : at_radius,
                                        {0, options, control, std::nullopt, {&standing}}, start);
   if (!start.empty() && size_of(start) <= result.size) {
-    // The start is forgiven more noise than the bound allows for.
+    covering::check_bound_on_start(at_radius, start, result.lower_bound, control);
     result.size = size_of(start);
     result.lower_bound = std::min(result.lower_bound, result.size);
     result.methods.insert(Method::start);
@@ -129,16 +132,11 @@ struct WorstServed {
 inline WorstServed covering_radius(const RealNetwork& network, const std::vector<RealPoint>& points,
                                    const Demand& demand = {}, const Control& control = Control()) {
   const covering::Problem problem(network, {}, demand);
-  const auto [vertex, edge, twice_offset, twice_distance] =
-      problem.farthest_from(problem.ruled().project(points), control);
-  if (vertex == none && edge == none) return {};
-  const RealNetwork& fine = problem.network();
-  const RealPoint place =
-      edge == none ? RealPoint::at_vertex(vertex)
-                   : fine.point_on_edge(edge, std::clamp(twice_offset / 2, 0.0, fine.length(edge)));
-  const bool is_cut_off = twice_distance == ShortestPaths<double>::unreached;
-  return {problem.ruled().lift(place),
-          is_cut_off ? std::numeric_limits<double>::infinity() : twice_distance / 2};
+  const Farthest<double> farthest = problem.farthest_from(problem.ruled().project(points), control);
+  if (farthest.vertex == none && farthest.edge == none) return {};
+  const bool is_cut_off = farthest.twice_distance == ShortestPaths<double>::unreached;
+  return {problem.ruled().lift(farthest.place_on(problem.network())),
+          is_cut_off ? std::numeric_limits<double>::infinity() : farthest.twice_distance / 2};
 }
 
 }  // namespace dispergraph

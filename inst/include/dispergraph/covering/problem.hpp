@@ -66,12 +66,6 @@ class Problem {
   // Of a way from a site to some demand, how many the caller has placed.
   int given_ends() const { return given_ends_; }
 
-  // No finite distance is as large.
-  double endless_radius() const {
-    const double total = total_length(ruled_.whole());
-    return total > 0 ? 2 * total : 1;
-  }
-
   // From the `points` on network() and the existing ones.
   Farthest<double> farthest_from(std::vector<RealPoint> points, const Control& control) const {
     for (const Index vertex : existing()) points.push_back(RealPoint::at_vertex(vertex));
@@ -87,10 +81,8 @@ class Problem {
     const Partition components = connected_components(network());
     Flags is_kept(components.part_count, 0);
     for (const Index vertex : existing()) is_kept[components.part_of[vertex]] = 1;
-    for (const RealPoint& point : points) {
-      is_kept[components.part_of[point.is_vertex() ? point.vertex : network().from(point.edge)]] =
-          1;
-    }
+    for (const RealPoint& point : points)
+      is_kept[components.part_of[home_of(network(), point)]] = 1;
     for (Index vertex = 0; vertex < network().vertex_count; ++vertex) {
       needs_vertex_[vertex] &= is_kept[components.part_of[vertex]];
     }
