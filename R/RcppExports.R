@@ -53,6 +53,54 @@ core_open_sites <- function(network, delta, rules) {
     .Call(`_dispergraph_core_open_sites`, network, delta, rules)
 }
 
+core_matching <- function(network, decompose) {
+    .Call(`_dispergraph_core_matching`, network, decompose)
+}
+
+core_is_dispersed <- function(network, places, delta, position_noise) {
+    .Call(`_dispergraph_core_is_dispersed`, network, places, delta, position_noise)
+}
+
+core_min_separation <- function(network, places) {
+    .Call(`_dispergraph_core_min_separation`, network, places)
+}
+
+core_components <- function(network) {
+    .Call(`_dispergraph_core_components`, network)
+}
+
+core_nearest <- function(network, places) {
+    .Call(`_dispergraph_core_nearest`, network, places)
+}
+
+core_check_interrupt <- function() {
+    invisible(.Call(`_dispergraph_core_check_interrupt`))
+}
+
+core_prove <- function(model, known, settings) {
+    .Call(`_dispergraph_core_prove`, model, known, settings)
+}
+
+core_sample <- function(network, plots, wanted, delta, map, settings) {
+    .Call(`_dispergraph_core_sample`, network, plots, wanted, delta, map, settings)
+}
+
+core_choose_spots <- function(spots, is_longlat, delta, priority, start, settings) {
+    .Call(`_dispergraph_core_choose_spots`, spots, is_longlat, delta, priority, start, settings)
+}
+
+core_least_span <- function(spots, is_longlat) {
+    .Call(`_dispergraph_core_least_span`, spots, is_longlat)
+}
+
+core_spots_clear <- function(spots, others, is_longlat, delta) {
+    .Call(`_dispergraph_core_spots_clear`, spots, others, is_longlat, delta)
+}
+
+core_along_lines <- function(shapes, is_longlat, delta, noise, start, settings) {
+    .Call(`_dispergraph_core_along_lines`, shapes, is_longlat, delta, noise, start, settings)
+}
+
 core_line_lengths <- function(shapes, is_longlat) {
     .Call(`_dispergraph_core_line_lengths`, shapes, is_longlat)
 }
@@ -101,34 +149,6 @@ core_span_to_shapes <- function(spots, shapes, is_longlat) {
     .Call(`_dispergraph_core_span_to_shapes`, spots, shapes, is_longlat)
 }
 
-core_matching <- function(network, decompose) {
-    .Call(`_dispergraph_core_matching`, network, decompose)
-}
-
-core_is_dispersed <- function(network, places, delta, position_noise) {
-    .Call(`_dispergraph_core_is_dispersed`, network, places, delta, position_noise)
-}
-
-core_min_separation <- function(network, places) {
-    .Call(`_dispergraph_core_min_separation`, network, places)
-}
-
-core_components <- function(network) {
-    .Call(`_dispergraph_core_components`, network)
-}
-
-core_nearest <- function(network, places) {
-    .Call(`_dispergraph_core_nearest`, network, places)
-}
-
-core_check_interrupt <- function() {
-    invisible(.Call(`_dispergraph_core_check_interrupt`))
-}
-
-core_prove <- function(model, known, settings) {
-    .Call(`_dispergraph_core_prove`, model, known, settings)
-}
-
 core_survey_rows <- function(bytes, start, dialect, limit) {
     .Call(`_dispergraph_core_survey_rows`, bytes, start, dialect, limit)
 }
@@ -151,25 +171,5 @@ core_pbf_blocks <- function(bytes) {
 
 core_osm_topology <- function(get_part, part_count, is_xml, wants_all_ways) {
     .Call(`_dispergraph_core_osm_topology`, get_part, part_count, is_xml, wants_all_ways)
-}
-
-core_sample <- function(network, plots, wanted, delta, map, settings) {
-    .Call(`_dispergraph_core_sample`, network, plots, wanted, delta, map, settings)
-}
-
-core_choose_spots <- function(spots, is_longlat, delta, priority, start, settings) {
-    .Call(`_dispergraph_core_choose_spots`, spots, is_longlat, delta, priority, start, settings)
-}
-
-core_least_span <- function(spots, is_longlat) {
-    .Call(`_dispergraph_core_least_span`, spots, is_longlat)
-}
-
-core_spots_clear <- function(spots, others, is_longlat, delta) {
-    .Call(`_dispergraph_core_spots_clear`, spots, others, is_longlat, delta)
-}
-
-core_along_lines <- function(shapes, is_longlat, delta, noise, start, settings) {
-    .Call(`_dispergraph_core_along_lines`, shapes, is_longlat, delta, noise, start, settings)
 }
 

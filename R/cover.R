@@ -16,8 +16,8 @@
 #' its place, since fewer points might do without it.
 #'
 #' @section Options:
-#' `...` takes the site rules and the search options of [disperse()], except `priority` and
-#' `metric`. These differ:
+#' `...` takes the site rules, the search options and the options under Reading of [disperse()],
+#' except `priority` and `metric`. These differ:
 #' * `existing` points cover what they reach, and are not counted. New points may be close to them.
 #' * `avoid` needs an `avoid_distance`.
 #' * `start` must be a cover, and the result never has more points. With several values of `radius`

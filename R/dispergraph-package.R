@@ -26,11 +26,16 @@
 #' | `dispergraph_doubtful_lengths` | (warning) lengths disagree, or may have been misread |
 #' | `dispergraph_doubtful_crs` | (warning) the lengths seem to be in degrees, or stretched |
 #' | `dispergraph_opposite_rows` | (warning) a few opposite rows of a table were merged |
+#' | `dispergraph_unequal_directions` | (warning) the two directions of a street differ in length |
+#' | `dispergraph_distance_table` | (warning) a table of edges looks like one of distances |
 #' | `dispergraph_similar_labels` | (warning) two labels nearly match |
 #' | `dispergraph_doubtful_labels` | (warning) a label looks like a missing value |
 #' | `dispergraph_doubtful_groups` | (warning) two groups of `by` nearly match |
 #' | `dispergraph_doubtful_file` | (warning) a file may not have been read whole |
 #' | `dispergraph_file_choice` | (message) one of several layers or sheets was chosen |
+#' | `dispergraph_unused_weights` | (message) a matching ignores the graph's weights |
+#' | `dispergraph_stray_point` | (warning) a point lies on a scrap beside the network |
+#' | `dispergraph_moved_point` | (warning) a point's coordinates disagree with its `offset` |
 #' | `dispergraph_far_point` | (warning) a point was moved far to reach the network |
 #' | `dispergraph_dropped_points` | (warning) points without a position or a segment were left out |
 #' | `dispergraph_forbidden_ends` | (warning) a point lies where only forbidden edges lead |
@@ -47,15 +52,16 @@
 #' | points that are only counted | 2^53 |
 #' | the fall in the number of points that [dispersion_steps()] follows | 5,000 |
 #' | points in a proof | a million |
-#' | characters in a `delta` string | 1,000 |
+#' | characters in a number that is given as text | 1,000 |
+#' | a file | 4 GB, and 2 GB for a table or graph as text |
+#' | what a file unpacks to | 200 times its size or 250 MB, whichever is more, and 4 GB |
+#' | a table in a file | 16,384 columns, and 500 million cells |
 #' | the sum of the lengths | 1e280 |
 #' | an edge's length | 2^42 times `delta`; more if all lengths are whole and `delta` a fraction |
 #'
-#' The limits on `delta` hold for a `radius` too.
-#' A length stored as text may also have 1,000 characters. A packing model has at most 60 million
-#' entries and its conflict graph 80 million. A larger problem is not refused: it gets a coarser
-#' model, and perhaps a wider gap. If memory runs out, the call ends with an R error and the session
-#' goes on.
+#' The limits on `delta` hold for a `radius` too. A packing model has at most 60 million entries and
+#' its conflict graph 80 million. A larger problem is not refused: it gets a coarser model, and
+#' perhaps a wider gap. If memory runs out, the call ends with an R error and the session goes on.
 #'
 #' @keywords internal
 #' @useDynLib dispergraph, .registration = TRUE

@@ -18,6 +18,16 @@
 #' and a point must meet all of them. If they leave no room, the result has no points. Trees are
 #' solved exactly, in near-linear time, under any rules.
 #'
+#' @section Reading:
+#' Every function that takes `graph` also takes two options of [as_dispersion_network()], by name:
+#' * `travel = "walk"`, `"bike"` or `"drive"` keeps those ways of an OpenStreetMap network that can
+#'   be used in that way.
+#' * `components = "largest"` keeps only the longest connected part. Use it for raw street files,
+#'   whose stray scraps would each take a site.
+#'
+#' If `graph` is a path, all the other options work too, such as `layer`, `sep` and `dec`. For a
+#' file of points or zones that needs one, give the result of [read_places_file()].
+#'
 #' @section Zones:
 #' Zones are sf or terra geometry in any coordinate system, or the path of a file that holds some.
 #' Distances are measured to the shapes themselves, not to a buffer, and borders are open to sites.
@@ -37,8 +47,12 @@
 #' * Coordinates: sf or terra points, a `ppp` or `lpp`, a matrix, or a table with `lon` and `lat` or
 #'   `x` and `y` in their usual spellings. They are put into the network's coordinate system and
 #'   moved to the nearest line, with a warning if one moves by more than `delta`, 100 m or a tenth
-#'   of the network's extent.
+#'   of the network's extent, or lands on a scrap that is not joined to the rest.
 #' * The path of a file that holds such a table, or points that sf reads.
+#' * A list of any of these, such as `list(old_sites, result)`.
+#'
+#' If a table has both coordinates and an `edge` with an `offset`, and you have moved a point so
+#' that they disagree, the coordinates count and a warning names the row.
 #'
 #' @section Long searches:
 #' Ctrl-C keeps the best placement so far: see [last_interrupted()]. With `start`, a search goes on
@@ -71,8 +85,8 @@
 #' @param weights The edge lengths: a numeric or `units` vector, or a string that names an edge
 #'   attribute or a column. `NULL` takes the input's own lengths, which for a graph are its `weight`
 #'   attribute if it has one. `NA` means that all lengths are 1.
-#' @param ... For `dispersion_number()`, any of the named options of `disperse()`. Anything else is
-#'   an error.
+#' @param ... The options under Reading, and for `dispersion_number()` any of the named options of
+#'   `disperse()`. Anything else is an error.
 #' @param candidates The only places that may take a point: the string `"vertices"`, or a vector,
 #'   table or object of points as under Points. `NULL` allows all.
 #' @param forbidden_edges Edges that carry distance but take no point between their ends: a vector

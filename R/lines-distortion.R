@@ -39,7 +39,9 @@ warn_of_distortion <- function(frame, spots) {
       "doubtful_crs", "`graph` is in a coordinate system (", shorten(frame$crs$Name),
       ") whose lengths here are up to ", round(100 * abs(worst)),
       if (worst > 0) " % longer" else " % shorter",
-      with_reader(" than on the ground. Use `sf::st_transform(lines, 4326)` for true ones.", "graph")
+      with_reader(
+        " than on the ground. Use `sf::st_transform(lines, 4326)` for true ones.", "graph"
+      )
     )
   }
 }

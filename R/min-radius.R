@@ -11,7 +11,7 @@
 #' a `gap`.
 #'
 #' It is an error of class `dispergraph_uncoverable` if more components need a point than `k`. Raw
-#' street files often have stray scraps, which `demand = "largest"` leaves out.
+#' street files often have stray scraps, which `components = "largest"` leaves out.
 #'
 #' @inheritParams cover_network
 #' @param k A whole number of new points, 1 or more.

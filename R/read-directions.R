@@ -45,7 +45,8 @@ warn_of_unequal_arcs <- function(network, pairs) {
   lengths <- vapply(network$lengths[pairs[1, ]], show_length, "")
   warn(
     "unequal_directions", "`graph` has ", count_of(nrow(pairs), "pair"), " of opposite edges ",
-    "whose lengths differ, such as ", paste(edges_of_parts(network, pairs[1, ]), collapse = " and "),
+    "whose lengths differ, such as ",
+    paste(edges_of_parts(network, pairs[1, ]), collapse = " and "),
     " (", lengths[1], " and ", lengths[2], "). Each pair counts as two streets, with points on ",
     'both. If it is one street, use `as_dispersion_network(graph, opposite = "longer")` or ',
     '`"shorter"`. `opposite = "apart"` confirms two.',

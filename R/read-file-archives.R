@@ -123,7 +123,8 @@ choose_members <- function(file, members, layer) {
   extensions <- extension_of(members)
   if (is.null(layer)) check_not_foreign_archive(file, member_names(members))
   known <- c(
-    setdiff(names(format_kinds), c("xls", "xlsx")), "geojson", "topojson", "net", "csv", "tsv", "gr",
+    setdiff(names(format_kinds), c("xls", "xlsx")),
+    "geojson", "topojson", "net", "csv", "tsv", "gr",
     "edges"
   )
   is_named <- extensions == "txt" & member_names(members) %in% layer

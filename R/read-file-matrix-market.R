@@ -1,4 +1,4 @@
-# Graphs as sparse matrices in the Matrix Market format. Each entry is an edge, and its value a length.
+# Graphs as sparse matrices in the Matrix Market format. Each entry is an edge with its length.
 
 read_matrix_market <- function(file, lines) {
   banner <- tolower(strsplit(lines[1], "\\s+")[[1]])

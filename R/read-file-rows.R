@@ -74,7 +74,7 @@ common_suffix <- function(text) {
   if (length(suffixes) == 1) suffixes else NA_character_
 }
 
-# The last row is no edge, since it lacks an end, and it says that it is a total or adds up a column.
+# The last row is no edge, since it lacks an end, and it is called a total or adds up a column.
 is_total_row <- function(table, is_label) {
   last <- if (sum(is_label) == 2) length(table[[1]]) else 0
   labels <- unlist(lapply(table[is_label], `[`, last))

@@ -59,7 +59,8 @@ sheet_body <- function(grid, has_header) {
   rows <- which(seq_along(grid$number) >= grid$header + has_header)
   columns <- function(cells) lapply(seq_len(ncol(cells)), function(column) cells[rows, column])
   list(
-    headers = grid$cells[grid$header, ], columns = columns(replace(grid$cells, grid$cells == "", NA)),
+    headers = grid$cells[grid$header, ],
+    columns = columns(replace(grid$cells, grid$cells == "", NA)),
     rows = grid$number[rows] - grid$number[grid$header] + !has_header, values = columns(grid$values)
   )
 }

@@ -1,4 +1,4 @@
-# From the text of a table's `body` (R/read-file-delimited.R) to labels and numbers. Only the columns
+# From the text of a table's `body` (R/read-file-delimited.R) to labels and numbers. Only columns
 # that are used as numbers are read in any notation, and only they may decide the decimal mark.
 
 typed_table <- function(file, body, dec) {

@@ -7,19 +7,25 @@ file_options <- c("layer", "sheet", "sep", "dec", "encoding", "header", "quote")
 #' A string is the path of a local file, which may be zipped or compressed. Its content decides how
 #' it is read, and the options of that class apply. The printed network names the file and what was
 #' chosen from it. [read_network_file()] returns the rows that `edge` numbers refer to.
-#' * **Lines**, with sf: GeoPackage, shapefile, GeoJSON, TopoJSON, FlatGeobuf, KML, KMZ, GPX and
-#'   GML. Of an OpenStreetMap file (`.osm` or `.pbf`), the ways with a `highway` tag are read.
-#'   Roundabouts are among them, but not closed ways that are tagged as areas, such as squares.
-#' * **Graphs**, with igraph: GraphML, GML, Pajek, DL, `.ncol` and `.lgl`. An OSMnx export has its
-#'   `length` in metres.
-#' * **Tables**: delimited text, and with readxl also xlsx and xls. The separator, decimal mark,
-#'   encoding and header row are recognised. Ids keep their spelling, so `007` and `NA` are labels.
-#'   A table with lines as well-known text is read as lines, unless it has both ends and lengths.
+#' * **Lines**, with sf: OpenStreetMap (`.osm` or `.pbf`), GeoPackage, shapefile, GeoJSON, TopoJSON,
+#'   FlatGeobuf, KML, KMZ, GPX and GML. All folders of a KML file are read.
+#' * **Graphs**: GraphML, GML, Pajek, DL, `.ncol`, `.lgl`, the formats of the DIMACS and PACE
+#'   challenges, and with Matrix also Matrix Market. An OSMnx export has its `length` in metres.
+#' * **Tables**: delimited text, and with readxl also xlsx and xls. A table with lines as well-known
+#'   text is read as lines, unless it has both ends and lengths.
 #'
-#' A file that is ambiguous or visibly cut off is an error. Plain text that stops within its last
-#' field or after a whole row cannot be told from a complete file, nor can a `.pbf` that stops after
-#' a whole block. Reading runs no code and opens no connection, so addresses, `.rds` files and
-#' formats that refer to other files are refused.
+#' A table's separator, quotes, encoding and header row are recognised. Only the columns that are
+#' used as numbers decide the decimal mark, and another column becomes numbers only if that loses
+#' nothing. Ids keep their spelling, so `007` and `NA` are labels; whole numbers that were all saved
+#' as `1.0`, or some as `1e+05`, are numbers. Row names from [write.table()] and lengths such as
+#' `12 m` are understood. A row of units below the header is skipped with a message, and so is a
+#' last row of totals that lacks an end.
+#'
+#' A file that is ambiguous or visibly cut off is an error that names the option to settle it. Plain
+#' text that stops within its last field or after a whole row cannot be told from a complete file,
+#' nor can a `.pbf` that stops after a whole block. Reading runs no code and opens no connection, so
+#' addresses, `.rds` files and formats that refer to other files are refused. For EPANET, GTFS and
+#' TNTP files, the error says how to convert them. [dispergraph-package] has the limits on size.
 #' @inheritParams read_network_file
 #' @export
 as_dispersion_network.character <- function(graph, # nolint: object_name_linter.
@@ -40,7 +46,8 @@ as_dispersion_network.character <- function(graph, # nolint: object_name_linter.
 #'
 #' Rows of a table count from below the header, without blank lines of text. The rows of an
 #' OpenStreetMap file are those of `ways[!is.na(ways$highway), ]`, where `ways` is
-#' `sf::st_read(path, "lines")`.
+#' `sf::st_read(path, "lines")`, and then the closed paths that sf takes for areas. They include the
+#' ways that a network leaves out.
 #'
 #' @param path A string: the path of a file in one of the formats of [as_dispersion_network()].
 #' @param ... Must be empty.
@@ -56,6 +63,8 @@ as_dispersion_network.character <- function(graph, # nolint: object_name_linter.
 #'   recognises UTF-8 and UTF-16, and takes anything else for Windows-1252.
 #' @param header A logical value. `FALSE` says that a table has no header, and that its columns are
 #'   `from`, `to` and perhaps `length`. `NULL` assumes that only of `.edges` and `.edgelist` files.
+#' @param quote A string: `""` if the quotes in a table are all part of its text, or `'"'` if they
+#'   enclose cells. `NULL` recognises which.
 #' @param from,to Strings that name the columns of a table's ends, or `NULL` to recognise them.
 #' @return An sf object, a data frame or an igraph graph.
 #' @examples

@@ -7,9 +7,10 @@
 #' @section Graphs:
 #' An igraph graph or a `tbl_graph` has the lengths of its `weight` attribute, and otherwise unit
 #' lengths, with a warning if it has a `length` attribute. In a directed graph, two opposite arcs of
-#' equal length (to nine digits) are one street, under the earlier arc's number. Other arcs count as
-#' edges. Maps use the `layout` attribute or the vertices' `x` and `y`, and for an OSMnx export also
-#' its `geometry` and `crs`.
+#' equal length (to nine digits) are one street, under the earlier arc's number. If their lengths
+#' differ, they are two streets, with a warning: see `opposite`. Other arcs count as two-way edges,
+#' and the printed network and result say how many. Maps use the `layout` attribute or the vertices'
+#' `x` and `y`, and for an OSMnx export also its `geometry` and `crs`.
 #'
 #' @section Tables:
 #' Headers are recognised in any letter case, whatever their padding and punctuation:
@@ -23,7 +24,8 @@
 #'
 #' The ends are labels, even if they are numbers: results use them, and so do the site rules. Labels
 #' lose their padding, factors become text, and empty rows are skipped. A dodgr street table is read
-#' in the same way, with the lengths `d` in metres.
+#' in the same way, with the lengths `d` in metres. A table with a row from every origin to every
+#' destination is probably one of distances, not of edges, and gets a warning.
 #'
 #' @section Lines:
 #' sf and sfc objects hold `LINESTRING` or `MULTILINESTRING` geometry, and terra's `SpatVector` and
@@ -48,6 +50,29 @@
 #' have none, and are measured in the same way. So is any graph with sf geometry. An `lpp` stands
 #' for its network. With `junctions`, an `sfnetwork` is read as its lines and joined afresh.
 #'
+#' @section OpenStreetMap:
+#' From a file, you get every street and path that exists. Left out are ways that an editor has
+#' deleted, areas such as squares, and those whose `highway` tag is `proposed`, `construction`,
+#' `planned`, `abandoned`, `razed`, `no`, `platform`, `raceway`, `services` or `rest_area`. Ways
+#' join where they share a node, so a bridge never joins the road below. A way whose nodes are not
+#' all in the file is cut where they are missing.
+#'
+#' `travel` keeps the ways that are open to one kind of traveller, as the network types of OSMnx do:
+#'
+#' | `travel` | leaves out |
+#' |---|---|
+#' | `"walk"` | motorways, cycleways, and `foot=no` |
+#' | `"bike"` | motorways, footways, steps, corridors, lifts, and `bicycle=no` |
+#' | `"drive"` | paths of all kinds, tracks, service ways, `motor_vehicle=no` and `motorcar=no` |
+#'
+#' All three also leave out bus guideways and what is private by `access` or `service`. A way with
+#' `access=no` stays. `travel` works on any lines, table or graph with these tags as columns. Under
+#' `"all"`, an object that you have read yourself keeps all its rows.
+#'
+#' Extracts hold scraps: short ways that are joined to nothing. Each takes a site of its own, and
+#' a house beside one is cut off from the town, with a warning. `components = "largest"` leaves them
+#' out. Neither option changes the numbers of rows.
+#'
 #' @section Adding a class:
 #' Write a method that turns your object into one of these, and returns
 #' `as_dispersion_network(converted, weights = weights, ...)`.
@@ -58,14 +83,23 @@
 #' @param weights The edge lengths: a numeric or `units` vector, or a string that names an edge
 #'   attribute or a column. `NULL` takes the input's own lengths, and `NA` means that all are 1.
 #' @param ... The options below. Any other is an error.
+#' @param travel A string that chooses ways by their tags: `"all"`, `"walk"`, `"bike"` or `"drive"`.
+#'   See OpenStreetMap.
+#' @param components A string. `"largest"` keeps only the longest connected part of the network, and
+#'   points that are given by coordinates move to it. Saying `"all"` confirms that you want every
+#'   part, and ends the warning about points on scraps.
+#' @param opposite A string that says what two opposite arcs of different lengths are: one street
+#'   with the `"shorter"` or the `"longer"` length, or two streets that stay `"apart"`. `NULL` keeps
+#'   them apart with a warning, unless their lines or `oneway` tags show that they are two.
 #' @param from,to Strings that name the columns of the ends, or `NULL` to recognise them.
 #' @param directed A logical value. If `TRUE`, opposite rows of equal length are one street, and if
 #'   `FALSE` they are parallel edges. `NULL` is `TRUE` for a table that has such rows, with a
 #'   warning if they are fewer than half of it.
 #' @param vertices A data frame with a row for each vertex: its label in a column `id`, `name` or
 #'   `node`, or else the first, and `x` and `y`, or `lon` and `lat`. It may add isolated vertices.
-#' @param crs The coordinate system of a table's coordinates, as a number, string or object that
-#'   [sf::st_crs()] takes. `NULL` means WGS 84 for `lon` and `lat`, and otherwise none.
+#' @param crs The coordinate system that the coordinates are in, as a number, string or object that
+#'   [sf::st_crs()] takes. Nothing is transformed. `NULL` means that of the lines, and for a table
+#'   WGS 84 if it has `lon` and `lat`, and otherwise none.
 #' @param junctions A string that says where lines meet. `"auto"` is described under Lines. With
 #'   `"ends"` they meet only where their ends do. `"shared"` adds every coordinate that they share,
 #'   and `"crossings"` every place where they cross or touch. Under these three, each piece of a

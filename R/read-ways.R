@@ -118,7 +118,9 @@ describe_ways <- function(facts) {
   unbuilt <- paste(count_of(facts$unbuilt, "way"), "not built or no street")
   left_out <- c(
     if (facts$unbuilt > 0 && facts$drops_unbuilt) unbuilt,
-    if (facts$closed > 0) paste(count_of(facts$closed, "way"), "not open", travel_words[facts$travel])
+    if (facts$closed > 0) {
+      paste(count_of(facts$closed, "way"), "not open", travel_words[facts$travel])
+    }
   )
   others <- paste0('"', setdiff(travel_modes, facts$travel), '"')
   paste0(

@@ -43,7 +43,9 @@ for_each_set <- function(values, sets, argument) {
 }
 
 read_avoided_set <- function(set, distance, metric, network, argument, delta) {
-  if (is_points_path(set, network, argument)) set <- read_points_file(set, argument, kind = "shapes")
+  if (is_points_path(set, network, argument)) {
+    set <- read_points_file(set, argument, kind = "shapes")
+  }
   geometry <- zone_geometry(set)
   if (!is.null(geometry) && !all(geometry_kinds(geometry, argument) %in% c("points", NA))) {
     return(lapply(read_zones(geometry, network, argument), function(zone) {

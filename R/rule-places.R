@@ -14,7 +14,8 @@ read_places <- function(points, network, argument = "points", delta = Inf) {
   } else if (is.data.frame(points)) {
     read_table_places(points, network, argument, delta)
   } else if (is_plain_list(points)) {
-    join_sets(read_each_set(points, argument, read_places, network = network, delta = delta), network)
+    sets <- read_each_set(points, argument, read_places, network = network, delta = delta)
+    join_sets(sets, network)
   } else {
     vertex_places(read_vertices(points, network, argument))
   }

@@ -106,7 +106,8 @@ geometry_spots <- function(geometry, argument) {
 # The spots of `existing`, in the frame of the records.
 existing_spots <- function(existing, frame, argument = "existing") {
   if (is_plain_list(existing)) {
-    sets <- read_each_set(Filter(Negate(is.null), existing), argument, existing_spots, frame = frame)
+    given <- Filter(Negate(is.null), existing)
+    sets <- read_each_set(given, argument, existing_spots, frame = frame)
     return(as.complex(unlist(sets)))
   }
   found <- record_spots(

@@ -15,7 +15,8 @@
 #'
 #' @param records sf points or a terra `SpatVector`; a data frame or matrix with the columns `lon`
 #'   and `lat` or `x` and `y`, in their usual spellings (`decimalLongitude`, `LONG`, `Easting`); or
-#'   the path of a file with either. Rows without both coordinates are left out, with a warning.
+#'   the path of a file with either, such as a download from GBIF. Rows without both coordinates are
+#'   left out, with a warning.
 #' @param delta The least distance: a number, a string such as `"10 km"`, or a `units` value. A
 #'   plain number is in metres for longitude and latitude, and otherwise in the unit of the
 #'   coordinates. With a `graph` it is in the unit of its lengths.
@@ -25,11 +26,13 @@
 #' @param ... Options of [disperse()], by name: `time_limit` (for all groups together), `gap`,
 #'   `threads`, `seed`, `engine`, `progress`, and `existing`: points, given like `records`, from
 #'   which the rows of every group keep `delta`. With a `graph`, also `within`, `forbidden_edges`,
-#'   `avoid`, `avoid_distance` and `avoid_metric`.
+#'   `avoid`, `avoid_distance`, `avoid_metric` and the options under Reading. If `records` is a
+#'   path, the options of [read_places_file()] are for that file.
 #' @param priority `NULL`, the name of a column, or a number of 0 or more for each row. The rows
 #'   with the largest sum are kept.
 #' @param by `NULL`, or the names of columns. Each combination of their values, `NA` included, is
-#'   thinned by itself, so rows of different groups may be close.
+#'   thinned by itself, so rows of different groups may be close. `NULL` takes the groups of a table
+#'   that dplyr has grouped.
 #' @return The rows of `records` that are kept, unchanged, in their order and class, with these
 #'   attributes:
 #'   * `optimal`: `TRUE` only if it is proven that no choice is better.

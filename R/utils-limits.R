@@ -17,8 +17,8 @@ check_number_text <- function(text, argument, show_place) {
   if (!is.na(bad)) {
     abort(
       "limit", "`", argument, "` has ", count_of(nchar(text[bad], "bytes"), "character"), " in ",
-      show_place(bad), ", and a number may have ", show_count(max_number_text), ". Mend that value.",
-      data = list(argument = argument)
+      show_place(bad), ", and a number may have ", show_count(max_number_text),
+      ". Mend that value.", data = list(argument = argument)
     )
   }
 }

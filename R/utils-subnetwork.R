@@ -8,7 +8,8 @@ subnetwork <- function(network, rows, vertices) {
   network <- with_parts_of_rows(network, rows)
   network$input_vertex_count <- caller_vertex_count(network)
   network$vertex_ids <- input_vertices(network, vertices)
-  network$ends <- matrix(positions_in(vertices, network$vertex_count)[network$ends[rows, ]], ncol = 2)
+  positions <- positions_in(vertices, network$vertex_count)
+  network$ends <- matrix(positions[network$ends[rows, ]], ncol = 2)
   network$vertex_count <- length(vertices)
   if (length(network$lengths) > 1) network$lengths <- network$lengths[rows]
   if (!is.null(network$shapes)) network$shapes <- select_shapes(network$shapes, rows)
@@ -75,7 +76,8 @@ with_components <- function(network, components) {
   }
   is_kept <- found$component == found$largest
   network$components <- list(
-    choice = "largest", count = length(found$lengths) - 1, length = sum(found$lengths[-found$largest])
+    choice = "largest", count = length(found$lengths) - 1,
+    length = sum(found$lengths[-found$largest])
   )
   subnetwork(network, which(is_kept[network$ends[, 1]]), which(is_kept))
 }

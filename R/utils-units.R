@@ -69,10 +69,10 @@ convert_unit <- function(numbers, given, unit, argument) {
   }
   if (is.null(unit)) {
     abort_argument(
-      argument, "is in ", given, ", but the lengths have no unit. Give a plain number, or say what ",
-      "the unit is: for lines their coordinate system, as in `as_dispersion_network(graph, crs = ",
-      "4326)` for degrees; for a table a header such as `length_m`; or `weights` from ",
-      "`units::set_units()`."
+      argument, "is in ", given, ", but the lengths have no unit. Give a plain number, or say ",
+      "what the unit is: for lines their coordinate system, as in ",
+      "`as_dispersion_network(graph, crs = 4326)` for degrees; for a table a header such as ",
+      "`length_m`; or `weights` from `units::set_units()`."
     )
   }
   sizes <- unname(unit_micrometres[c(given %||% "", unit)])

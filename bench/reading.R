@@ -30,7 +30,8 @@ report(names(kinds), function(name) {
   on.exit(unlink(path))
   table <- kinds[[name]]()
   quoted <- which(names(table) == "name")
-  utils::write.csv(table, path, row.names = FALSE, quote = if (length(quoted) > 0) quoted else FALSE)
+  if (length(quoted) == 0) quoted <- FALSE
+  utils::write.csv(table, path, row.names = FALSE, quote = quoted)
   rm(table)
   own <- timed(function() nrow(as_dispersion_network(path)$ends), patience = 20)$seconds
   peer <- timed(function() nrow(utils::read.csv(path)), patience = 20)$seconds

@@ -89,6 +89,20 @@ recognises UTF-8 and UTF-16, and takes anything else for Windows-1252.}
 \item{header}{A logical value. \code{FALSE} says that a table has no header, and that its columns are
 \code{from}, \code{to} and perhaps \code{length}. \code{NULL} assumes that only of \code{.edges} and \code{.edgelist} files.}
 
+\item{quote}{A string: \code{""} if the quotes in a table are all part of its text, or \code{'"'} if they
+enclose cells. \code{NULL} recognises which.}
+
+\item{opposite}{A string that says what two opposite arcs of different lengths are: one street
+with the \code{"shorter"} or the \code{"longer"} length, or two streets that stay \code{"apart"}. \code{NULL} keeps
+them apart with a warning, unless their lines or \code{oneway} tags show that they are two.}
+
+\item{travel}{A string that chooses ways by their tags: \code{"all"}, \code{"walk"}, \code{"bike"} or \code{"drive"}.
+See OpenStreetMap.}
+
+\item{components}{A string. \code{"largest"} keeps only the longest connected part of the network, and
+points that are given by coordinates move to it. Saying \code{"all"} confirms that you want every
+part, and ends the warning about points on scraps.}
+
 \item{junctions}{A string that says where lines meet. \code{"auto"} is described under Lines. With
 \code{"ends"} they meet only where their ends do. \code{"shared"} adds every coordinate that they share,
 and \code{"crossings"} every place where they cross or touch. Under these three, each piece of a
@@ -99,8 +113,9 @@ are merged.}
 \code{units} value. Places this close are one vertex, and an end this close to a line lies on it.
 \code{NULL} is 0.01, or a ten-thousandth of the median line if that is less.}
 
-\item{crs}{The coordinate system of a table's coordinates, as a number, string or object that
-\code{\link[sf:st_crs]{sf::st_crs()}} takes. \code{NULL} means WGS 84 for \code{lon} and \code{lat}, and otherwise none.}
+\item{crs}{The coordinate system that the coordinates are in, as a number, string or object that
+\code{\link[sf:st_crs]{sf::st_crs()}} takes. Nothing is transformed. \code{NULL} means that of the lines, and for a table
+WGS 84 if it has \code{lon} and \code{lat}, and otherwise none.}
 
 \item{from, to}{Strings that name the columns of the ends, or \code{NULL} to recognise them.}
 
@@ -127,29 +142,36 @@ A string is the path of a local file, which may be zipped or compressed. Its con
 it is read, and the options of that class apply. The printed network names the file and what was
 chosen from it. \code{\link[=read_network_file]{read_network_file()}} returns the rows that \code{edge} numbers refer to.
 \itemize{
-\item \strong{Lines}, with sf: GeoPackage, shapefile, GeoJSON, TopoJSON, FlatGeobuf, KML, KMZ, GPX and
-GML. Of an OpenStreetMap file (\code{.osm} or \code{.pbf}), the ways with a \code{highway} tag are read.
-Roundabouts are among them, but not closed ways that are tagged as areas, such as squares.
-\item \strong{Graphs}, with igraph: GraphML, GML, Pajek, DL, \code{.ncol} and \code{.lgl}. An OSMnx export has its
-\code{length} in metres.
-\item \strong{Tables}: delimited text, and with readxl also xlsx and xls. The separator, decimal mark,
-encoding and header row are recognised. Ids keep their spelling, so \code{007} and \code{NA} are labels.
-A table with lines as well-known text is read as lines, unless it has both ends and lengths.
+\item \strong{Lines}, with sf: OpenStreetMap (\code{.osm} or \code{.pbf}), GeoPackage, shapefile, GeoJSON, TopoJSON,
+FlatGeobuf, KML, KMZ, GPX and GML. All folders of a KML file are read.
+\item \strong{Graphs}: GraphML, GML, Pajek, DL, \code{.ncol}, \code{.lgl}, the formats of the DIMACS and PACE
+challenges, and with Matrix also Matrix Market. An OSMnx export has its \code{length} in metres.
+\item \strong{Tables}: delimited text, and with readxl also xlsx and xls. A table with lines as well-known
+text is read as lines, unless it has both ends and lengths.
 }
 
-A file that is ambiguous or visibly cut off is an error. Plain text that stops within its last
-field or after a whole row cannot be told from a complete file, nor can a \code{.pbf} that stops after
-a whole block. Reading runs no code and opens no connection, so addresses, \code{.rds} files and
-formats that refer to other files are refused.
+A table's separator, quotes, encoding and header row are recognised. Only the columns that are
+used as numbers decide the decimal mark, and another column becomes numbers only if that loses
+nothing. Ids keep their spelling, so \code{007} and \code{NA} are labels; whole numbers that were all saved
+as \code{1.0}, or some as \code{1e+05}, are numbers. Row names from \code{\link[=write.table]{write.table()}} and lengths such as
+\verb{12 m} are understood. A row of units below the header is skipped with a message, and so is a
+last row of totals that lacks an end.
+
+A file that is ambiguous or visibly cut off is an error that names the option to settle it. Plain
+text that stops within its last field or after a whole row cannot be told from a complete file,
+nor can a \code{.pbf} that stops after a whole block. Reading runs no code and opens no connection, so
+addresses, \code{.rds} files and formats that refer to other files are refused. For EPANET, GTFS and
+TNTP files, the error says how to convert them. \link{dispergraph-package} has the limits on size.
 }
 
 \section{Graphs}{
 
 An igraph graph or a \code{tbl_graph} has the lengths of its \code{weight} attribute, and otherwise unit
 lengths, with a warning if it has a \code{length} attribute. In a directed graph, two opposite arcs of
-equal length (to nine digits) are one street, under the earlier arc's number. Other arcs count as
-edges. Maps use the \code{layout} attribute or the vertices' \code{x} and \code{y}, and for an OSMnx export also
-its \code{geometry} and \code{crs}.
+equal length (to nine digits) are one street, under the earlier arc's number. If their lengths
+differ, they are two streets, with a warning: see \code{opposite}. Other arcs count as two-way edges,
+and the printed network and result say how many. Maps use the \code{layout} attribute or the vertices'
+\code{x} and \code{y}, and for an OSMnx export also its \code{geometry} and \code{crs}.
 }
 
 \section{Tables}{
@@ -167,7 +189,8 @@ or \code{x1}, \code{y1}, \code{x2} and \code{y2}. They may also come from \code{
 
 The ends are labels, even if they are numbers: results use them, and so do the site rules. Labels
 lose their padding, factors become text, and empty rows are skipped. A dodgr street table is read
-in the same way, with the lengths \code{d} in metres.
+in the same way, with the lengths \code{d} in metres. A table with a row from every origin to every
+destination is probably one of distances, not of edges, and gets a warning.
 }
 
 \section{Lines}{
@@ -193,6 +216,31 @@ unless you name it in \code{weights}, and if the projection distorts lengths by 
 An \code{sfnetwork} and a \code{linnet} keep their own vertices, with a warning if lines meet where they
 have none, and are measured in the same way. So is any graph with sf geometry. An \code{lpp} stands
 for its network. With \code{junctions}, an \code{sfnetwork} is read as its lines and joined afresh.
+}
+
+\section{OpenStreetMap}{
+
+From a file, you get every street and path that exists. Left out are ways that an editor has
+deleted, areas such as squares, and those whose \code{highway} tag is \code{proposed}, \code{construction},
+\code{planned}, \code{abandoned}, \code{razed}, \code{no}, \code{platform}, \code{raceway}, \code{services} or \code{rest_area}. Ways
+join where they share a node, so a bridge never joins the road below. A way whose nodes are not
+all in the file is cut where they are missing.
+
+\code{travel} keeps the ways that are open to one kind of traveller, as the network types of OSMnx do:\tabular{ll}{
+   \code{travel} \tab leaves out \cr
+   \code{"walk"} \tab motorways, cycleways, and \code{foot=no} \cr
+   \code{"bike"} \tab motorways, footways, steps, corridors, lifts, and \code{bicycle=no} \cr
+   \code{"drive"} \tab paths of all kinds, tracks, service ways, \code{motor_vehicle=no} and \code{motorcar=no} \cr
+}
+
+
+All three also leave out bus guideways and what is private by \code{access} or \code{service}. A way with
+\code{access=no} stays. \code{travel} works on any lines, table or graph with these tags as columns. Under
+\code{"all"}, an object that you have read yourself keeps all its rows.
+
+Extracts hold scraps: short ways that are joined to nothing. Each takes a site of its own, and
+a house beside one is cut off from the town, with a warning. \code{components = "largest"} leaves them
+out. Neither option changes the numbers of rows.
 }
 
 \section{Adding a class}{

@@ -82,8 +82,8 @@ its place, since fewer points might do without it.
 }
 \section{Options}{
 
-\code{...} takes the site rules and the search options of \code{\link[=disperse]{disperse()}}, except \code{priority} and
-\code{metric}. These differ:
+\code{...} takes the site rules, the search options and the options under Reading of \code{\link[=disperse]{disperse()}},
+except \code{priority} and \code{metric}. These differ:
 \itemize{
 \item \code{existing} points cover what they reach, and are not counted. New points may be close to them.
 \item \code{avoid} needs an \code{avoid_distance}.
@@ -118,9 +118,13 @@ reaches. So the sites nearest to what is left out are always chosen.
 \item Coordinates: sf or terra points, a \code{ppp} or \code{lpp}, a matrix, or a table with \code{lon} and \code{lat} or
 \code{x} and \code{y} in their usual spellings. They are put into the network's coordinate system and
 moved to the nearest line, with a warning if one moves by more than \code{delta}, 100 m or a tenth
-of the network's extent.
+of the network's extent, or lands on a scrap that is not joined to the rest.
 \item The path of a file that holds such a table, or points that sf reads.
+\item A list of any of these, such as \code{list(old_sites, result)}.
 }
+
+If a table has both coordinates and an \code{edge} with an \code{offset}, and you have moved a point so
+that they disagree, the coordinates count and a warning names the row.
 }
 
 \examples{

@@ -35,11 +35,16 @@ Every error inherits from \code{dispergraph_error}, and every warning from \code
    \code{dispergraph_doubtful_lengths} \tab (warning) lengths disagree, or may have been misread \cr
    \code{dispergraph_doubtful_crs} \tab (warning) the lengths seem to be in degrees, or stretched \cr
    \code{dispergraph_opposite_rows} \tab (warning) a few opposite rows of a table were merged \cr
+   \code{dispergraph_unequal_directions} \tab (warning) the two directions of a street differ in length \cr
+   \code{dispergraph_distance_table} \tab (warning) a table of edges looks like one of distances \cr
    \code{dispergraph_similar_labels} \tab (warning) two labels nearly match \cr
    \code{dispergraph_doubtful_labels} \tab (warning) a label looks like a missing value \cr
    \code{dispergraph_doubtful_groups} \tab (warning) two groups of \code{by} nearly match \cr
    \code{dispergraph_doubtful_file} \tab (warning) a file may not have been read whole \cr
    \code{dispergraph_file_choice} \tab (message) one of several layers or sheets was chosen \cr
+   \code{dispergraph_unused_weights} \tab (message) a matching ignores the graph's weights \cr
+   \code{dispergraph_stray_point} \tab (warning) a point lies on a scrap beside the network \cr
+   \code{dispergraph_moved_point} \tab (warning) a point's coordinates disagree with its \code{offset} \cr
    \code{dispergraph_far_point} \tab (warning) a point was moved far to reach the network \cr
    \code{dispergraph_dropped_points} \tab (warning) points without a position or a segment were left out \cr
    \code{dispergraph_forbidden_ends} \tab (warning) a point lies where only forbidden edges lead \cr
@@ -57,17 +62,18 @@ Input past one of these is refused with an error of class \code{dispergraph_limi
    points that are only counted \tab 2^53 \cr
    the fall in the number of points that \code{\link[=dispersion_steps]{dispersion_steps()}} follows \tab 5,000 \cr
    points in a proof \tab a million \cr
-   characters in a \code{delta} string \tab 1,000 \cr
+   characters in a number that is given as text \tab 1,000 \cr
+   a file \tab 4 GB, and 2 GB for a table or graph as text \cr
+   what a file unpacks to \tab 200 times its size or 250 MB, whichever is more, and 4 GB \cr
+   a table in a file \tab 16,384 columns, and 500 million cells \cr
    the sum of the lengths \tab 1e280 \cr
    an edge's length \tab 2^42 times \code{delta}; more if all lengths are whole and \code{delta} a fraction \cr
 }
 
 
-The limits on \code{delta} hold for a \code{radius} too.
-A length stored as text may also have 1,000 characters. A packing model has at most 60 million
-entries and its conflict graph 80 million. A larger problem is not refused: it gets a coarser
-model, and perhaps a wider gap. If memory runs out, the call ends with an R error and the session
-goes on.
+The limits on \code{delta} hold for a \code{radius} too. A packing model has at most 60 million entries and
+its conflict graph 80 million. A larger problem is not refused: it gets a coarser model, and
+perhaps a wider gap. If memory runs out, the call ends with an R error and the session goes on.
 }
 
 \author{

@@ -42,8 +42,8 @@ vector.}
 attribute or a column. \code{NULL} takes the input's own lengths, which for a graph are its \code{weight}
 attribute if it has one. \code{NA} means that all lengths are 1.}
 
-\item{...}{For \code{dispersion_number()}, any of the named options of \code{disperse()}. Anything else is
-an error.}
+\item{...}{The options under Reading, and for \code{dispersion_number()} any of the named options of
+\code{disperse()}. Anything else is an error.}
 
 \item{candidates}{The only places that may take a point: the string \code{"vertices"}, or a vector,
 table or object of points as under Points. \code{NULL} allows all.}
@@ -140,6 +140,20 @@ The site rules \code{candidates}, \code{forbidden_edges}, \code{within}, \code{e
 and a point must meet all of them. If they leave no room, the result has no points. Trees are
 solved exactly, in near-linear time, under any rules.
 }
+\section{Reading}{
+
+Every function that takes \code{graph} also takes two options of \code{\link[=as_dispersion_network]{as_dispersion_network()}}, by name:
+\itemize{
+\item \code{travel = "walk"}, \code{"bike"} or \code{"drive"} keeps those ways of an OpenStreetMap network that can
+be used in that way.
+\item \code{components = "largest"} keeps only the longest connected part. Use it for raw street files,
+whose stray scraps would each take a site.
+}
+
+If \code{graph} is a path, all the other options work too, such as \code{layer}, \code{sep} and \code{dec}. For a
+file of points or zones that needs one, give the result of \code{\link[=read_places_file]{read_places_file()}}.
+}
+
 \section{Zones}{
 
 Zones are sf or terra geometry in any coordinate system, or the path of a file that holds some.
@@ -163,9 +177,13 @@ proof on small or sparse networks, but on a city's dense streets the gap can sta
 \item Coordinates: sf or terra points, a \code{ppp} or \code{lpp}, a matrix, or a table with \code{lon} and \code{lat} or
 \code{x} and \code{y} in their usual spellings. They are put into the network's coordinate system and
 moved to the nearest line, with a warning if one moves by more than \code{delta}, 100 m or a tenth
-of the network's extent.
+of the network's extent, or lands on a scrap that is not joined to the rest.
 \item The path of a file that holds such a table, or points that sf reads.
+\item A list of any of these, such as \code{list(old_sites, result)}.
 }
+
+If a table has both coordinates and an \code{edge} with an \code{offset}, and you have moved a point so
+that they disagree, the coordinates count and a warning names the row.
 }
 
 \section{Long searches}{

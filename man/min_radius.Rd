@@ -57,7 +57,7 @@ round a cycle, the bound only comes close, and the search runs to its time limit
 a \code{gap}.
 
 It is an error of class \code{dispergraph_uncoverable} if more components need a point than \code{k}. Raw
-street files often have stray scraps, which \code{demand = "largest"} leaves out.
+street files often have stray scraps, which \code{components = "largest"} leaves out.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

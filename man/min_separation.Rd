@@ -72,9 +72,13 @@ are, and not on the nearest line.
 \item Coordinates: sf or terra points, a \code{ppp} or \code{lpp}, a matrix, or a table with \code{lon} and \code{lat} or
 \code{x} and \code{y} in their usual spellings. They are put into the network's coordinate system and
 moved to the nearest line, with a warning if one moves by more than \code{delta}, 100 m or a tenth
-of the network's extent.
+of the network's extent, or lands on a scrap that is not joined to the rest.
 \item The path of a file that holds such a table, or points that sf reads.
+\item A list of any of these, such as \code{list(old_sites, result)}.
 }
+
+If a table has both coordinates and an \code{edge} with an \code{offset}, and you have moved a point so
+that they disagree, the coordinates count and a warning names the row.
 }
 
 \section{Rounding}{

@@ -42,6 +42,9 @@ recognises UTF-8 and UTF-16, and takes anything else for Windows-1252.}
 \code{from}, \code{to} and perhaps \code{length}. \code{NULL} assumes that only of \code{.edges} and \code{.edgelist} files.}
 
 \item{from, to}{Strings that name the columns of a table's ends, or \code{NULL} to recognise them.}
+
+\item{quote}{A string: \code{""} if the quotes in a table are all part of its text, or \code{'"'} if they
+enclose cells. \code{NULL} recognises which.}
 }
 \value{
 An sf object, a data frame or an igraph graph.
@@ -54,7 +57,8 @@ order of \code{weights}. Use it to look up the street of a site, or to choose so
 \details{
 Rows of a table count from below the header, without blank lines of text. The rows of an
 OpenStreetMap file are those of \code{ways[!is.na(ways$highway), ]}, where \code{ways} is
-\code{sf::st_read(path, "lines")}.
+\code{sf::st_read(path, "lines")}, and then the closed paths that sf takes for areas. They include the
+ways that a network leaves out.
 }
 \examples{
 path <- tempfile(fileext = ".csv")

@@ -36,6 +36,9 @@ separate thousands.}
 recognises UTF-8 and UTF-16, and takes anything else for Windows-1252.}
 
 \item{header}{Must be \code{NULL} or \code{TRUE}, since only a header says which coordinate is which.}
+
+\item{quote}{A string: \code{""} if the quotes in a table are all part of its text, or \code{'"'} if they
+enclose cells. \code{NULL} recognises which.}
 }
 \value{
 A data frame or an sf object.

@@ -17,7 +17,8 @@ thin_records(
 \arguments{
 \item{records}{sf points or a terra \code{SpatVector}; a data frame or matrix with the columns \code{lon}
 and \code{lat} or \code{x} and \code{y}, in their usual spellings (\code{decimalLongitude}, \code{LONG}, \code{Easting}); or
-the path of a file with either. Rows without both coordinates are left out, with a warning.}
+the path of a file with either, such as a download from GBIF. Rows without both coordinates are
+left out, with a warning.}
 
 \item{delta}{The least distance: a number, a string such as \code{"10 km"}, or a \code{units} value. A
 plain number is in metres for longitude and latitude, and otherwise in the unit of the
@@ -31,13 +32,15 @@ nearest place on it.}
 \item{...}{Options of \code{\link[=disperse]{disperse()}}, by name: \code{time_limit} (for all groups together), \code{gap},
 \code{threads}, \code{seed}, \code{engine}, \code{progress}, and \code{existing}: points, given like \code{records}, from
 which the rows of every group keep \code{delta}. With a \code{graph}, also \code{within}, \code{forbidden_edges},
-\code{avoid}, \code{avoid_distance} and \code{avoid_metric}.}
+\code{avoid}, \code{avoid_distance}, \code{avoid_metric} and the options under Reading. If \code{records} is a
+path, the options of \code{\link[=read_places_file]{read_places_file()}} are for that file.}
 
 \item{priority}{\code{NULL}, the name of a column, or a number of 0 or more for each row. The rows
 with the largest sum are kept.}
 
 \item{by}{\code{NULL}, or the names of columns. Each combination of their values, \code{NA} included, is
-thinned by itself, so rows of different groups may be close.}
+thinned by itself, so rows of different groups may be close. \code{NULL} takes the groups of a table
+that dplyr has grouped.}
 }
 \value{
 The rows of \code{records} that are kept, unchanged, in their order and class, with these

@@ -176,6 +176,151 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_matching
+Rcpp::List core_matching(const Rcpp::List& network, bool decompose);
+RcppExport SEXP _dispergraph_core_matching(SEXP networkSEXP, SEXP decomposeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< bool >::type decompose(decomposeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_matching(network, decompose));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_is_dispersed
+bool core_is_dispersed(const Rcpp::List& network, const Rcpp::List& places, const Rcpp::List& delta, double position_noise);
+RcppExport SEXP _dispergraph_core_is_dispersed(SEXP networkSEXP, SEXP placesSEXP, SEXP deltaSEXP, SEXP position_noiseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< double >::type position_noise(position_noiseSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_is_dispersed(network, places, delta, position_noise));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_min_separation
+double core_min_separation(const Rcpp::List& network, const Rcpp::List& places);
+RcppExport SEXP _dispergraph_core_min_separation(SEXP networkSEXP, SEXP placesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_min_separation(network, places));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_components
+Rcpp::IntegerVector core_components(const Rcpp::List& network);
+RcppExport SEXP _dispergraph_core_components(SEXP networkSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_components(network));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_nearest
+Rcpp::List core_nearest(const Rcpp::List& network, const Rcpp::List& places);
+RcppExport SEXP _dispergraph_core_nearest(SEXP networkSEXP, SEXP placesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_nearest(network, places));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_check_interrupt
+void core_check_interrupt();
+RcppExport SEXP _dispergraph_core_check_interrupt() {
+BEGIN_RCPP
+    core_check_interrupt();
+    return R_NilValue;
+END_RCPP
+}
+// core_prove
+Rcpp::List core_prove(const Rcpp::List& model, const Rcpp::IntegerVector& known, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_prove(SEXP modelSEXP, SEXP knownSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type known(knownSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_prove(model, known, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_sample
+Rcpp::List core_sample(const Rcpp::List& network, const Rcpp::List& plots, const std::vector<int>& wanted, double delta, const Rcpp::Nullable<Rcpp::List>& map, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_sample(SEXP networkSEXP, SEXP plotsSEXP, SEXP wantedSEXP, SEXP deltaSEXP, SEXP mapSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plots(plotsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type wanted(wantedSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::List>& >::type map(mapSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sample(network, plots, wanted, delta, map, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_choose_spots
+Rcpp::List core_choose_spots(const Rcpp::ComplexVector& spots, bool is_longlat, double delta, const std::vector<double>& priority, const Rcpp::IntegerVector& start, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_choose_spots(SEXP spotsSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP, SEXP prioritySEXP, SEXP startSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type priority(prioritySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_choose_spots(spots, is_longlat, delta, priority, start, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_least_span
+double core_least_span(const Rcpp::ComplexVector& spots, bool is_longlat);
+RcppExport SEXP _dispergraph_core_least_span(SEXP spotsSEXP, SEXP is_longlatSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_least_span(spots, is_longlat));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_spots_clear
+Rcpp::LogicalVector core_spots_clear(const Rcpp::ComplexVector& spots, const Rcpp::ComplexVector& others, bool is_longlat, double delta);
+RcppExport SEXP _dispergraph_core_spots_clear(SEXP spotsSEXP, SEXP othersSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type others(othersSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_spots_clear(spots, others, is_longlat, delta));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_along_lines
+Rcpp::List core_along_lines(const Rcpp::List& shapes, bool is_longlat, double delta, double noise, const Rcpp::IntegerVector& start, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_along_lines(SEXP shapesSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP, SEXP noiseSEXP, SEXP startSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< double >::type noise(noiseSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_along_lines(shapes, is_longlat, delta, noise, start, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_line_lengths
 Rcpp::NumericVector core_line_lengths(const Rcpp::List& shapes, bool is_longlat);
 RcppExport SEXP _dispergraph_core_line_lengths(SEXP shapesSEXP, SEXP is_longlatSEXP) {
@@ -323,82 +468,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_matching
-Rcpp::List core_matching(const Rcpp::List& network, bool decompose);
-RcppExport SEXP _dispergraph_core_matching(SEXP networkSEXP, SEXP decomposeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< bool >::type decompose(decomposeSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_matching(network, decompose));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_is_dispersed
-bool core_is_dispersed(const Rcpp::List& network, const Rcpp::List& places, const Rcpp::List& delta, double position_noise);
-RcppExport SEXP _dispergraph_core_is_dispersed(SEXP networkSEXP, SEXP placesSEXP, SEXP deltaSEXP, SEXP position_noiseSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type delta(deltaSEXP);
-    Rcpp::traits::input_parameter< double >::type position_noise(position_noiseSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_is_dispersed(network, places, delta, position_noise));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_min_separation
-double core_min_separation(const Rcpp::List& network, const Rcpp::List& places);
-RcppExport SEXP _dispergraph_core_min_separation(SEXP networkSEXP, SEXP placesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_min_separation(network, places));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_components
-Rcpp::IntegerVector core_components(const Rcpp::List& network);
-RcppExport SEXP _dispergraph_core_components(SEXP networkSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_components(network));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_nearest
-Rcpp::List core_nearest(const Rcpp::List& network, const Rcpp::List& places);
-RcppExport SEXP _dispergraph_core_nearest(SEXP networkSEXP, SEXP placesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_nearest(network, places));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_check_interrupt
-void core_check_interrupt();
-RcppExport SEXP _dispergraph_core_check_interrupt() {
-BEGIN_RCPP
-    core_check_interrupt();
-    return R_NilValue;
-END_RCPP
-}
-// core_prove
-Rcpp::List core_prove(const Rcpp::List& model, const Rcpp::IntegerVector& known, const Rcpp::List& settings);
-RcppExport SEXP _dispergraph_core_prove(SEXP modelSEXP, SEXP knownSEXP, SEXP settingsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type known(knownSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_prove(model, known, settings));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_survey_rows
 Rcpp::List core_survey_rows(const Rcpp::RawVector& bytes, double start, const Rcpp::List& dialect, double limit);
 RcppExport SEXP _dispergraph_core_survey_rows(SEXP bytesSEXP, SEXP startSEXP, SEXP dialectSEXP, SEXP limitSEXP) {
@@ -471,75 +540,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_sample
-Rcpp::List core_sample(const Rcpp::List& network, const Rcpp::List& plots, const std::vector<int>& wanted, double delta, const Rcpp::Nullable<Rcpp::List>& map, const Rcpp::List& settings);
-RcppExport SEXP _dispergraph_core_sample(SEXP networkSEXP, SEXP plotsSEXP, SEXP wantedSEXP, SEXP deltaSEXP, SEXP mapSEXP, SEXP settingsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plots(plotsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type wanted(wantedSEXP);
-    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::List>& >::type map(mapSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_sample(network, plots, wanted, delta, map, settings));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_choose_spots
-Rcpp::List core_choose_spots(const Rcpp::ComplexVector& spots, bool is_longlat, double delta, const std::vector<double>& priority, const Rcpp::IntegerVector& start, const Rcpp::List& settings);
-RcppExport SEXP _dispergraph_core_choose_spots(SEXP spotsSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP, SEXP prioritySEXP, SEXP startSEXP, SEXP settingsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
-    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
-    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type priority(prioritySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type start(startSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_choose_spots(spots, is_longlat, delta, priority, start, settings));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_least_span
-double core_least_span(const Rcpp::ComplexVector& spots, bool is_longlat);
-RcppExport SEXP _dispergraph_core_least_span(SEXP spotsSEXP, SEXP is_longlatSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
-    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_least_span(spots, is_longlat));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_spots_clear
-Rcpp::LogicalVector core_spots_clear(const Rcpp::ComplexVector& spots, const Rcpp::ComplexVector& others, bool is_longlat, double delta);
-RcppExport SEXP _dispergraph_core_spots_clear(SEXP spotsSEXP, SEXP othersSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type others(othersSEXP);
-    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
-    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_spots_clear(spots, others, is_longlat, delta));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_along_lines
-Rcpp::List core_along_lines(const Rcpp::List& shapes, bool is_longlat, double delta, double noise, const Rcpp::IntegerVector& start, const Rcpp::List& settings);
-RcppExport SEXP _dispergraph_core_along_lines(SEXP shapesSEXP, SEXP is_longlatSEXP, SEXP deltaSEXP, SEXP noiseSEXP, SEXP startSEXP, SEXP settingsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
-    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
-    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
-    Rcpp::traits::input_parameter< double >::type noise(noiseSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type start(startSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_along_lines(shapes, is_longlat, delta, noise, start, settings));
-    return rcpp_result_gen;
-END_RCPP
-}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_cover", (DL_FUNC) &_dispergraph_core_cover, 4},
@@ -555,6 +555,18 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_ruled_separation", (DL_FUNC) &_dispergraph_core_ruled_separation, 4},
     {"_dispergraph_core_realize", (DL_FUNC) &_dispergraph_core_realize, 4},
     {"_dispergraph_core_open_sites", (DL_FUNC) &_dispergraph_core_open_sites, 3},
+    {"_dispergraph_core_matching", (DL_FUNC) &_dispergraph_core_matching, 2},
+    {"_dispergraph_core_is_dispersed", (DL_FUNC) &_dispergraph_core_is_dispersed, 4},
+    {"_dispergraph_core_min_separation", (DL_FUNC) &_dispergraph_core_min_separation, 2},
+    {"_dispergraph_core_components", (DL_FUNC) &_dispergraph_core_components, 1},
+    {"_dispergraph_core_nearest", (DL_FUNC) &_dispergraph_core_nearest, 2},
+    {"_dispergraph_core_check_interrupt", (DL_FUNC) &_dispergraph_core_check_interrupt, 0},
+    {"_dispergraph_core_prove", (DL_FUNC) &_dispergraph_core_prove, 3},
+    {"_dispergraph_core_sample", (DL_FUNC) &_dispergraph_core_sample, 6},
+    {"_dispergraph_core_choose_spots", (DL_FUNC) &_dispergraph_core_choose_spots, 6},
+    {"_dispergraph_core_least_span", (DL_FUNC) &_dispergraph_core_least_span, 2},
+    {"_dispergraph_core_spots_clear", (DL_FUNC) &_dispergraph_core_spots_clear, 4},
+    {"_dispergraph_core_along_lines", (DL_FUNC) &_dispergraph_core_along_lines, 6},
     {"_dispergraph_core_line_lengths", (DL_FUNC) &_dispergraph_core_line_lengths, 2},
     {"_dispergraph_core_join_lines", (DL_FUNC) &_dispergraph_core_join_lines, 4},
     {"_dispergraph_core_measure_routes", (DL_FUNC) &_dispergraph_core_measure_routes, 1},
@@ -567,24 +579,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_stretches_within", (DL_FUNC) &_dispergraph_core_stretches_within, 4},
     {"_dispergraph_core_in_polygons", (DL_FUNC) &_dispergraph_core_in_polygons, 4},
     {"_dispergraph_core_span_to_shapes", (DL_FUNC) &_dispergraph_core_span_to_shapes, 3},
-    {"_dispergraph_core_matching", (DL_FUNC) &_dispergraph_core_matching, 2},
-    {"_dispergraph_core_is_dispersed", (DL_FUNC) &_dispergraph_core_is_dispersed, 4},
-    {"_dispergraph_core_min_separation", (DL_FUNC) &_dispergraph_core_min_separation, 2},
-    {"_dispergraph_core_components", (DL_FUNC) &_dispergraph_core_components, 1},
-    {"_dispergraph_core_nearest", (DL_FUNC) &_dispergraph_core_nearest, 2},
-    {"_dispergraph_core_check_interrupt", (DL_FUNC) &_dispergraph_core_check_interrupt, 0},
-    {"_dispergraph_core_prove", (DL_FUNC) &_dispergraph_core_prove, 3},
     {"_dispergraph_core_survey_rows", (DL_FUNC) &_dispergraph_core_survey_rows, 4},
     {"_dispergraph_core_read_cells", (DL_FUNC) &_dispergraph_core_read_cells, 6},
     {"_dispergraph_core_trim_text", (DL_FUNC) &_dispergraph_core_trim_text, 1},
     {"_dispergraph_core_plain_numbers", (DL_FUNC) &_dispergraph_core_plain_numbers, 2},
     {"_dispergraph_core_pbf_blocks", (DL_FUNC) &_dispergraph_core_pbf_blocks, 1},
     {"_dispergraph_core_osm_topology", (DL_FUNC) &_dispergraph_core_osm_topology, 4},
-    {"_dispergraph_core_sample", (DL_FUNC) &_dispergraph_core_sample, 6},
-    {"_dispergraph_core_choose_spots", (DL_FUNC) &_dispergraph_core_choose_spots, 6},
-    {"_dispergraph_core_least_span", (DL_FUNC) &_dispergraph_core_least_span, 2},
-    {"_dispergraph_core_spots_clear", (DL_FUNC) &_dispergraph_core_spots_clear, 4},
-    {"_dispergraph_core_along_lines", (DL_FUNC) &_dispergraph_core_along_lines, 6},
     {NULL, NULL, 0}
 };
 

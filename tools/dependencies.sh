@@ -12,6 +12,7 @@ demo="$package r:spatstat.data:r-cran-spatstat.data"
 test="$demo r:testthat:r-cran-testthat r:withr:r-cran-withr r:processx:r-cran-processx r:sf:r-cran-sf
   r:units:r-cran-units r:tidygraph:r-cran-tidygraph r:spatstat.linnet:r-cran-spatstat.linnet
   r:ggplot2:r-cran-ggplot2 r:future:r-cran-future r:readxl:r-cran-readxl r:terra:r-cran-terra
+  r:xml2:r-cran-xml2 r:dplyr:r-cran-dplyr r:Matrix:r-cran-matrix
   command:pkg-config:pkg-config library:igraph:libigraph-dev header:doctest/doctest.h:doctest-dev"
 develop="$test r:lintr:r-cran-lintr r:roxygen2:r-cran-roxygen2 r:knitr:r-cran-knitr
   r:rmarkdown:r-cran-rmarkdown r:codetools:r-cran-codetools r:pkgdown:r-cran-pkgdown
@@ -24,7 +25,7 @@ suggested="$test $highs r:lwgeom:r-cran-lwgeom r:RcppParallel:r-cran-rcppparalle
   r:rvest:r-cran-rvest r:curl:r-cran-curl r:memoise:r-cran-memoise r:sfnetworks: r:dodgr:
   r:htmlwidgets:r-cran-htmlwidgets r:crosstalk:r-cran-crosstalk r:png:r-cran-png
   r:raster:r-cran-raster r:jquerylib:r-cran-jquerylib r:leaflet: command:chromium:chromium"
-bench="$suggested r:Matrix:r-cran-matrix header:lemon/core.h:liblemon-dev r:fields:r-cran-fields
+bench="$suggested header:lemon/core.h:liblemon-dev r:fields:r-cran-fields
   r:knitr:r-cran-knitr r:data.table:r-cran-data.table r:doParallel:r-cran-doparallel
   r:matrixStats:r-cran-matrixstats r:RcppEigen:r-cran-rcppeigen r:BH:r-cran-bh r:spThin: r:GeoThinneR:"
 # All that .ci/run takes from Debian, so that no two of its steps install at once.

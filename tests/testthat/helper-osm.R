@@ -1,5 +1,5 @@
-# OpenStreetMap files. Nodes are given in metres east and north of a place on the equator, as complex
-# numbers, and their positions in that vector are their ids.
+# OpenStreetMap files. Nodes are given in metres east and north of a place on the equator, as
+# complex numbers, and their positions in that vector are their ids.
 
 osm_way <- function(nodes, ..., attributes = "") {
   list(nodes = nodes, tags = c(...), attributes = attributes)

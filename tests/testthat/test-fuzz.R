@@ -45,7 +45,8 @@ test_that("damaged descriptions of an archive give records or a classed error", 
   skip_if_not_installed("xml2")
   meta <- c(
     '<archive xmlns="http://rs.tdwg.org/dwc/text/"><core encoding="UTF-8" ignoreHeaderLines="0" ',
-    'fieldsTerminatedBy="\\t"><files><location>a.txt</location></files><field index="0" term="lon"/>',
+    'fieldsTerminatedBy="\\t"><files><location>a.txt</location></files>',
+    '<field index="0" term="lon"/>',
     '<field index="1" term="lat"/></core></archive>'
   )
   pack <- function(bytes) zipped(list(meta.xml = bytes, a.txt = "9\t50\n"))

@@ -63,7 +63,8 @@ test_that("the columns that are not used do not change the answer", {
     withr::local_seed(seed)
     sep <- sample(c(",", ";", "\t", "|"), 1)
     quoting <- sample(c("all", "needed", if (sep == "\t") c("none", "none")), 1)
-    numbers <- sample(list(c("1.210", "2.350", "830"), c("1,5", "2", "3"), c("5", "5", "10")), 1)[[1]]
+    notations <- list(c("1.210", "2.350", "830"), c("1,5", "2", "3"), c("5", "5", "10"))
+    numbers <- sample(notations, 1)[[1]]
     is_edges <- seed %% 2 == 0
     used <- if (is_edges) {
       rbind(c("from", "to", "length"), cbind(c("a", "b", "Sum"), c("b", "c", "d"), numbers))

@@ -1,5 +1,6 @@
 matrix_market <- function(kind, ...) {
-  saved_file(c(paste("%%MatrixMarket matrix coordinate", kind), "% a remark", ...), "a.mtx", parent.frame())
+  lines <- c(paste("%%MatrixMarket matrix coordinate", kind), "% a remark", ...)
+  saved_file(lines, "a.mtx", parent.frame())
 }
 
 test_that("a Matrix Market file is the graph of its entries", {
@@ -96,7 +97,9 @@ kml <- function(...) {
 }
 
 trail <- function(north, before = "", shape = "%s") {
-  line <- sprintf("<LineString><coordinates>9,%f,0 9.01,%f,0</coordinates></LineString>", north, north)
+  line <- sprintf(
+    "<LineString><coordinates>9,%f,0 9.01,%f,0</coordinates></LineString>", north, north
+  )
   paste0("<Placemark><name>", north, "</name>", before, sprintf(shape, line), "</Placemark>")
 }
 
@@ -152,7 +155,8 @@ test_that("advice on a map file works for its path", {
   )
   sf::st_write(sf::st_buffer(town_lines()[7, ], 5), zones, "park", quiet = TRUE)
   expect_bad_argument(
-    disperse(town_lines(), 100, avoid = list(zones)), "avoid", "avoid = read_places_file\\(path, layer"
+    disperse(town_lines(), 100, avoid = list(zones)), "avoid",
+    "avoid = read_places_file\\(path, layer"
   )
   park <- read_places_file(zones, layer = "park")
   expect_identical(dispersion_number(town_lines(), 100, within = park), 3)

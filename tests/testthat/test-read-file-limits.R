@@ -33,7 +33,9 @@ test_that("a file that unpacks to too much is refused", {
   archive[size] <- as.raw(c(3, 0, 0, 0))
   expect_bad_argument(disperse(saved_file(archive, "a.zip"), 1), "graph", "cut off")
   skip_if_not_installed("sf")
-  block <- c(as.raw(c(0, 0, 0, 11, 10, 7)), charToRaw("OSMData"), as.raw(c(24, 6, 16, 128 + 0:3, 4)))
+  block <- c(
+    as.raw(c(0, 0, 0, 11, 10, 7)), charToRaw("OSMData"), as.raw(c(24, 6, 16, 128 + 0:3, 4))
+  )
   streets <- c(osm_pbf(c(0, 100), list(osm_way(1:2, highway = "path"))), block)
   expect_limit(disperse(saved_file(streets, "a.pbf"), 1), "unpacks to over")
 })

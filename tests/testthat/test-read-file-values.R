@@ -25,7 +25,8 @@ test_that("quotes in a file that uses no quoting are text", {
   expect_identical(expect_silent(dispersion_number(path, 1, quote = '"')), 2)
   expect_bad_argument(disperse(path, 1, quote = "'"), "quote")
   expect_warning(
-    as_dispersion_network(saved_rows("from,to", "a,b", '"b,c')), class = "dispergraph_similar_labels"
+    as_dispersion_network(saved_rows("from,to", "a,b", '"b,c')),
+    class = "dispergraph_similar_labels"
   )
 })
 
@@ -84,7 +85,9 @@ test_that("any usual mark for a missing coordinate is missing", {
   for (mark in c("NA", "n/a", "N/A", "#N/A", "NULL", "\\N")) {
     path <- saved_rows("id,lon,lat", "1,10.5,50", paste0("2,", mark, ",", mark), "3,11,51")
     for (records in list(path, utils::read.csv(path))) {
-      expect_warning(kept <- thin_records(records, 1), "row 2", class = "dispergraph_dropped_points")
+      expect_warning(
+        kept <- thin_records(records, 1), "row 2", class = "dispergraph_dropped_points"
+      )
       expect_equal(kept$id, c(1, 3))
     }
   }
@@ -116,6 +119,8 @@ test_that("the option that a message names works from the call that gave it", {
   expect_bad_argument(thin_records(quakes, 1, dec = ","), "dec", "a file")
   skip_if_not_installed("sf")
   road <- wkt("LINESTRING (0 0, 2000 0)")
-  expect_bad_argument(disperse(road, 1, existing = points), "existing", "read_places_file\\(path, dec")
+  expect_bad_argument(
+    disperse(road, 1, existing = points), "existing", "read_places_file\\(path, dec"
+  )
   expect_identical(min_separation(road, read_places_file(points, dec = ",")), 380)
 })

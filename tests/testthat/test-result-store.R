@@ -65,6 +65,18 @@ test_that("stored results of format 5 still open", {
   for (result in stored) expect_draws(plot(result))
 })
 
+test_that("stored results of format 6 still open", {
+  skip_if_not_installed("sf")
+  stored <- readRDS(test_path("fixtures", "format-6.rds"))
+  expect_output(print(stored$network), "open to cars.*1 smaller component.*1 one-way edge")
+  expect_identical(disperse(stored$network, 100)$points, stored$sites$points)
+  expect_setequal(stored$sites$points$edge, c(2, 4))
+  expect_identical(sf::st_as_sf(stored$sites)$highway[1], "residential")
+  expect_identical(summary(stored$largest)$size, 3)
+  expect_setequal(as.data.frame(stored$largest)$from, 3:4)
+  for (result in stored[-1]) expect_draws(plot(result))
+})
+
 test_that("a result records its format, holds no pointer, and opens in a new session", {
   skip_if_not_installed("sf")
   results <- list(

@@ -126,6 +126,7 @@ test_that("what a staircase cannot do is refused", {
     dispersion_steps(drawn, 1, avoid = 1, avoid_metric = "straight"), "avoid_distance"
   )
   expect_error(dispersion_steps(petersen(), 1e-4), "`from`.*5,000", class = "dispergraph_limit")
+  expect_identical(dispersion_steps(petersen(), 1e-11, candidates = 1:2)$size, c(2, 1))
   expect_warning(
     dispersion_steps(graph_of("1-2 2-3"), 1, forbidden_edges = 1),
     class = "dispergraph_forbidden_ends"

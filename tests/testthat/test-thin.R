@@ -194,7 +194,9 @@ test_that("options that do not apply are refused by name", {
 
 test_that("the groups of a grouped table are thinned separately", {
   skip_if_not_installed("dplyr")
-  records <- data.frame(x = c(0, 1, 0, 1), y = 0, species = c("a", "a", "b", "b"), year = c(1:2, 1, 1))
+  records <- data.frame(
+    x = c(0, 1, 0, 1), y = 0, species = c("a", "a", "b", "b"), year = c(1:2, 1, 1)
+  )
   grouped <- dplyr::group_by(records, dplyr::across("species"))
   kept <- thin_records(grouped, 5)
   expect_identical(kept$species, c("a", "b"))

@@ -7,7 +7,9 @@ test_that("the largest component is the longest, and keeps the caller's numbers"
   sites <- disperse(network, 7, existing = 6)
   expect_equal(sites$points, data.frame(edge = 4L, from = 5L, to = 6L, offset = 3))
   expect_true(is_dispersed(graph, sites, 7, existing = 6))
-  expect_identical(dispersion_number(graph, 1, components = "largest", forbidden_edges = c(1, 4)), 5)
+  expect_identical(
+    dispersion_number(graph, 1, components = "largest", forbidden_edges = c(1, 4)), 5
+  )
   expect_bad_argument(disperse(network, 1, existing = 1), "existing", "left out by")
   expect_identical(igraph::V(igraph::as.igraph(network))$name, c("5", "6"))
   expect_identical(max_matching(network, weights = NA)$matching, c("5" = "6", "6" = "5"))

@@ -110,7 +110,7 @@ class StepSearch {
     counting.search.threads = 1;
     Control hurried({[] { return true; }, [this] { control_.check_interrupt(); }});
     const double after = from_.value() * (1 + 1e-6);
-    if (total_length(ruled_.network()) / after > 0x1p40 ||
+    if ((ruled_.network().has_open_edge() && total_length(ruled_.network()) / after > 0x1p40) ||
         disperse_ruled(ruled_, {after}, {0, counting, hurried}).size - fewest > most_steps) {
       throw TooManySteps(most_steps);
     }
