@@ -14,7 +14,7 @@
 #   attributes of the caller's edges.
 # * The caller's `input_count` edges may be empty or have several parts. `input_edges` gives the
 #   caller's edge for each part.
-# * `ways` and `components` say what those choices left out (R/read-ways.R, R/utils-subnetwork.R).
+# * `ways` and `components` say what those choices left out (R/read-ways.R, R/lines-subnetwork.R).
 #   The vertices that are left then have `vertex_ids` among `input_vertex_count`, and the parts
 #   their `part_numbers`. `one_way` are the caller's edges whose direction was dropped.
 # * Parts that are one street share a row. `edge_ids` gives each row's first part, `edge_rows` each
