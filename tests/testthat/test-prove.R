@@ -122,7 +122,7 @@ test_that("a proof holds only with its own site rules and problem", {
 
 test_that("the order and the direction of the edges do not matter", {
   proof <- prove_bound(graph_of("1-2:3 2-3:4 1-2:5"), 2)
-  expect_identical(check_proof(proof, graph_of("3-2:4 2-1:5 1-2:3", directed = TRUE), 2), 6)
+  expect_identical(check_proof(proof, graph_of("3-2:4 2-1:5 2-1:3", directed = TRUE), 2), 6)
   expect_invalid(check_proof(proof, graph_of("3-2:5 2-1:4 1-2:3"), 2), "other lengths")
   expect_invalid(check_proof(proof, graph_of("1-2:3 2-3:4 1-3:5"), 2), "another network")
 })
