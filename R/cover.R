@@ -40,14 +40,19 @@
 #'
 #' @inheritParams disperse
 #' @inheritSection disperse Points
+#' @inheritSection max_coverage Without a network
 #' @param radius The farthest that any demand may be from a point: a positive number in the unit of
 #'   the lengths, a string such as `"2/3"` or `"500 m"`, or a `units` value. `covering_number()`
 #'   takes a vector.
 #' @param ... Site rules and search options, by name: see Options.
+#' @param graph A network as in [disperse()], a table from [as_distance_table()], or `NULL` for
+#'   straight lines: see Without a network.
 #' @param demand What must be covered: `NULL` for every place on the network, the string
 #'   `"largest"` for every place on its longest component, the string `"vertices"`, or a vector,
-#'   table or object of points as under Points. The way from a point to the nearest line is not
-#'   counted.
+#'   table or object of points as under Points. Lines and polygons stand for the stretches on or in
+#'   them.
+#' @param access A string: whether to `"ignore"` the straight way from a demand point to the nearest
+#'   line, or to `"add"` it to the distance.
 #' @param unreachable A string: whether demand that no allowed site reaches is an `"error"`, or
 #'   something to `"skip"`.
 #' @return `cover_network()` returns a list of class `covering`, which [prints][print.covering] and
@@ -60,13 +65,14 @@
 #'   * `points`: the points table, as from [disperse()].
 #'   * `uncovered`: a data frame of the demand that was skipped. It is like the points table, but
 #'     each row runs from the offset `start` to `end`. With points in demand the two are equal, and
-#'     `demand` is the point's row or position.
+#'     `demand` is the point's row or position. [write_sites()] exports it.
 #'
 #'   `covering_number()` returns a numeric vector. Where it has no proof the value is `NA`, and a
 #'   warning of class `dispergraph_unproven` gives both bounds.
 #' @references Hartmann TA, Lendl S, Woeginger GJ (2022). Continuous facility location on graphs.
 #'   *Mathematical Programming* 192, 207-227. \doi{10.1007/s10107-021-01646-x}
-#' @seealso [min_radius()] for the inverse, and [covering_radius()] to measure any points.
+#' @seealso [max_coverage()] if there is a budget, [min_radius()] for the inverse, and
+#'   [covering_radius()] and [service_table()] to measure any points.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' posts <- cover_network(karate, radius = 2)
@@ -85,9 +91,10 @@
 #' gauges$uncovered
 #' @export
 cover_network <- function(graph, radius, weights = NULL, ..., demand = NULL,
-                          unreachable = c("error", "skip")) {
+                          unreachable = c("error", "skip"), access = c("ignore", "add")) {
   check_radius_supplied(missing(radius))
-  problem <- read_cover_problem(graph, weights, list(...), demand, unreachable, function(unit) {
+  wishes <- list(demand = demand, unreachable = unreachable, access = access)
+  problem <- read_cover_problem(graph, weights, list(...), wishes, function(unit) {
     read_delta(radius, unit, "radius")
   })
   warn_of_doubts(solve_listed(problem, new_covering), problem)
@@ -96,9 +103,10 @@ cover_network <- function(graph, radius, weights = NULL, ..., demand = NULL,
 #' @rdname cover_network
 #' @export
 covering_number <- function(graph, radius, weights = NULL, ..., demand = NULL,
-                            unreachable = c("error", "skip")) {
+                            unreachable = c("error", "skip"), access = c("ignore", "add")) {
   check_radius_supplied(missing(radius))
-  problem <- read_cover_problem(graph, weights, list(...), demand, unreachable, function(unit) {
+  wishes <- list(demand = demand, unreachable = unreachable, access = access)
+  problem <- read_cover_problem(graph, weights, list(...), wishes, function(unit) {
     read_deltas(radius, unit, "radius")
   })
   counts <- NULL

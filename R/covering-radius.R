@@ -16,15 +16,11 @@
 #' covering_radius(ring, c(1, 4), demand = "vertices")
 #' covering_radius(ring, cover_network(ring, 1.5, existing = 1), existing = 1)
 #' @export
-covering_radius <- function(graph, points, weights = NULL, demand = NULL, existing = NULL, ...) {
-  network <- as_network(graph, weights, only_input_options(...))
-  places <- combine_places(list(
-    read_places(points, network), read_places(existing, network, "existing")
-  ))
-  demand <- read_demand(demand, network)
-  radius <- worst_served(network, places, demand)$distance
-  doubts <- find_doubts(graph, network)
-  problem <- list(network = network, rules = list(demand = demand), doubts = doubts)
-  raise_doubts(doubts_about(places, radius, problem))
+covering_radius <- function(graph, points, weights = NULL, demand = NULL, existing = NULL, ...,
+                            access = c("ignore", "add")) {
+  wishes <- list(demand = demand, access = access)
+  served <- read_served(graph, points, weights, list(...), wishes, existing)
+  radius <- worst_served(served$network, served$places, served$demand)$distance
+  raise_doubts(doubts_about(served$places, radius, served$problem))
   radius
 }

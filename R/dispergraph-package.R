@@ -36,6 +36,7 @@
 #' | `dispergraph_unused_weights` | (message) a matching ignores the graph's weights |
 #' | `dispergraph_stray_point` | (warning) a point lies on a scrap beside the network |
 #' | `dispergraph_moved_point` | (warning) a point's coordinates disagree with its `offset` |
+#' | `dispergraph_lone_shape` | (warning) a shape in `demand` holds no stretch of the network |
 #' | `dispergraph_far_point` | (warning) a point was moved far to reach the network |
 #' | `dispergraph_dropped_points` | (warning) points without a position or a segment were left out |
 #' | `dispergraph_forbidden_ends` | (warning) a point lies where only forbidden edges lead |

@@ -82,7 +82,7 @@ region_apart <- function(zone, network, distance) {
 
 # Sorted, with those that meet as one.
 united <- function(stretches) {
-  count <- nrow(stretches)
+  count <- length(stretches$edge)
   edge <- rep(stretches$edge, 2)
   offset <- c(stretches$start, stretches$end)
   events <- order(edge, offset, method = "radix")
@@ -142,4 +142,15 @@ nearest_places <- function(zone, network) {
     shapes = flat_shapes(edge_shapes(network))
   )
   snap_spots(links$spots[last_spots(links)[best[!duplicated(zone$feature[best])]]], plane)
+}
+
+stretch_shapes <- function(stretches, network) {
+  if (length(stretches$edge) == 0) {
+    return(new_shapes(complex(), integer()))
+  }
+  lengths <- edge_lengths(network, stretches$edge)
+  cut_shapes(
+    network$shapes, stretches$edge, share_of_edge(network, stretches$edge, stretches$start),
+    ifelse(lengths > 0, stretches$end / lengths, 1), isTRUE(network$is_longlat)
+  )
 }

@@ -33,13 +33,15 @@ map_sites <- function(x, ..., tiles = FALSE, attribution = NULL, crs = NULL) {
   sites <- read_sites(x, crs)
   require_package("leaflet", "`map_sites()`", ", or use `plot()`")
   add_background <- read_background(tiles, attribution)
-  network <- if (inherits(x, point_classes)) drawable(result_network(x), NULL)
-  if (!is.null(network)) sites$spots <- place_spots(network, read_places(x$points, network))
+  network <- if (inherits(x, point_classes)) drawn_network(x)
+  if (!is.null(network)) sites$spots <- place_spots(network, result_places(x, network))
   shown <- c(sites$spots, if (!is.null(network)) all_spots(network))
   view <- web_view(sites, shown)
   if (!is.null(add_background) && view$is_flat && length(shown) > 0) abort_flat_map(sites)
   layers <- c(
-    if (!is.null(network)) rule_layers(network, attr(x, "rules"), cover_layers(x, network)),
+    if (!is.null(network)) {
+      rule_layers(network, attr(x, "rules"), c(cover_layers(x, network), demand_layers(x, network)))
+    },
     list(list(group = "Sites", colour = colours[["site"]], spots = sites$spots))
   )
   layers <- Filter(function(layer) length(layer$spots %||% layer$shapes$spots) > 0, layers)
@@ -89,9 +91,9 @@ cover_layers <- function(x, network) {
     return(NULL)
   }
   rules <- attr(x, "rules")
-  places <- list(site = read_places(x$points, network), existing = rules$existing)
+  places <- list(site = result_places(x, network), existing = rules$existing)
   marks <- cover_marks(x, places)
-  reach <- reach_shapes(network, combine_places(places), x$radius)
+  reach <- reach_of_result(x, network)
   c(
     lapply(names(reach), function(own) list(group = "Reach", colour = own, shapes = reach[[own]])),
     list(
@@ -106,10 +108,21 @@ cover_layers <- function(x, network) {
   )
 }
 
+demand_layers <- function(x, network) {
+  marks <- if (inherits(x, "allocation")) demand_marks(x, network)
+  layer <- function(kind, ...) list(group = paste("Demand", kind), colour = colours[[kind]], ...)
+  c(
+    lapply(marks$lines, function(own) layer(own$kind, shapes = own$shapes, width = 5 * own$width)),
+    lapply(unique(marks$points$kind), function(kind) {
+      own <- marks$points[marks$points$kind == kind, ]
+      layer(kind, spots = own$spots, radius = 1 + 9 * own$size, opacity = 0.7)
+    })
+  )
+}
+
 # From the bottom up, with `more` under the points. Each layer has `spots` or `shapes`.
 rule_layers <- function(network, rules, more = NULL) {
   open <- c(rules$regions, open_edges(rules$forbidden_edges, network))
-  is_isolated <- tabulate(network$ends, network$vertex_count) == 0
   lines <- function(is_open) shapes_in(open, network, is_open)
   zones <- lapply(rules$zones, zone_layer, network)
   is_area <- vapply(zones, function(layer) !is.null(layer$feature), TRUE)
@@ -118,8 +131,8 @@ rule_layers <- function(network, rules, more = NULL) {
     list(
       list(group = "Network", colour = "#737373", shapes = lines(TRUE)),
       list(
-        group = "Network", colour = "#737373", spots = as_spots(network$layout)[is_isolated],
-        radius = 2
+        group = if (is.null(network$space)) "Network" else "Candidates", colour = "#737373",
+        spots = marked_vertices(network), radius = 2
       ),
       list(
         group = "Closed to sites", colour = "#AAAAAA", shapes = lines(FALSE), dashes = "2,6"
@@ -177,7 +190,8 @@ empty_web_map <- function(frame, is_flat) {
 add_shapes <- function(map, layer, shapes, decimals) {
   leaflet::addGeoJSON(
     map, shapes_geojson(shapes, decimals, layer$feature), group = escape_markup(layer$group),
-    color = layer$colour, weight = if (length(shapes$sizes) > 5000) 1 else 2, opacity = 0.9,
+    color = layer$colour, weight = layer$width %||% if (length(shapes$sizes) > 5000) 1 else 2,
+    opacity = 0.9,
     fill = !is.null(layer$feature), fillOpacity = 0.15, dashArray = layer$dashes,
     options = leaflet::pathOptions(interactive = FALSE)
   )
@@ -189,8 +203,8 @@ add_points <- function(map, layer, spots, sites) {
   radius <- layer$radius %||% min(6, max(1.5, 120 / sqrt(length(spots))))
   leaflet::addCircleMarkers(
     map, Re(spots), Im(spots), group = escape_markup(layer$group), radius = radius, color = "white",
-    weight = radius / 6, opacity = 1, fillColor = layer$colour, fillOpacity = 1,
-    label = if (is.null(sites)) layer$group else waypoint_names(sites$own$site),
+    weight = radius / 6, opacity = 1, fillColor = layer$colour, fillOpacity = layer$opacity %||% 1,
+    label = if (is.null(sites)) layer$group else waypoint_names(sites$own),
     popup = if (!is.null(sites)) site_popups(site_table(sites)),
     popupOptions = leaflet::popupOptions(maxHeight = 300)
   )

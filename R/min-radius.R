@@ -4,6 +4,9 @@
 #' farthest that any demand is from one is made as small as it can be. With
 #' `candidates = "vertices"` and `demand = "vertices"` it is the vertex p-centre.
 #'
+#' It looks only at the worst-served place, so one remote farm can draw a site away from a town. To
+#' spend a budget on the most people, use [max_coverage()] or [min_mean_distance()].
+#'
 #' The method is a bisection on the radius. If the lengths have a common unit, the optimum is a
 #' fraction of it and is found exactly. Otherwise `optimal` means that `radius` and
 #' `radius_lower_bound` agree to eleven digits. Where the points of the optimum could all slide
@@ -33,19 +36,14 @@
 #' min_radius(karate, 1, existing = c(1, 34), demand = "vertices")
 #' @export
 min_radius <- function(graph, k, weights = NULL, ..., demand = NULL,
-                       unreachable = c("error", "skip")) {
-  check_supplied(missing(k), "k", "the number of points")
-  k <- check_whole_number(k, "k", 1, max_listed_points)
-  problem <- read_cover_problem(graph, weights, list(...), demand, unreachable, function(unit) NULL)
-  given <- length(problem$rules$start$edge)
-  if (given > k) {
-    abort_argument(
-      "start", "has ", count_of(given, "point"), ", but `k` is ", show_count(k), ". Give no more."
-    )
-  }
+                       unreachable = c("error", "skip"), access = c("ignore", "add")) {
+  k <- check_site_count(k)
+  wishes <- list(demand = demand, unreachable = unreachable, access = access)
+  problem <- read_cover_problem(graph, weights, list(...), wishes, function(unit) NULL)
+  check_start_size(problem, k)
   cover <- watched(problem, function(problem) {
     result <- run_solver(core_min_radius, problem, k, status = radius_status)
-    if (!is.null(result$one_for_each)) abort_too_few_points(result$one_for_each, k, problem$network)
+    check_reaches_all(result, k, problem)
     if (!is.null(result)) new_covering(result, result[["radius"]], problem)
   })
   warn_of_doubts(cover, problem)

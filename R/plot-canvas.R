@@ -4,6 +4,7 @@
 colours <- c(
   edge = "grey70", vertex = "grey45", site = "#D55E00", existing = "#0072B2", avoided = "black",
   demand = "grey30", unreached = "black", farthest = "#882255",
+  served = "#009E73", unserved = "#5F4B8B",
   gap = "#F6D9C2", X = "#E69F00", Y = "#0072B2", Z = "#009E73"
 )
 reach_colours <- c("#56B4E9", "#009E73", "#CC79A7", "#F0E442", "#E69F00")
@@ -102,16 +103,28 @@ new_canvas <- function(network, main, xlim = NULL, ylim = NULL) {
   view <- view_of(network, xlim, ylim)
   graphics::plot.new()
   graphics::plot.window(view$x, view$y, asp = aspect_of(network))
-  # A long title shrinks to fit, as in a panel.
+  draw_title(main)
+  invisible(view)
+}
+
+# A long title shrinks to fit, as in a panel.
+draw_title <- function(main) {
   width <- if (is.character(main)) max(graphics::strwidth(main, "figure", cex = 1), 0) else 0
   graphics::title(main = main, font.main = 1, cex.main = min(1, 0.9 / width))
-  invisible(view)
 }
 
 draw_legend <- function(labels, ...) {
   graphics::legend(
     "top", labels, ..., horiz = TRUE, text.width = 1.3 * max(graphics::strwidth(labels)), bty = "n",
     inset = 1, xpd = NA
+  )
+}
+
+draw_profile_legend <- function(corner) {
+  graphics::legend(
+    corner, c("proven", "best found", "up to its bound", "not ruled out"),
+    pch = c(21, 21, NA, 15), pt.bg = c("black", "white", NA, NA), pt.cex = c(1, 1, 1, 2),
+    lwd = c(NA, NA, 3, NA), col = c("black", "black", colours[c("site", "gap")]), bty = "n"
   )
 }
 

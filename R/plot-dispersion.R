@@ -1,4 +1,4 @@
-#' Draw a placement or a cover
+#' Draw sites on their network
 #'
 #' Both functions draw the network on its own coordinates, with the new points, the `existing` and
 #' `avoid` points, and the zones. Stretches that `forbidden_edges` or a zone close are dotted.
@@ -12,14 +12,18 @@
 #' A cover also shows its `demand` if that is points, what it left out as `unreached`, and the
 #' `farthest` demand from any point: the worst-served place, or one of several that tie.
 #'
-#' @param x,object A `dispersion` object, as from [disperse()], or a `covering` object, as from
-#'   [cover_network()].
+#' Sites for a budget show their demand as `served` or `unserved`. The area of a dot follows its
+#' weight, and the width of a line its weight by length. A result for a table of distances has no
+#' map, so `plot()` draws how much of the demand is within each distance.
+#'
+#' @param x,object A `dispersion` object, as from [disperse()], a `covering` object, as from
+#'   [cover_network()], or an `allocation` object, as from [max_coverage()].
 #' @param layout A numeric matrix with the two coordinates of each vertex; for a table of edges, its
 #'   row names are the labels. `NULL` takes the network's coordinates, and otherwise computes some.
 #' @param main A string, the title of the plot.
 #' @param reach A logical value: whether to colour the stretches within `delta / 2` of each point.
 #'   These never overlap, and what they leave uncoloured is the slack in the placement. For a
-#'   cover, each place within its radius has the colour of the nearest point.
+#'   cover or a budget, each place that is served has the colour of the nearest point.
 #' @param xlim,ylim Two numbers each, in the coordinates of the network: the part to zoom in on.
 #'   Both axes keep one scale. With only one of them, the view is a square.
 #' @param ... Graphical parameters of the new points: for `plot()` such as `cex` or `bg`, and for
@@ -35,11 +39,15 @@
 #' @export
 plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE, xlim = NULL,
                             ylim = NULL) {
+  if (identical(result_network(x)$space, "table")) {
+    return(plot_distances(x, main, ...))
+  }
   scene <- new_scene(x, layout, reach, xlim, ylim)
   new_canvas(scene$network, main %||% headline(x), xlim, ylim)
   draw_zones(scene$zones)
   graphics::lines(scene$edges, col = colours[["edge"]])
   graphics::lines(scene$forbidden, col = colours[["vertex"]], lty = "dotted")
+  draw_demand(scene$demand)
   for (shade in names(scene$reach)) graphics::lines(
     scene$reach[[shade]], col = shade, lwd = 2.2 * scene$size, lend = "butt"
   )
@@ -80,51 +88,81 @@ plot.covering <- function(x, ..., reach = TRUE) {
   plot.dispersion(x, ..., reach = reach)
 }
 
-markers <- c(site = 21, existing = 22, avoided = 24, demand = 21, unreached = 22, farthest = 23)
+#' @rdname plot.dispersion
+#' @export
+plot.allocation <- function(x, ...) {
+  plot.dispersion(x, ...)
+}
+
+markers <- c(
+  site = 21, existing = 22, avoided = 24, demand = 21, unreached = 22, farthest = 23, served = 21,
+  unserved = 21
+)
 
 size_of_kind <- function(kind, size) {
   switch(kind, site = size, demand = , unreached = 0.6 * size, farthest = 1.8, max(size, 1.1))
 }
 
+drawn_network <- function(x, layout = NULL) {
+  network <- result_network(x)
+  if (identical(network$space, "table")) {
+    abort_argument("x", "is for a table of distances, which has no map. Use `plot(x)`.")
+  }
+  drawable(network, layout)
+}
+
+# On a map, only a vertex without edges needs a mark. Without a network, those are the candidates.
+marked_vertices <- function(network, marks_all = FALSE) {
+  is_marked <- marks_all | tabulate(network$ends, network$vertex_count) == 0
+  as_spots(network$layout)[if (is.null(network$space)) is_marked else seq_along(network$site_ids)]
+}
+
 # All that a picture shows, as data frames of `x` and `y`.
 new_scene <- function(x, layout, reach, xlim = NULL, ylim = NULL) {
   check_flag(reach, "reach")
-  network <- drawable(result_network(x), layout)
+  network <- drawn_network(x, layout)
   rules <- attr(x, "rules")
   places <- list(
-    site = read_places(x$points, network), existing = rules$existing, avoided = rules$avoid
+    site = result_places(x, network), existing = rules$existing, avoided = rules$avoid
   )
   if (inherits(x, "covering")) places <- c(places, cover_marks(x, places))
   # Zones lie on the network's own map.
   zones <- zone_scene(if (is.null(layout)) rules$zones)
   open <- c(rules$regions, open_edges(rules$forbidden_edges, network))
   as_table <- function(spots) data.frame(x = Re(spots), y = Im(spots))
-  # On a map, only a vertex without edges needs a mark.
-  is_marked <- tabulate(network$ends, network$vertex_count) == 0 |
-    (network$vertex_count <= 500 && !is_map(attr(x, "network")))
+  demand <- if (inherits(x, "allocation")) demand_marks(x, network)
+  marks_all <- network$vertex_count <= 500 && !is_map(attr(x, "network"))
   spots <- lapply(Filter(length, places), function(own) place_spots(network, own))
   spots$avoided <- c(spots$avoided, zones$points)
   # The legend also explains the stretches that are out of reach.
   spots <- spots[names(spots) %in% c("site", "unreached") | lengths(spots) > 0]
+  spots[kinds_of_demand(demand)] <- list(complex())
   view <- if (!is.null(xlim %||% ylim)) view_of(network, xlim, ylim)
   list(
     network = network, view = view,
     size = marker_size(if (is.null(view)) x$size else count_in_view(spots$site, view)),
     zones = zones, edges = as_path(shapes_in(open, network, is_inside = TRUE)),
     forbidden = as_path(shapes_in(open, network, is_inside = FALSE)),
-    vertices = as_table(as_spots(network$layout)[is_marked]),
+    vertices = as_table(marked_vertices(network, marks_all)), demand = demand,
     points = lapply(spots, as_table),
     uncovered = as_path(stretch_shapes(rules$uncovered$stretches, network)),
-    reach = if (!reach) {
-      list()
-    } else if (inherits(x, "covering")) {
-      reach_paths(network, combine_places(places[c("site", "existing")]), x$radius)
-    } else if (identical(rules$metric, "straight")) {
-      reach_circles(spots$site, x$delta / 2 / drawn_unit(network)$scale, isTRUE(network$is_longlat))
-    } else {
-      reach_paths(network, places$site, x$delta / 2)
-    }
+    reach = if (reach) lapply(reach_of_result(x, network), as_path) else list()
   )
+}
+
+# The lines of each colour, by its name.
+reach_of_result <- function(x, network) {
+  rules <- attr(x, "rules")
+  serves <- !inherits(x, "dispersion")
+  places <- combine_places(list(result_places(x, network), if (serves) rules$existing))
+  radius <- if (serves) x[["radius"]] %||% x$max_distance else x$delta / 2
+  if (is.null(network$space) && !identical(rules$metric, "straight")) {
+    return(reach_shapes(network, places, radius))
+  }
+  if (is.finite(radius)) {
+    centres <- place_spots(network, places)
+    reach_circles(centres, radius / drawn_unit(network)$scale, isTRUE(network$is_longlat))
+  }
 }
 
 reach_circles <- function(centres, radius, is_longlat) {
@@ -135,12 +173,7 @@ reach_circles <- function(centres, radius, is_longlat) {
       (earth_radius * degree)
   }
   circles <- new_shapes(centres + turns, rep(49, length(centres) / 49))
-  stats::setNames(list(as_path(circles)), reach_colours[1])
-}
-
-# A path for each colour, by its name.
-reach_paths <- function(network, places, radius) {
-  lapply(reach_shapes(network, places, radius), as_path)
+  stats::setNames(list(circles), reach_colours[1])
 }
 
 # What a picture of a cover shows beside the `places` of its sites and existing points.

@@ -27,6 +27,13 @@ autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: ob
     )
   }
   outline <- function(own) path(own$path, zone_colours[[own$role]], 0.35)
+  stretches <- function(own) path(as_path(own$shapes), colours[[own$kind]], 1.5 * own$width)
+  dots <- function(own) {
+    ggplot2::geom_point(
+      mapping(), data.frame(x = Re(own$spots), y = Im(own$spots)), stat, size = 5 * own$size,
+      colour = sheer(colours[own$kind]), stroke = 0
+    )
+  }
   kinds <- names(scene$points)
   ggplot2::ggplot() +
     crs_layer(crs) +
@@ -34,6 +41,8 @@ autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: ob
     lapply(scene$zones$outlines, outline) +
     path(scene$edges, colours[["edge"]], 0.35) +
     path(scene$forbidden, colours[["vertex"]], 0.35, linetype = "dotted") +
+    lapply(scene$demand$lines, stretches) +
+    lapply(Filter(NROW, list(scene$demand$points)), dots) +
     unname(Map(path, scene$reach, names(scene$reach), 0.8 * scene$size)) +
     path(scene$uncovered, colours[["unreached"]], 1.1 * scene$size) +
     ggplot2::geom_point(mapping(), scene$vertices, stat, colour = colours[["vertex"]], size = 0.8) +
@@ -55,6 +64,12 @@ autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: ob
 #' @exportS3Method ggplot2::autoplot
 autoplot.covering <- function(object, ..., reach = TRUE) { # nolint: object_name_linter.
   autoplot.dispersion(object, ..., reach = reach)
+}
+
+#' @rdname plot.dispersion
+#' @exportS3Method ggplot2::autoplot
+autoplot.allocation <- function(object, ...) { # nolint: object_name_linter.
+  autoplot.dispersion(object, ...)
 }
 
 # One table for each role, since a layer for each polygon would be slow.

@@ -44,17 +44,6 @@ shapes_in <- function(regions, network, is_inside) {
   stretch_shapes(stretches, network)
 }
 
-stretch_shapes <- function(stretches, network) {
-  if (length(stretches$edge) == 0) {
-    return(new_shapes(complex(), integer()))
-  }
-  lengths <- edge_lengths(network, stretches$edge)
-  cut_shapes(
-    network$shapes, stretches$edge, share_of_edge(network, stretches$edge, stretches$start),
-    ifelse(lengths > 0, stretches$end / lengths, 1), isTRUE(network$is_longlat)
-  )
-}
-
 pale <- function(colour) {
   paste0(colour, "30")
 }

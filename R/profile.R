@@ -64,11 +64,7 @@ plot.dispersion_profile <- function(x, ...) {
   graphics::segments(rows$delta, rows$size, y1 = rows$upper_bound, col = colours[["site"]], lwd = 3)
   if (is_joined) graphics::lines(rows$delta, rows$size, type = "S")
   graphics::points(rows$delta, rows$size, pch = 21, bg = ifelse(rows$optimal, "black", "white"))
-  graphics::legend(
-    "topright", c("proven", "best found", "up to its bound", "not ruled out"),
-    pch = c(21, 21, NA, 15), pt.bg = c("black", "white", NA, NA), pt.cex = c(1, 1, 1, 2),
-    lwd = c(NA, NA, 3, NA), col = c("black", "black", colours[c("site", "gap")]), bty = "n"
-  )
+  draw_profile_legend("topright")
   invisible(x)
 }
 

@@ -106,8 +106,8 @@ warn_of_distance_table <- function(network) {
     warn(
       "distance_table", "`graph` looks like a table of distances, with a row from each of ",
       count_of(counts[1], "place"), " to each of ", show_count(counts[2]), ". It is read as a ",
-      "network, so points lie along its rows, and ways chain several of them. Give the streets ",
-      "instead, or if the rows are edges, confirm with ",
+      "network, so points lie along its rows, and ways chain several of them. To choose among its ",
+      "sites, give it to `as_distance_table()` first. If the rows are edges, confirm with ",
       "`as_dispersion_network(graph, directed = TRUE)`."
     )
   }

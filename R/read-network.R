@@ -175,6 +175,13 @@ print.dispersion_network <- function(x, ...) {
 
 # Its size, and every choice that was made in reading it.
 describe_network <- function(network) {
+  if (!is.null(network$space)) {
+    return(paste0(
+      "Distances: ", if (network$space == "table") "as listed" else "straight lines", ", between ",
+      count_of(length(network$site_ids), "candidate"), " and ",
+      count_of(length(network$demand_ids), "demand point")
+    ))
+  }
   empty <- caller_edge_count(network) - length(unique(edges_of_parts(network)))
   dropped <- network$components
   c(

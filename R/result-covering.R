@@ -19,14 +19,16 @@
 print.covering <- function(x, ...) {
   print_result(x, function(x, network) {
     c(
-      if (nrow(x$uncovered) > 0) {
-        paste0(
-          "Out of reach: ", describe_uncovered(x$uncovered, network$unit), ". See `$uncovered`."
-        )
-      },
+      describe_skipped(x, network),
       if (x$size > 0) next_steps(x, network) else "No demand is left for a new point."
     )
   })
+}
+
+describe_skipped <- function(x, network) {
+  if (NROW(x[["uncovered"]]) > 0) {
+    paste0("Out of reach: ", describe_uncovered(x$uncovered, network$unit), ". See `$uncovered`.")
+  }
 }
 
 cover_headline <- function(x, unit) {
@@ -65,7 +67,7 @@ show_cover_gap <- function(x) {
 summary.covering <- function(object, ...) {
   network <- result_network(object, "object")
   rules <- attr(object, "rules")
-  places <- read_places(object$points, network)
+  places <- result_places(object, network)
   worst <- worst_served(network, combine_places(list(places, rules$existing)), rules$demand)
   structure(class = "summary.covering", c(
     unclass(object)[names(object) != "points"],

@@ -26,6 +26,25 @@ st_as_sf.dispersion <- function(x, ...) { # nolint: object_name_linter.
 #' @exportS3Method sf::st_as_sf
 st_as_sf.covering <- st_as_sf.dispersion # nolint: object_name_linter.
 
+#' @rdname st_as_sf.dispersion
+#' @exportS3Method sf::st_as_sf
+st_as_sf.allocation <- st_as_sf.dispersion # nolint: object_name_linter.
+
+#' @rdname st_as_sf.dispersion
+#' @exportS3Method sf::st_as_sf
+st_as_sf.uncovered_demand <- function(x, ...) { # nolint: object_name_linter.
+  check_no_dots("a cover's `uncovered`", ...)
+  drawn <- attr(x, "drawn", exact = TRUE)
+  rows <- match(uncovered_keys(x), drawn$key)
+  if (length(rows) != nrow(x) || anyNA(rows)) {
+    abort_argument("x", "has lost the places of its rows. Give `uncovered`, or some of its rows.")
+  }
+  shapes <- select_shapes(drawn$shapes, rows)
+  table <- structure(x, drawn = NULL, class = "data.frame")
+  has_lines <- any(x[["end"]] > x[["start"]])
+  sites_as_sf(table, if (has_lines) shapes else shapes$spots[first_spots(shapes)], network_crs(drawn))
+}
+
 #' The network with its points as vertices
 #'
 #' Cuts each edge at the points inside it, which changes no distance. igraph can then measure and
@@ -45,6 +64,9 @@ st_as_sf.covering <- st_as_sf.dispersion # nolint: object_name_linter.
 #' @export
 insert_sites <- function(x) {
   network <- result_network(x)
+  if (!is.null(network$space)) {
+    abort_argument("x", "was not computed on a network. Use `write_sites()` or `x$points`.")
+  }
   places <- read_places(x$points, network)
   lengths <- edge_lengths(network)
   vertex <- vertices_at(network, places)

@@ -27,7 +27,8 @@ print_result <- function(x, advise) {
   write_wrapped(c(paste("Method:", x$method), describe_network(network)))
   if (x$size > 0) {
     rows <- utils::head(x$points, shown)
-    rows[c("from", "to")] <- lapply(rows[c("from", "to")], label_text)
+    ends <- names(rows) %in% c("from", "to")
+    rows[ends] <- lapply(rows[ends], label_text)
     print(rows, row.names = FALSE)
   }
   if (x$size > shown) {
@@ -40,6 +41,9 @@ print_result <- function(x, advise) {
 headline <- function(x, unit = result_unit(x), metric = attr(x, "rules")$metric) {
   if (inherits(x, "covering")) {
     return(cover_headline(x, unit))
+  }
+  if (inherits(x, "allocation")) {
+    return(allocation_headline(x, unit))
   }
   apart <- paste0(
     " at least ", with_unit(show_delta(x$delta), unit), " apart",
@@ -89,6 +93,8 @@ next_steps <- function(x, network) {
     "as_lpp(x)"
   } else if (is_map(network)) {
     'write_sites(x, "sites.gpkg")'
+  } else if (!is.null(network$space)) {
+    'write_sites(x, "sites.csv")'
   } else {
     "insert_sites(x)"
   }
@@ -96,7 +102,10 @@ next_steps <- function(x, network) {
     if (!x$optimal && !inherits(x, "dispersion_sample")) {
       "To narrow the gap, run again with `start = x` and a longer `time_limit`."
     },
-    paste0("Next: `plot(x)` draws the points, and `", export, "` exports them.")
+    paste0(
+      "Next: `plot(x)` draws the ", if (identical(network$space, "table")) "distances" else "points",
+      ", and `", export, "` exports ", if (identical(network$space, "table")) "the sites." else "them."
+    )
   )
 }
 
@@ -119,7 +128,7 @@ network_figures <- function(network, places) {
     on_vertices = sum(on_vertex), inside_edges = sum(!on_vertex),
     vertex_count = network$vertex_count, edge_count = nrow(network$ends),
     component_count = max(component_of(network), 0),
-    total_length = sum(edge_lengths(network)), unit = network$unit
+    total_length = sum(edge_lengths(network)), unit = network$unit, space = network$space
   )
 }
 
@@ -132,6 +141,10 @@ print.summary.dispersion <- function(x, ...) {
 }
 
 write_summary <- function(x, title, measure) {
+  if (!is.null(x$space)) {
+    writeLines(c(title, paste("Method: ", x$method), paste("Points: ", measure)))
+    return(invisible(x))
+  }
   writeLines(c(
     title,
     paste("Method: ", x$method),

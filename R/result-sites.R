@@ -1,7 +1,8 @@
 # Results and tables of records in the one form that exports and maps take. "Sites" are a list of
 # * `own`, the columns whose names are fixed, `site` among them;
 # * `attributes`, the caller's columns by their owner: "line", "candidate" or "record";
-# * the `spots`, or NULL, with their `crs` and `is_longlat` as in a network;
+# * the `spots`, or NULL, with their `crs` and `is_longlat` as in a network, and for stretches also
+#   their `shapes`;
 # * `lists_degrees` and `lists_spots`: whether the attributes hold these coordinates already.
 
 read_sites <- function(x, crs = NULL) {
@@ -10,7 +11,9 @@ read_sites <- function(x, crs = NULL) {
   if (!is.null(crs) && (!is.data.frame(x) || inherits(x, "sf"))) {
     abort_argument("crs", "is only for a plain table with coordinates. Leave it out.")
   }
-  if (inherits(x, c("sf", "sfc"))) {
+  if (is_demand_table(x)) {
+    demand_sites(x, crs)
+  } else if (inherits(x, c("sf", "sfc"))) {
     sf_sites(x)
   } else if (is.data.frame(x)) {
     table_sites(x, crs)
@@ -24,10 +27,17 @@ read_sites <- function(x, crs = NULL) {
   }
 }
 
+# Without a map, a cover's `uncovered` is a plain table.
+is_demand_table <- function(x) {
+  inherits(x, c("service_table", "uncovered_demand")) ||
+    is.data.frame(x) && length(x) > 0 && all(names(x) %in% stretch_columns) &&
+      any(c("start", "demand") %in% names(x))
+}
+
 result_sites <- function(x) {
   network <- result_network(x)
   points <- x$points
-  places <- read_places(points, network)
+  places <- result_places(x, network)
   spots <- if (!is.null(network$layout)) place_spots(network, places)
   if (isTRUE(network$is_longlat)) spots <- wrap_longitudes(spots, all_spots(network))
   own <- as.list(points)
@@ -134,7 +144,7 @@ site_table <- function(sites, reserved = character(), keys = character()) {
   wishes[first] <- distinct_names(wishes[first], taken)
   structure(
     c(sites$own, columns), names = c(names(sites$own), wishes), class = "data.frame",
-    row.names = .set_row_names(length(sites$own$site))
+    row.names = .set_row_names(length(sites$own[[1]]))
   )
 }
 
@@ -165,8 +175,13 @@ utf8_text <- function(text) {
   if (length(text) > 0) as_utf8(replace(text, is_other, enc2utf8(text[is_other]))) else text
 }
 
-sites_as_sf <- function(table, spots, crs) {
-  table$geometry <- as_sf_points(spots, crs)
+# `places` are spots, or the shapes of lines.
+sites_as_sf <- function(table, places, crs) {
+  table$geometry <- if (is.list(places)) {
+    sf::st_set_crs(as_sf_lines(places), crs)
+  } else {
+    as_sf_points(places, crs)
+  }
   sf::st_sf(table, sf_column_name = "geometry")
 }
 

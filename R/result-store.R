@@ -24,6 +24,31 @@ new_covering <- function(result, radius, problem) {
   ))
 }
 
+# `question` has `k`, and `radius` or `max_distance`.
+new_allocation <- function(result, question, problem) {
+  if (result$weight == 0) abort_uncoverable(result$unreachable, problem, has_radius = FALSE)
+  problem$unreachable <- result$unreachable
+  figures <- if (is.null(question$radius)) {
+    list(
+      total_lower_bound = result$total_bound, mean_distance = result$total / result$weight,
+      max_distance = question$max_distance, uncovered = uncovered_table(result$unreachable, problem)
+    )
+  } else {
+    list(
+      total_upper_bound = result$total_bound, share = min(result$total / result$weight, 1),
+      radius = question$radius
+    )
+  }
+  new_result(class = "allocation", problem = problem, distance = NULL, c(
+    list(size = result$size, k = question$k, total = result$total), figures,
+    list(
+      total_weight = result$weight, existing_count = length(problem$rules$existing$edge),
+      optimal = result$optimal, method = result$method,
+      points = chosen_points(result$places, problem)
+    )
+  ))
+}
+
 new_result <- function(fields, class, problem, distance) {
   structure(
     fields, network = unclass(problem$network),
@@ -35,6 +60,9 @@ new_result <- function(fields, class, problem, distance) {
 chosen_points <- function(places, problem) {
   network <- problem$network
   rules <- problem$rules
+  if (!is.null(network$space)) {
+    return(list2DF(list(candidate = network$site_ids[sort(places$vertex)])))
+  }
   places <- sort_places(on_open_edges(places, network, rules))
   points <- points_table(places, network)
   if (!is.null(rules$candidates)) {
@@ -55,7 +83,9 @@ stored_rules <- function(problem, delta, points) {
     forbidden_edges = rules$forbidden_edges, metric = problem$settings$metric,
     zones = Filter(function(zone) zone$role != "existing", zones),
     regions = if (length(rules$regions) > 0) rules$regions,
-    demand = rules$demand,
+    demand = with_serving_sites(
+      rules$demand, c(match(points$candidate, problem$network$site_ids), rules$existing$vertex)
+    ),
     uncovered = if (has_unreachable(problem$unreachable)) {
       problem$unreachable[c("stretches", "places")]
     },

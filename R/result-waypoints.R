@@ -3,12 +3,16 @@
 xml_declaration <- '<?xml version="1.0" encoding="UTF-8"?>'
 
 # With leading zeros, since a GPS sorts names as text.
-waypoint_names <- function(site) {
-  if (is.numeric(site) && all(is_whole(site) & site >= 0)) {
-    sprintf("Site %0*.0f", nchar(label_text(max(site, 1))), as.numeric(site))
+waypoint_names <- function(table) {
+  site <- table[["site"]] %||% table$place
+  known <- site[!is.na(site)]
+  names <- if (is.numeric(site) && all(is_whole(known) & known >= 0)) {
+    noun <- if (is.null(table[["site"]])) "Place" else "Site"
+    sprintf("%s %0*.0f", noun, nchar(label_text(max(known, 1))), as.numeric(site))
   } else {
     value_text(site)
   }
+  replace(names, is.na(site), "No site")
 }
 
 # For each row, its values that are not missing, each between its column's `before` and `after`.
@@ -32,7 +36,7 @@ write_gpx <- function(table, spots, crs, path) {
     '<gpx version="1.1" creator="dispergraph" xmlns="http://www.topografix.com/GPX/1/1">',
     paste0(
       sprintf('<wpt lat="%.13f" lon="%.13f">', Im(spots), Re(spots)),
-      "<name>", escape_markup(waypoint_names(table$site)), "</name>",
+      "<name>", escape_markup(waypoint_names(table)), "</name>",
       "<desc>", sub("; $", "", told), "</desc><extensions>",
       joined_cells(table, openings, sprintf("</%s>", names)),
       "</extensions></wpt>",
@@ -53,7 +57,7 @@ write_kml <- function(table, spots, crs, path) {
     sprintf('<SimpleField name="%s" type="%s"/>', names, types),
     "</Schema><Folder><name>sites</name>",
     paste0(
-      "<Placemark><name>", escape_markup(waypoint_names(table$site)), "</name>",
+      "<Placemark><name>", escape_markup(waypoint_names(table)), "</name>",
       '<ExtendedData><SchemaData schemaUrl="#sites">',
       joined_cells(table, sprintf('<SimpleData name="%s">', names), "</SimpleData>"),
       "</SchemaData></ExtendedData>",

@@ -13,11 +13,22 @@ read_candidates <- function(rules, graph, network, delta) {
     }
     return(list(candidates = NULL, priority = NULL))
   }
+  words <- list(places = "candidates", values = "priority", noun = "candidate")
+  read <- read_rated_places(given, rules$priority, graph, network, delta, words)
+  list(
+    candidates = read$places, candidate_columns = read$columns, priority = read$values,
+    lists_candidates = !identical(given, "vertices")
+  )
+}
+
+# The `places` with their `rows` among the `count` that were `given`, the `values` of each place or
+# NULL, and the `columns` by the caller's rows. `words` has the names of both arguments, and a noun.
+read_rated_places <- function(given, values, graph, network, delta, words) {
   if (identical(given, "vertices")) {
-    return(vertex_candidates(rules$priority, graph, network))
+    return(rated_vertices(values, graph, network, words))
   }
-  given <- loaded_points(given, network, "candidates")
-  places <- read_places(given, network, "candidates", delta)
+  given <- loaded_points(given, network, words$places)
+  places <- read_places(given, network, words$places, delta)
   # The points within a bare multi-point have no row of their own.
   has_rows <- is.data.frame(given) || !anyDuplicated(places$rows)
   if (is.null(places$rows) || !has_rows) places$rows <- seq_along(places$edge)
@@ -25,28 +36,34 @@ read_candidates <- function(rules, graph, network, delta) {
     length(places$edge)
   is_vertices <- is.atomic(given) || inherits(given, "igraph.vs")
   vertices <- if (is_vertices) input_vertices(network, places$vertex)
+  if (is_vertices && words$places == "demand" && has_vertex_names(values, network)) {
+    found <- match(find_vertices(names(values), network, words$values), places$vertex)
+    values <- by_name(values, found, vertex_labels(network, places$vertex), words)
+  }
   columns <- plain_columns(candidate_attributes(given, graph, vertices))
+  values <- read_priority(values, columns, count, words$noun, places$rows, words$values)
   list(
-    candidates = places, candidate_columns = columns, lists_candidates = TRUE,
-    priority = read_priority(rules$priority, columns, count, "candidate", places$rows)[places$rows]
+    places = places, given = if (has_rows) given, count = count, columns = columns,
+    values = values[places$rows]
   )
 }
 
-# Where vertices were left out, priorities may be given for all or for those that are left.
-vertex_candidates <- function(priority, graph, network) {
+has_vertex_names <- function(values, network) {
+  is.numeric(values) && !is.null(names(values)) && !is.null(network$names)
+}
+
+# Where vertices were left out, values may be given for all or for those that are left.
+rated_vertices <- function(values, graph, network, words) {
   rows <- input_vertices(network)
   count <- caller_vertex_count(network)
-  if (is.numeric(priority) && !is.null(names(priority)) && !is.null(network$names)) {
-    priority <- priority_by_vertex(priority, network)
-  }
-  if (is.numeric(priority) && length(priority) == length(rows) && length(rows) < count) {
-    priority <- priority[positions_in(rows, count)]
+  if (has_vertex_names(values, network)) values <- values_by_vertex(values, network, words)
+  if (is.numeric(values) && length(values) == length(rows) && length(rows) < count) {
+    values <- values[positions_in(rows, count)]
   }
   columns <- plain_columns(candidate_attributes(NULL, graph, seq_len(count)))
   list(
-    candidates = c(vertex_places(seq_along(rows)), list(rows = rows)), candidate_columns = columns,
-    lists_candidates = FALSE,
-    priority = read_priority(priority, columns, count, "candidate", rows)[rows]
+    places = c(vertex_places(seq_along(rows)), list(rows = rows)), count = count, columns = columns,
+    values = read_priority(values, columns, count, words$noun, rows, words$values)[rows]
   )
 }
 
@@ -62,20 +79,13 @@ candidate_attributes <- function(given, graph, vertices) {
 }
 
 # The user of a table does not know the order of its vertices.
-priority_by_vertex <- function(priority, network) {
+values_by_vertex <- function(values, network, words) {
   if (is_filtered(network)) {
-    priority <- priority[!is.na(find_vertices(names(priority), network, "priority"))]
+    values <- values[!is.na(find_vertices(names(values), network, words$values))]
   }
-  vertices <- read_vertices(names(priority), network, "priority")
-  bad <- which(tabulate(vertices, network$vertex_count) != 1)[1]
-  if (!is.na(bad)) {
-    abort_argument(
-      "priority", "must name each vertex once, which fails for ",
-      show_value(vertex_labels(network, bad)),
-      ". Give 0 for a vertex that is worth nothing."
-    )
-  }
-  unname(priority)[order(vertices)]
+  vertices <- read_vertices(names(values), network, words$values)
+  labels <- vertex_labels(network, seq_len(network$vertex_count))
+  by_name(values, vertices, labels, replace(words, "noun", "vertex"))
 }
 
 # The position among the candidates of each place: of those that share it, the first of the highest

@@ -52,7 +52,8 @@ raise_doubts <- function(warnings) {
 warn_of_doubts <- function(result, problem) {
   if (!is.null(problem$doubts)) {
     places <- read_points_table(result$points, problem$network, "points")
-    raise_doubts(doubts_about(places, result[["delta"]] %||% result$radius, problem))
+    distance <- result[["delta"]] %||% result[["radius"]] %||% result$mean_distance
+    raise_doubts(doubts_about(places, distance, problem))
   }
   result
 }

@@ -58,6 +58,12 @@ loaded_points <- function(points, network, argument) {
 read_result_places <- function(result, network, argument, delta) {
   own <- result_network(result, argument)
   points <- result$points
+  if (identical(own$space, "table")) {
+    abort_argument(argument, "is a result for a table of distances, whose sites have no position.")
+  }
+  if (!is.null(own$space)) {
+    return(read_places(sf_of_result(result), network, argument, delta))
+  }
   # No two projections agree on the lengths, nor two choices of ways on the edges.
   if (is_other_projection(own, network) || is_other_choice(own, network)) {
     spots <- place_spots(own, read_points_table(points, own, argument))
@@ -75,6 +81,19 @@ read_result_places <- function(result, network, argument, delta) {
     )
   }
   read_points_table(points, network, argument)
+}
+
+# The sites of a result, on its own network.
+result_places <- function(result, network = result_network(result)) {
+  if (is.null(network$space)) {
+    read_places(result$points, network)
+  } else {
+    vertex_places(match(result$points$candidate, network$site_ids))
+  }
+}
+
+axis_names <- function(network) {
+  if (isTRUE(network$is_longlat)) c("lon", "lat") else c("x", "y")
 }
 
 is_other_choice <- function(own, network) {

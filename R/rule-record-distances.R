@@ -15,7 +15,7 @@ read_record_delta <- function(delta, frame) {
 }
 
 # `span` is delta.
-warn_of_false_plane <- function(frame, span) {
+warn_of_false_plane <- function(frame, span, argument = "records") {
   spots <- frame$spots
   if (frame$is_longlat || length(spots) < 2) {
     return()
@@ -23,14 +23,15 @@ warn_of_false_plane <- function(frame, span) {
   if (!is.null(frame$crs) && !is.na(earth_crs(frame$crs))) {
     # The warning is worded for lines.
     tryCatch(warn_of_distortion(frame, spots), dispergraph_doubtful_crs = function(doubt) {
-      text <- sub("`graph`", "`records`", conditionMessage(doubt), fixed = TRUE)
-      warn("doubtful_crs", sub("(lines,", "(records,", text, fixed = TRUE))
+      text <- sub("`graph`", paste0("`", argument, "`"), conditionMessage(doubt), fixed = TRUE)
+      warn("doubtful_crs", sub("(lines,", paste0("(", argument, ","), text, fixed = TRUE))
     })
   } else if (is.null(frame$unit) && all(is_in_degrees(spots)) && !all(is_whole(Re(spots))) &&
     span >= 100 && span > 2 * extent_of(spots)) {
     warn(
-      "doubtful_crs", "`records` all lie within `delta` of each other, and their `x` and `y` look ",
-      "like degrees. If so, name them `lon` and `lat`, or use `sf::st_set_crs(records, 4326)`."
+      "doubtful_crs", "`", argument, "` all lie within `", distance_argument(dispersion_words),
+      "` of each other, and their `x` and `y` look like degrees. If so, name them `lon` and `lat`, ",
+      "or use `sf::st_set_crs(", argument, ", 4326)`."
     )
   }
 }

@@ -29,6 +29,11 @@ is_path <- function(value) {
 }
 
 sf_of_result <- function(result) {
+  network <- attr(result, "network")
+  if (identical(network$space, "straight") && !inherits(network$crs, "crs")) {
+    spots <- network$layout[result_places(result)$vertex, , drop = FALSE]
+    return(stats::setNames(data.frame(spots), axis_names(network)))
+  }
   require_package("sf", "A result that is given as `existing`")
   sf::st_as_sf(result)
 }
@@ -110,9 +115,13 @@ existing_spots <- function(existing, frame, argument = "existing") {
     sets <- read_each_set(given, argument, existing_spots, frame = frame)
     return(as.complex(unlist(sets)))
   }
-  found <- record_spots(
-    load_records(existing, argument), argument, prefers_longlat = frame$is_longlat
-  )
+  spots_in_frame(load_records(existing, argument), frame, argument)$spots
+}
+
+# As record_spots(), but in the `frame` of the records, or of its own `argument`.
+spots_in_frame <- function(records, frame, argument) {
+  found <- record_spots(records, argument, prefers_longlat = frame$is_longlat)
+  owner <- frame$argument %||% "records"
   system_of <- function(own) {
     if (!is.null(own$crs) && !is.na(earth_crs(own$crs))) own$crs else if (own$is_longlat) 4326
   }
@@ -120,23 +129,23 @@ existing_spots <- function(existing, frame, argument = "existing") {
   to <- system_of(frame)
   is_bare <- is.null(found$crs) && found$is_longlat == frame$is_longlat
   if (is_bare || identical(from, to) || length(found$spots) == 0) {
-    return(found$spots)
+    return(found)
   }
   if (is.null(from) || is.null(to)) {
     abort_argument(
-      argument, "and `records` have different kinds of coordinates, and `",
-      if (is.null(to)) "records" else "existing", "` has no coordinate system. Give both as `lon` ",
+      argument, "and `", owner, "` have different kinds of coordinates, and `",
+      if (is.null(to)) owner else argument, "` has no coordinate system. Give both as `lon` ",
       "and `lat`, as `x` and `y`, or as sf points with a system."
     )
   }
-  spots <- transform_spots(found$spots, sf::st_crs(from), sf::st_crs(to))
-  if (anyNA(spots)) {
+  found$spots <- transform_spots(found$spots, sf::st_crs(from), sf::st_crs(to))
+  if (anyNA(found$spots)) {
     abort_argument(
-      argument, "has a point in row ", found$rows[is.na(spots)][1], " that the coordinate ",
-      "system of `records` does not reach. Check its position and coordinate system."
+      argument, "has a point in row ", found$rows[is.na(found$spots)][1], " that the coordinate ",
+      "system of `", owner, "` does not reach. Check its position and coordinate system."
     )
   }
-  spots
+  found
 }
 
 # For each group, the positions in `rows` of its members. Missing values form a group too.

@@ -4,7 +4,7 @@
 statement_of <- function(problem) {
   rules <- problem$rules
   left_out <- problem$unreachable
-  stretches <- c(rules$regions, list(left_out$stretches))
+  stretches <- c(rules$regions, list(left_out$stretches, rules$demand$stretches))
   borders <- lapply(stretches, function(own) {
     list(edge = rep(own$edge, 2), offset = c(own$start, own$end))
   })
@@ -94,7 +94,8 @@ open_parts <- function(stops, rules) {
 # An edge in demand has its ends in demand, even if a stretch that is `left_out` starts there.
 demanded_parts <- function(stops, demand, left_out) {
   parts <- if (!is.null(demand$places)) {
-    list(edges = FALSE, vertices = vertex_flags(stops, stop_vertices(stops, demand$places)))
+    stretches <- demand$stretches %||% new_region(list())
+    parts_on(stops, replace(stretches, "vertices", list(stop_vertices(stops, demand$places))))
   } else if (!is.null(demand$edges)) {
     rows <- demand$edges
     parts_on(stops, list(edge = rows, start = 0 * rows, end = stops$lengths[rows]))

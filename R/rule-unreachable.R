@@ -4,18 +4,40 @@ has_unreachable <- function(unreachable) {
   length(unreachable$stretches$edge) + length(unreachable$places$edge) > 0
 }
 
-# As a points table, but with a `start` and an `end` in place of the offset.
+# As a points table, but with a `start` and an `end` in place of the offset. On a map it can draw
+# its rows, which it knows by their `key`.
 uncovered_table <- function(unreachable, problem) {
   network <- problem$network
-  demand <- problem$rules$demand$places
+  demand <- problem$rules$demand
+  has_points <- !is.null(demand$places) && is.null(demand$stretches)
+  missed <- unreachable$points %||% integer()
   places <- unreachable$places %||% vertex_places(integer())
-  if (!is.null(demand)) {
-    # Several of the caller's points may share a place.
-    found <- match_places(demand, places, network)
-    missed <- which(!is.na(found))
-    places <- select_places(places, found[missed])
+  if (has_points) places <- select_places(demand$places, missed)
+  if (!is.null(network$space)) {
+    table <- list2DF(list(demand = network$demand_ids[missed]))
+    shapes <- function() lone_shapes(places, network)
+  } else {
+    found <- stretch_table(unreachable$stretches, places, network)
+    table <- found$table
+    if (has_points) table$demand <- demand$rows[missed][found$order]
+    shapes <- found$shapes
   }
-  stretches <- unreachable$stretches
+  if (nrow(table) == 0 || !is_map(network)) {
+    return(table)
+  }
+  drawn <- list(shapes = shapes(), crs = network$crs, key = uncovered_keys(table))
+  structure(table, drawn = drawn, class = c("uncovered_demand", "data.frame"))
+}
+
+uncovered_keys <- function(table) {
+  do.call(paste, unname(as.list(table)[intersect(stretch_columns, names(table))]))
+}
+
+stretch_columns <- c("edge", "from", "to", "start", "end", "part", "demand")
+
+# The `table` of the stretches and then the places, which is in the `order` of the network, and a
+# function for their `shapes` in that order.
+stretch_table <- function(stretches, places, network) {
   starts <- combine_places(list(
     list(vertex = network$ends[stretches$edge, 1], edge = stretches$edge, offset = stretches$start),
     places
@@ -25,8 +47,16 @@ uncovered_table <- function(unreachable, problem) {
   names(table)[names(table) == "offset"] <- "start"
   ends <- replace(starts, "offset", list(c(stretches$end, places$offset)))
   table$end <- offsets_on_parts(network, select_places(ends, order))
-  if (!is.null(demand)) table$demand <- problem$rules$demand$rows[missed][order]
-  table[intersect(c("edge", "from", "to", "start", "end", "part", "demand"), names(table))]
+  shapes <- function() {
+    network$shapes <- edge_shapes(network)
+    select_shapes(join_shapes(stretch_shapes(stretches, network), lone_shapes(places, network)), order)
+  }
+  list(table = table[intersect(stretch_columns, names(table))], order = order, shapes = shapes)
+}
+
+lone_shapes <- function(places, network) {
+  spots <- if (length(places$edge) > 0) place_spots(network, places) else complex()
+  straight_shapes(spots, spots)
 }
 
 # Such as "120 m in 3 stretches, and 1 lone place".
@@ -48,6 +78,10 @@ describe_uncovered <- function(uncovered, unit) {
 }
 
 describe_place <- function(place, network) {
+  if (!is.null(network$space)) {
+    id <- network$demand_ids[place$vertex - network$vertex_count + length(network$demand_ids)]
+    return(if (is.character(id)) paste("the demand", show_value(id)) else paste("the demand in row", id))
+  }
   vertex <- vertices_at(network, place)
   point <- points_table(place, network)
   paste0(
@@ -81,17 +115,42 @@ abort_uncoverable <- function(unreachable, problem, has_radius) {
     describe_uncovered(uncovered, network$unit), ". ",
     if (is.finite(least)) {
       paste("Use a", radius, "of", with_unit(show_least(least), network$unit), "or more, allow ")
-    } else {
+    } else if (is.null(network$space)) {
       paste(
         "No radius would do, since a part of the network has no site. Keep to the main part with",
         '`components = "largest"`, allow '
       )
+    } else {
+      "The table lists no distance for it. Allow "
     },
-    'more sites, or cover the rest with `unreachable = "skip"`.',
+    'more sites, or cover the rest with `unreachable = "skip"`.', or_max_distance(),
     data = list(
-      place = points_table(unreachable$farthest, network), uncovered = uncovered, radius = least
+      place = if (is.null(network$space)) points_table(unreachable$farthest, network),
+      uncovered = uncovered, radius = least
     )
   )
+}
+
+or_max_distance <- function() {
+  if (!is.null(user_argument("max_distance"))) {
+    " Or give a `max_distance`, and what is out of reach counts as that far."
+  }
+}
+
+# `result` is that of a solver that may have found no answer (src/demand.h).
+check_reaches_all <- function(result, k, problem) {
+  if (!is.null(result$uncoverable)) abort_uncoverable(result$uncoverable, problem, FALSE)
+  if (!is.null(result$one_for_each)) abort_too_few_points(result$one_for_each, k, problem$network)
+  if (!is.null(result$missed)) {
+    place <- select_places(problem$rules$demand$places, result$missed[1])
+    abort(
+      "uncoverable", "`k` is ", show_count(k), ", but the table lists so few pairs that ",
+      if (result$is_proven) "no such sites reach" else "none were found in `time_limit` that reach",
+      " all demand. The best leave out ", describe_place(place, problem$network), ". Raise `k`, ",
+      "or list more pairs.", or_max_distance(),
+      data = list(uncovered = uncovered_table(list(points = result$missed), problem), radius = Inf)
+    )
+  }
 }
 
 # `places` has one for each component that needs a point.
@@ -103,7 +162,7 @@ abort_too_few_points <- function(places, k, network) {
     "uncoverable", "`k` is ", show_count(k), ", but ", length(own), " parts of the network are ",
     "not joined and each needs a point, such as the one with ", describe_place(place, network),
     '. Raise `k`, or keep to the main part with `components = "largest"`. That moves points ',
-    "given by coordinates onto it.",
+    "given by coordinates onto it.", or_max_distance(),
     data = list(place = points_table(place, network), k = length(own), radius = Inf)
   )
 }

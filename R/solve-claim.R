@@ -4,10 +4,10 @@ read_claim <- function(graph, delta, weights, options, cover) {
   read <- function(unit) read_delta(delta, unit)
   is_for_cover <- (names(options) %||% character(length(options))) %in% c("demand", "unreachable")
   if (check_flag(cover, "cover")) {
-    unreachable <- options[["unreachable"]] %||% "error"
-    return(read_cover_problem(
-      graph, weights, options[!is_for_cover], options[["demand"]], unreachable, read
-    ))
+    if (!missing(graph) && is_unlinked(graph)) {
+      abort_argument("graph", "must be a network, since proofs measure along one. Give the streets.")
+    }
+    return(read_cover_problem(graph, weights, options[!is_for_cover], options[is_for_cover], read))
   }
   if (any(is_for_cover)) {
     abort_argument(names(options)[is_for_cover][1], "is an option of covers. Add `cover = TRUE`.")

@@ -1,30 +1,58 @@
-# Reads and checks a covering problem.
+# Reads and checks the problems that serve demand.
 
-# As read_problem(), whose `deltas` are here the radii. It also has the demand that is `unreachable`
-# at the least of them.
-read_cover_problem <- function(graph, weights, options, demand, unreachable, read_radii) {
-  known <- c("demand", "unreachable", setdiff(option_names(), c("priority", "metric")))
+# As read_problem(), whose `deltas` are here the radii. `wishes` are as in read_demand(), with
+# `unreachable`.
+read_service_problem <- function(graph, weights, options, wishes, read_radii) {
+  known <- c(names(wishes), setdiff(option_names(), c("priority", "metric")))
   settings <- read_settings(options, known)
-  is_skipped <- check_choice(unreachable, c("error", "skip"), "unreachable") == "skip"
-  network <- as_network(graph, weights, options)
-  radii <- read_radii(network$unit)
+  unreachable <- check_choice(wishes$unreachable %||% "error", c("error", "skip"), "unreachable")
+  least_radius <- function(unit) min(read_radii(unit)$value, Inf)
+  if (!missing(graph) && is_unlinked(graph)) {
+    problem <- read_unlinked(graph, weights, options, c(wishes, list(radius = least_radius)))
+  } else {
+    network <- as_network(graph, weights, options)
+    least <- least_radius(network$unit)
+    rules <- read_rules(settings$rules, graph, network, delta = least)
+    check_avoid_distances(rules)
+    rules$demand <- read_demand(wishes, graph, network, least)
+    named <- c(rules$demand$places$edge, rules$demand$stretches$edge)
+    rules$position_noise <- max(rules$position_noise, offset_noise(network, named))
+    problem <- list(network = network, rules = rules, doubts = find_doubts(graph, network, rules))
+  }
+  problem$rules$demand$is_skipped <- unreachable == "skip"
+  c(problem, list(settings = settings, deltas = read_radii(problem$network$unit)))
+}
+
+# It also has the demand that is `unreachable` at the least of the radii.
+read_cover_problem <- function(graph, weights, options, wishes, read_radii) {
+  problem <- read_service_problem(graph, weights, options, wishes, read_radii)
+  radii <- problem$deltas
   least <- if (NROW(radii) > 0) radii[which.min(radii$value), ]
-  rules <- read_rules(settings$rules, graph, network, delta = least$value %||% Inf)
-  check_avoid_distances(rules)
-  rules$demand <- c(read_demand(demand, network, least$value %||% Inf), is_skipped = is_skipped)
-  rules$position_noise <- max(rules$position_noise, offset_noise(network, rules$demand$places$edge))
-  problem <- list(settings = settings, network = network, deltas = radii, rules = rules)
-  closes_places <- !is.null(rules$candidates) ||
+  rules <- problem$rules
+  may_miss <- !is.null(rules$candidates) || !is.null(rules$demand$access) ||
     sum(lengths(rules[c("forbidden_edges", "avoid_sets", "regions")])) > 0
-  if (closes_places && (is.null(radii) || !is.null(least))) {
+  if (may_miss && (is.null(radii) || !is.null(least))) {
     problem$unreachable <- survey(problem, least)
-    if (!is_skipped && has_unreachable(problem$unreachable)) {
+    if (!rules$demand$is_skipped && has_unreachable(problem$unreachable)) {
       abort_uncoverable(problem$unreachable, problem, has_radius = !is.null(least))
     }
   }
   check_cover_start(problem, if (!is.null(least)) radii[which.max(radii$value), ])
-  problem$doubts <- find_doubts(graph, network, rules)
   problem
+}
+
+check_site_count <- function(k) {
+  check_supplied(missing(k), "k", "the number of points")
+  as.numeric(check_whole_number(k, "k", 1, max_listed_points))
+}
+
+check_start_size <- function(problem, k) {
+  given <- length(problem$rules$start$edge)
+  if (given > k) {
+    abort_argument(
+      "start", "has ", count_of(given, "point"), ", but `k` is ", show_count(k), ". Give no more."
+    )
+  }
 }
 
 # There is no delta for them to follow.

@@ -104,15 +104,21 @@ cut_out <- function(problem, has_vertex) {
   for (name in c("candidates", "existing", "start")) {
     if (!is.null(problem$rules[[name]])) problem$rules[[name]] <- own_places(problem$rules[[name]])
   }
-  demand <- problem$rules$demand
-  if (!is.null(demand$places)) problem$rules$demand$places <- own_places(demand$places)
-  if (!is.null(demand$edges)) problem$rules$demand$edges <- which(problem$rows %in% demand$edges)
-  problem$rules$avoid_sets <- lapply(problem$rules$avoid_sets, own_places)
-  problem$rules$regions <- lapply(problem$rules$regions, function(region) {
+  own_region <- function(region) {
     stretches <- list2DF(region[c("edge", "start", "end")])
     stretches$edge <- match(stretches$edge, problem$rows)
     new_region(stretches[!is.na(stretches$edge), ], which(problem$vertices %in% region$vertices))
-  })
+  }
+  demand <- problem$rules$demand
+  if (!is.null(demand$places)) {
+    problem$rules$demand$places <- own_places(demand$places)
+    problem$rules$demand$access <- demand$access[has_vertex[demand$places$vertex]]
+    problem$rules$demand$weights <- NULL
+  }
+  if (!is.null(demand$stretches)) problem$rules$demand$stretches <- own_region(demand$stretches)
+  if (!is.null(demand$edges)) problem$rules$demand$edges <- which(problem$rows %in% demand$edges)
+  problem$rules$avoid_sets <- lapply(problem$rules$avoid_sets, own_places)
+  problem$rules$regions <- lapply(problem$rules$regions, own_region)
   problem$rules$forbidden_vertices <- which(problem$vertices %in% problem$rules$forbidden_vertices)
   problem$rules$forbidden_edges <- which(problem$rows %in% problem$rules$forbidden_edges)
   problem

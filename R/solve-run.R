@@ -67,6 +67,7 @@ run_solver <- function(core, problem, question, list_points = TRUE, status = cou
 new_job <- function(problem, delta, list_points) {
   problem$settings$rules <- NULL
   problem$rules[c("candidate_columns", "shown", "zones", "fixed_regions")] <- NULL
+  if (is_covering(problem)) problem$rules$demand$table <- NULL
   needed <- c("vertex_count", "ends", "lengths")
   if (problem$settings$metric == "straight") {
     problem$network <- with_map_unit(problem$network)
@@ -84,8 +85,13 @@ run_job <- function(job, seconds, watcher, status = count_status) {
   started <- now()
   job$settings$deadline <- started + seconds
   job$watcher <- watcher
-  result <- if (is.null(job$tiles)) solve_once(job, job$delta, job$list_points, status) else
+  result <- if (!is.null(job$tiles)) {
     run_tiles(job)
+  } else if (!is.null(job$question)) {
+    solve_allocation(job, job$question, status)
+  } else {
+    solve_once(job, job$delta, job$list_points, status)
+  }
   if (!is.null(result)) c(result, list(seconds = seconds, used = now() - started))
 }
 

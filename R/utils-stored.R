@@ -8,13 +8,15 @@
 # have `demand` and `uncovered`. Format 5 adds the classes `dispersion_steps` and
 # `dispersion_proof`, whose field `format` is that of the checker. Format 6 adds what a network says
 # of the part that was left out and of direction: `ways`, `components`, `vertex_ids`,
-# `input_vertex_count`, `part_numbers` and `one_way`; and a `key` in the marks of problems. All are
-# optional, so no format needs a migration.
+# `input_vertex_count`, `part_numbers` and `one_way`; and a `key` in the marks of problems. Format 7
+# adds the classes `allocation`, `coverage_profile`, `service_table` and `distance_table`; networks
+# with a `space` (R/rule-unlinked.R); and the demand's weights, access, stretches and own table. All
+# are optional, so no format needs a migration.
 
-format_version <- 6L
+format_version <- 7L
 
 # Those of the results that have `points`.
-point_classes <- c("dispersion", "covering")
+point_classes <- c("dispersion", "covering", "allocation")
 
 result_network <- function(x, argument = "x", class = point_classes) {
   check_supplied(missing(x), argument, "a result of `disperse()`")

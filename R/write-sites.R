@@ -39,14 +39,18 @@
 #' numbers. Some spreadsheets start a new cell at each semicolon, tab or line break, so a formula
 #' after one of these gets an apostrophe too, with a warning: `a;=1+1` becomes `a;'=1+1`.
 #'
-#' In GPX and KML, the sites are named "Site 01", "Site 02" and so on.
+#' In GPX and KML, the sites are named "Site 01", "Site 02" and so on. The rows of a
+#' [service_table()] are named after the site that serves them.
+#'
+#' Stretches of demand are lines in a GeoPackage, a shapefile and GeoJSON. The other formats have
+#' the middle of each.
 #'
 #' CSV, GPX and KML need the sf package only to convert coordinates that are not in WGS 84.
 #'
-#' @param x A `dispersion` or `covering` object, as from [disperse()], [sample_sites()] or
-#'   [cover_network()]; or records, as from [thin_records()]: sf points, or a data frame with `lon`
-#'   and `lat` or `x` and `y` in their usual spellings. Records keep
-#'   a column `site` of their own if it tells them apart.
+#' @param x A `dispersion`, `covering` or `allocation` object, as from [disperse()],
+#'   [cover_network()] or [max_coverage()]; a [service_table()] or the `uncovered` of a result; or
+#'   records, as from [thin_records()]: sf points, or a data frame with `lon` and `lat` or `x` and
+#'   `y` in their usual spellings. Records keep a column `site` of their own if it tells them apart.
 #' @param file A string, the path of the file.
 #' @param ... Unused.
 #' @param overwrite A logical value: whether to replace a file that exists, with all its layers and
@@ -77,7 +81,8 @@ write_sites <- function(x, file, ..., overwrite = FALSE, crs = NULL) {
     )
   }
   sites <- if (extension == "csv") with_coordinate_columns(sites) else placed_for(sites, format)
-  crs <- if (extension %in% c("gpkg", "geojson", "shp")) {
+  has_lines <- extension %in% c("gpkg", "geojson", "shp")
+  crs <- if (has_lines) {
     require_package("sf", format$title, ", or write a CSV file")
     network_crs(sites)
   }
@@ -88,7 +93,8 @@ write_sites <- function(x, file, ..., overwrite = FALSE, crs = NULL) {
   advice <- if (extension %in% c("gpkg", "shp") && length(table) > 255) {
     paste0("If ", show_count(length(table)), " columns are too many for it, write a CSV file. ")
   }
-  write <- function(path) format$write(table, sites$spots, crs, path)
+  places <- if (has_lines && !is.null(sites$shapes)) sites$shapes else sites$spots
+  write <- function(path) format$write(table, places, crs, path)
   write_whole(path, extension, format$side_files, overwrite, write, advice)
   invisible(file)
 }
@@ -117,5 +123,6 @@ placed_for <- function(sites, format) {
       "longitude and latitude. Write a .csv, .gpkg or .shp file, or ", crs_remedy(sites), "."
     )
   }
+  if (!is.null(sites$shapes)) sites$shapes$spots <- in_wgs84(sites$shapes$spots, sites)
   replace(sites, c("spots", "crs"), list(in_wgs84(sites$spots, sites), 4326))
 }

@@ -1,172 +1,43 @@
-// Converts between igraph's C conventions and the core. No exception leaves this file.
+// The functions of the C library. No exception leaves this file.
 #include "dispergraph.h"
 
-#include <array>
-#include <cmath>
-#include <cstdio>
-#include <dispergraph/igraph.hpp>
-#include <new>
+#include "request.hpp"
+
+using namespace dispergraph;
+using namespace dispergraph::for_c;
 
 namespace {
 
-using namespace dispergraph;
-
-// An igraph call has failed, and has told its error handler.
-struct Reported {
-  igraph_error_t code;
-};
-
-// The handler may jump away, so it is called once every C++ object is gone.
-template <class Action>
-igraph_error_t guarded(Action action) noexcept {
-  std::array<char, 200> reason{};
-  igraph_error_t code = IGRAPH_EINTERNAL;
-  const auto note = [&](igraph_error_t kind, const char* what) {
-    code = kind;
-    std::snprintf(reason.data(), reason.size(), "dispergraph: %s.", what);
-  };
-  try {
-    action();
-    return IGRAPH_SUCCESS;
-  } catch (const Reported& reported) {
-    return reported.code;
-  } catch (const std::invalid_argument& error) {
-    note(IGRAPH_EINVAL, error.what());
-  } catch (const std::length_error& error) {
-    note(IGRAPH_EOVERFLOW, error.what());
-  } catch (const std::bad_alloc&) {
-    note(IGRAPH_ENOMEM, "out of memory");
-  } catch (const std::exception& error) {
-    note(IGRAPH_EINTERNAL, error.what());
-  } catch (...) {
-    note(IGRAPH_EINTERNAL, "an unknown exception");
-  }
-  igraph_error(reason.data(), "dispergraph.cpp", __LINE__, code);
-  return code;
+// A value that is refused leaves the handle as it was.
+template <class Change>
+igraph_error_t changed(Settings* settings, Change change) {
+  return guarded([&] {
+    Settings own = given(settings);
+    change(own);
+    own.check();
+    *settings = std::move(own);
+  });
 }
 
-void check(igraph_error_t code) {
-  if (code != IGRAPH_SUCCESS) throw Reported{code};
+void write_totals(const Allocation& result, igraph_real_t* total, igraph_real_t* total_bound,
+                  igraph_bool_t* optimal) {
+  write(total, result.total);
+  write(total_bound, result.total_bound);
+  write_flag(optimal, result.is_optimal);
 }
 
-void check_interrupt() {
-#if IGRAPH_VERSION_MAJOR == 0
-  if (igraph_allow_interruption(nullptr) != IGRAPH_SUCCESS) throw Reported{IGRAPH_INTERRUPTED};
-#else
-  if (igraph_allow_interruption()) throw Reported{IGRAPH_INTERRUPTED};
-#endif
-}
-
-const igraph_t& given(const igraph_t* graph) {
-  if (graph == nullptr) throw std::invalid_argument("the graph is NULL");
-  return *graph;
-}
-
-Indices read_ids(const igraph_vector_int_t* ids, igraph_integer_t limit) {
-  Indices result;
-  for (igraph_integer_t next = 0; ids != nullptr && next < igraph_vector_int_size(ids); ++next) {
-    const igraph_integer_t id = VECTOR(*ids)[next];
-    if (id < 0 || id >= limit) throw std::invalid_argument("an id is not in the graph");
-    result.push_back(static_cast<Index>(id));
-  }
-  return result;
-}
-
-std::vector<RealPoint> points_at(const igraph_t& graph, const igraph_vector_int_t* vertices) {
-  std::vector<RealPoint> points;
-  for (const Index vertex : read_ids(vertices, igraph_vcount(&graph)))
-    points.push_back(RealPoint::at_vertex(vertex));
-  return points;
-}
-
-Demand read_demand(const igraph_t& graph, const igraph_vector_int_t* vertices, bool skips) {
-  return {vertices == nullptr ? std::nullopt : std::optional(points_at(graph, vertices)), skips};
-}
-
-// As write_points() gives them, but an offset may start at either end.
-std::vector<RealPoint> read_points(const igraph_t& graph, const RealNetwork& network,
-                                   const igraph_vector_int_t* edges,
-                                   const igraph_vector_int_t* vertices,
-                                   const igraph_vector_t* offsets) {
-  std::vector<RealPoint> points = points_at(graph, vertices);
-  if (edges == nullptr || vertices == nullptr || offsets == nullptr ||
-      igraph_vector_int_size(edges) != size_of(points) ||
-      igraph_vector_size(offsets) != size_of(points)) {
-    throw std::invalid_argument("each point needs an edge, a vertex and an offset");
-  }
-  for (Index next = 0; next < size_of(points); ++next) {
-    const igraph_integer_t edge = VECTOR(*edges)[next];
-    if (edge == none) continue;
-    if (edge < 0 || edge >= network.edge_count()) throw std::invalid_argument("no such edge");
-    Index arc = 2 * static_cast<Index>(edge);
-    if (network.tail(arc) != points[next].vertex) arc = reverse_of(arc);
-    if (network.tail(arc) != points[next].vertex)
-      throw std::invalid_argument("a vertex is no end of its edge");
-    points[next] = network.point_on_arc(arc, VECTOR(*offsets)[next]);
-  }
-  return points;
-}
-
-struct Request {
-  Options options;
-  SiteRules rules;
-
-  Request(const igraph_t& graph, const igraph_vector_int_t* within,
-          const dispergraph_options_t* chosen) {
-    const dispergraph_options_t wishes =
-        chosen != nullptr ? *chosen : dispergraph_default_options();
-    if (!(wishes.time_limit > 0)) throw std::invalid_argument("time_limit must be positive");
-    if (wishes.threads < 1 || wishes.threads > 1024)
-      throw std::invalid_argument("threads must be from 1 to 1024");
-    if (std::isnan(wishes.avoid_distance)) throw std::invalid_argument("avoid_distance is NaN");
-    options.callbacks = {deadline_after(wishes.time_limit), check_interrupt};
-    options.search.threads = static_cast<int>(wishes.threads);
-    options.search.seed = wishes.seed;
-
-    if (wishes.candidates != nullptr) rules.candidates = points_at(graph, wishes.candidates);
-    rules.forbidden_edges = read_ids(wishes.forbidden_edges, igraph_ecount(&graph));
-    if (within != nullptr) rules.within_edges = read_ids(within, igraph_ecount(&graph));
-    rules.existing = points_at(graph, wishes.existing);
-    rules.avoid = points_at(graph, wishes.avoid);
-    if (wishes.avoid_distance >= 0) rules.avoid_distance = wishes.avoid_distance;
-  }
-};
-
-void write(igraph_real_t* result, double value) {
-  if (result != nullptr) *result = value;
-}
-
-void write(igraph_integer_t* result, Count value) {
-  if (value > IGRAPH_INTEGER_MAX) throw LimitError("the count does not fit in igraph_integer_t");
-  if (result != nullptr) *result = static_cast<igraph_integer_t>(value);
-}
-
-void write(igraph_vector_int_t* result, const Indices& values) {
-  if (result == nullptr) return;
-  check(igraph_vector_int_resize(result, size_of(values)));
-  std::copy(values.begin(), values.end(), VECTOR(*result));
-}
-
-void write_points(const igraph_t& graph, const std::vector<RealPoint>& points,
-                  igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
-                  igraph_vector_t* offsets) {
-  const Graph ends = to_graph(graph);
-  if (edges != nullptr) check(igraph_vector_int_resize(edges, size_of(points)));
-  if (vertices != nullptr) check(igraph_vector_int_resize(vertices, size_of(points)));
-  if (offsets != nullptr) check(igraph_vector_resize(offsets, size_of(points)));
-  for (Index next = 0; next < size_of(points); ++next) {
-    const RealPoint& point = points[next];
-    if (edges != nullptr) VECTOR(*edges)[next] = point.edge;
-    if (vertices != nullptr)
-      VECTOR(*vertices)[next] = point.is_vertex() ? point.vertex : ends.from(point.edge);
-    if (offsets != nullptr) VECTOR(*offsets)[next] = point.offset;
-  }
+Indices columns_of(const Allocation& result) {
+  Indices columns;
+  for (const RealPoint& site : result.points) columns.push_back(site.vertex);
+  return columns;
 }
 
 }  // namespace
 
 dispergraph_options_t dispergraph_default_options() {
-  return {60, 2, 1, nullptr, nullptr, nullptr, nullptr, -1};
+  const Settings own;
+  return {own.time_limit, own.threads, own.seed, nullptr,
+          nullptr,        nullptr,     nullptr,  own.avoid_distance};
 }
 
 igraph_error_t dispergraph_disperse(const igraph_t* graph, const igraph_vector_t* weights,
@@ -195,10 +66,9 @@ igraph_error_t dispergraph_disperse_to_gap(
     igraph_integer_t* upper_bound, igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
     igraph_vector_t* offsets) {
   return guarded([&] {
-    Request request(given(graph), within, options);
-    request.options.gap = gap;
+    Request request(graph, weights, settings_of(options, within, gap));
     request.options.list_points = edges != nullptr || vertices != nullptr || offsets != nullptr;
-    const Dispersion result = disperse(*graph, weights, {delta}, request.options, request.rules);
+    const Dispersion result = disperse(request.network, {delta}, request.options, request.rules);
     write(size, result.size);
     write(upper_bound, result.upper_bound);
     write_points(*graph, result.points, edges, vertices, offsets);
@@ -221,9 +91,9 @@ igraph_error_t dispergraph_max_separation_within(
     igraph_real_t* delta_upper_bound, igraph_vector_int_t* edges, igraph_vector_int_t* vertices,
     igraph_vector_t* offsets) {
   return guarded([&] {
-    const Request request(given(graph), within, options);
+    const Request request(graph, weights, settings_of(options, within));
     const Separation result =
-        max_separation(*graph, weights, count, request.options, request.rules);
+        max_separation(request.network, count, request.options, request.rules);
     if (result.placement.size < count) throw std::invalid_argument("there are too few sites");
     write(delta, result.delta);
     write(delta_upper_bound, result.delta_upper_bound);
@@ -239,8 +109,8 @@ igraph_error_t dispergraph_prioritise(const igraph_t* graph, const igraph_vector
                                       igraph_vector_int_t* vertices) {
   return guarded([&] {
     if (priorities == nullptr) throw std::invalid_argument("the priorities are NULL");
-    Request request(given(graph), within, options);
-    const RealNetwork network = to_network(*graph, weights);
+    Request request(graph, weights, settings_of(options, within));
+    const RealNetwork& network = request.network;
     if (!request.rules.candidates) {
       std::vector<RealPoint>& all = request.rules.candidates.emplace();
       for (Index vertex = 0; vertex < network.vertex_count; ++vertex)
@@ -252,7 +122,7 @@ igraph_error_t dispergraph_prioritise(const igraph_t* graph, const igraph_vector
                    request.options, request.rules);
     write(total, result.total);
     write(total_upper_bound, result.total_upper_bound);
-    if (optimal != nullptr) *optimal = result.is_optimal;
+    write_flag(optimal, result.is_optimal);
     write_points(*graph, result.points, nullptr, vertices, nullptr);
   });
 }
@@ -265,11 +135,10 @@ igraph_error_t dispergraph_cover(const igraph_t* graph, const igraph_vector_t* w
                                  igraph_integer_t* lower_bound, igraph_vector_int_t* edges,
                                  igraph_vector_int_t* vertices, igraph_vector_t* offsets) {
   return guarded([&] {
-    Request request(given(graph), within, options);
-    request.options.gap = gap;
+    Request request(graph, weights, settings_of(options, within, gap, demand, skip_unreachable));
     request.options.list_points = edges != nullptr || vertices != nullptr || offsets != nullptr;
-    const Covering result = cover(*graph, weights, {radius}, request.options, request.rules,
-                                  read_demand(*graph, demand, skip_unreachable));
+    const Covering result =
+        cover(request.network, {radius}, request.options, request.rules, request.demand);
     write(size, result.size);
     write(lower_bound, result.lower_bound);
     write_points(*graph, result.points, edges, vertices, offsets);
@@ -284,10 +153,9 @@ igraph_error_t dispergraph_min_radius(const igraph_t* graph, const igraph_vector
                                       igraph_real_t* radius_lower_bound, igraph_vector_int_t* edges,
                                       igraph_vector_int_t* vertices, igraph_vector_t* offsets) {
   return guarded([&] {
-    Request request(given(graph), within, options);
-    request.options.gap = gap;
-    const Centres result = min_radius(*graph, weights, count, request.options, request.rules,
-                                      read_demand(*graph, demand, skip_unreachable));
+    Request request(graph, weights, settings_of(options, within, gap, demand, skip_unreachable));
+    const Centres result =
+        min_radius(request.network, count, request.options, request.rules, request.demand);
     write(radius, result.radius);
     write(radius_lower_bound, result.radius_lower_bound);
     write_points(*graph, result.cover.points, edges, vertices, offsets);
@@ -301,11 +169,180 @@ igraph_error_t dispergraph_covering_radius(const igraph_t* graph, const igraph_v
                                            const igraph_vector_int_t* demand,
                                            igraph_real_t* radius) {
   return guarded([&] {
-    const RealNetwork network = to_network(given(graph), weights);
-    const WorstServed worst =
-        covering_radius(network, read_points(*graph, network, edges, vertices, offsets),
-                        read_demand(*graph, demand, false), Control({{}, check_interrupt}));
+    const Request request(graph, weights, settings_of(nullptr, nullptr, 0, demand));
+    const GivenPoints points{copy_of(edges), copy_of(vertices), copy_of(offsets)};
+    const WorstServed worst = covering_radius(request.network, points.on(request.network),
+                                              request.demand, Control({{}, check_interrupt}));
     write(radius, worst.distance);
+  });
+}
+
+igraph_error_t dispergraph_settings_create(dispergraph_settings_t** settings) {
+  return guarded([&] {
+    dispergraph_settings_t*& handle = given(settings);
+    handle = new Settings();
+  });
+}
+
+void dispergraph_settings_destroy(dispergraph_settings_t* settings) { delete settings; }
+
+igraph_error_t dispergraph_set_time_limit(dispergraph_settings_t* settings, igraph_real_t seconds) {
+  return changed(settings, [&](Settings& own) { own.time_limit = seconds; });
+}
+
+igraph_error_t dispergraph_set_threads(dispergraph_settings_t* settings, igraph_integer_t threads) {
+  return changed(settings, [&](Settings& own) { own.threads = threads; });
+}
+
+igraph_error_t dispergraph_set_seed(dispergraph_settings_t* settings, igraph_integer_t seed) {
+  return changed(settings, [&](Settings& own) { own.seed = seed; });
+}
+
+igraph_error_t dispergraph_set_gap(dispergraph_settings_t* settings, igraph_real_t gap) {
+  return changed(settings, [&](Settings& own) { own.gap = gap; });
+}
+
+igraph_error_t dispergraph_set_candidates(dispergraph_settings_t* settings,
+                                          const igraph_vector_int_t* vertices) {
+  return changed(settings, [&](Settings& own) { own.candidates = copy_of(vertices); });
+}
+
+igraph_error_t dispergraph_set_forbidden_edges(dispergraph_settings_t* settings,
+                                               const igraph_vector_int_t* edges) {
+  return changed(settings, [&](Settings& own) { own.forbidden_edges = copy_of(edges); });
+}
+
+igraph_error_t dispergraph_set_within(dispergraph_settings_t* settings,
+                                      const igraph_vector_int_t* edges) {
+  return changed(settings, [&](Settings& own) { own.within = copy_of(edges); });
+}
+
+igraph_error_t dispergraph_set_existing(dispergraph_settings_t* settings,
+                                        const igraph_vector_int_t* vertices) {
+  return changed(settings, [&](Settings& own) { own.existing = copy_of(vertices); });
+}
+
+igraph_error_t dispergraph_set_avoid(dispergraph_settings_t* settings,
+                                     const igraph_vector_int_t* vertices, igraph_real_t distance) {
+  return changed(settings, [&](Settings& own) {
+    own.avoid = copy_of(vertices);
+    own.avoid_distance = distance;
+  });
+}
+
+igraph_error_t dispergraph_set_start(dispergraph_settings_t* settings,
+                                     const igraph_vector_int_t* edges,
+                                     const igraph_vector_int_t* vertices,
+                                     const igraph_vector_t* offsets) {
+  return changed(settings, [&](Settings& own) {
+    own.start = {copy_of(edges), copy_of(vertices), copy_of(offsets)};
+  });
+}
+
+igraph_error_t dispergraph_set_demand(dispergraph_settings_t* settings,
+                                      const igraph_vector_int_t* vertices) {
+  return changed(settings, [&](Settings& own) { own.demand = copy_of(vertices); });
+}
+
+igraph_error_t dispergraph_set_demand_weights(dispergraph_settings_t* settings,
+                                              const igraph_vector_t* weights) {
+  return changed(settings, [&](Settings& own) { own.demand_weights = copy_of(weights); });
+}
+
+igraph_error_t dispergraph_set_max_distance(dispergraph_settings_t* settings,
+                                            igraph_real_t distance) {
+  return changed(settings, [&](Settings& own) { own.max_distance = distance; });
+}
+
+igraph_error_t dispergraph_set_skip_unreachable(dispergraph_settings_t* settings,
+                                                igraph_bool_t skips) {
+  return changed(settings, [&](Settings& own) { own.skips_unreachable = skips; });
+}
+
+igraph_error_t dispergraph_max_coverage(const igraph_t* graph, const igraph_vector_t* weights,
+                                        igraph_integer_t count, igraph_real_t radius,
+                                        const dispergraph_settings_t* settings,
+                                        igraph_real_t* total, igraph_real_t* total_bound,
+                                        igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                        igraph_vector_int_t* vertices, igraph_vector_t* offsets) {
+  return guarded([&] {
+    const Request request(graph, weights, settings_of(settings));
+    const Allocation result = max_coverage(request.network, count, {radius}, request.options,
+                                           request.rules, request.demand);
+    write_totals(result, total, total_bound, optimal);
+    write_points(*graph, result.points, edges, vertices, offsets);
+  });
+}
+
+igraph_error_t dispergraph_min_mean_distance(const igraph_t* graph, const igraph_vector_t* weights,
+                                             igraph_integer_t count,
+                                             const dispergraph_settings_t* settings,
+                                             igraph_real_t* total, igraph_real_t* total_bound,
+                                             igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                             igraph_vector_int_t* vertices,
+                                             igraph_vector_t* offsets) {
+  return guarded([&] {
+    const Settings own = settings_of(settings);
+    const Request request(graph, weights, own);
+    const Allocation result = min_mean_distance(request.network, count, request.options,
+                                                request.rules, request.demand, own.max_distance);
+    write_totals(result, total, total_bound, optimal);
+    write_points(*graph, result.points, edges, vertices, offsets);
+  });
+}
+
+igraph_error_t dispergraph_max_coverage_table(const igraph_matrix_t* distances,
+                                              igraph_integer_t count, igraph_real_t radius,
+                                              const dispergraph_settings_t* settings,
+                                              igraph_real_t* total, igraph_real_t* total_bound,
+                                              igraph_bool_t* optimal, igraph_vector_int_t* sites) {
+  return guarded([&] {
+    const TableRequest request(distances, settings_of(settings));
+    const Allocation result =
+        max_coverage(request.table, count, {radius}, request.options, request.listed);
+    write_totals(result, total, total_bound, optimal);
+    write(sites, columns_of(result));
+  });
+}
+
+igraph_error_t dispergraph_min_mean_distance_table(const igraph_matrix_t* distances,
+                                                   igraph_integer_t count,
+                                                   const dispergraph_settings_t* settings,
+                                                   igraph_real_t* total, igraph_real_t* total_bound,
+                                                   igraph_bool_t* optimal,
+                                                   igraph_vector_int_t* sites) {
+  return guarded([&] {
+    const Settings own = settings_of(settings);
+    const TableRequest request(distances, own);
+    const Allocation result =
+        min_mean_distance(request.table, count, request.options, request.listed, own.max_distance);
+    write_totals(result, total, total_bound, optimal);
+    write(sites, columns_of(result));
+  });
+}
+
+igraph_error_t dispergraph_service_table(const igraph_t* graph, const igraph_vector_t* weights,
+                                         const igraph_vector_int_t* edges,
+                                         const igraph_vector_int_t* vertices,
+                                         const igraph_vector_t* offsets,
+                                         const igraph_vector_int_t* demand,
+                                         igraph_vector_int_t* nearest, igraph_vector_t* distances) {
+  return guarded([&] {
+    Request request(graph, weights, settings_of(nullptr, nullptr, 0, demand));
+    if (demand == nullptr)
+      request.demand.points = allocation::as_vertices(first_indices(request.network.vertex_count));
+    const GivenPoints points{copy_of(edges), copy_of(vertices), copy_of(offsets)};
+    const Service service =
+        service_table(request.network, points.on(request.network), request.demand, IGRAPH_INFINITY,
+                      0, Control({{}, check_interrupt}));
+    Indices sites;
+    std::vector<double> ways;
+    for (const Nearest& own : service.points) {
+      sites.push_back(own.site);
+      ways.push_back(own.distance);
+    }
+    write(nearest, sites);
+    write(distances, ways);
   });
 }
 

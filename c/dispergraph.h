@@ -1,4 +1,5 @@
-/* Dispersion, covering, matching and the Edmonds-Gallai decomposition for the igraph C library.
+/* Dispersion, covering, sites for a budget, matching and the Edmonds-Gallai decomposition for the
+ * igraph C library.
  *
  * The conventions are igraph's own. Vertices and edges count from 0. Result vectors must be
  * initialised, and are resized. Any result pointer may be NULL. A failure goes to igraph's error
@@ -129,6 +130,96 @@ igraph_error_t dispergraph_covering_radius(const igraph_t* graph, const igraph_v
                                            const igraph_vector_t* offsets,
                                            const igraph_vector_int_t* demand,
                                            igraph_real_t* radius);
+
+/* The options of the functions below. A handle copies what it is given, and may serve many calls
+ * and graphs. A setter that gets NULL for a vector unsets it. Ids are checked when they are used.
+ */
+/* NOLINTNEXTLINE(modernize-use-using) */
+typedef struct dispergraph_settings_t dispergraph_settings_t;
+
+/* With the values of dispergraph_default_options(), no rules, and every place in demand. */
+igraph_error_t dispergraph_settings_create(dispergraph_settings_t** settings);
+void dispergraph_settings_destroy(dispergraph_settings_t* settings);
+
+igraph_error_t dispergraph_set_time_limit(dispergraph_settings_t* settings, igraph_real_t seconds);
+igraph_error_t dispergraph_set_threads(dispergraph_settings_t* settings, igraph_integer_t threads);
+igraph_error_t dispergraph_set_seed(dispergraph_settings_t* settings, igraph_integer_t seed);
+/* The search stops once its bound is within this share of its answer: from 0 to below 1. */
+igraph_error_t dispergraph_set_gap(dispergraph_settings_t* settings, igraph_real_t gap);
+
+/* The site rules, as in dispergraph_options_t and dispergraph_disperse_within(). */
+igraph_error_t dispergraph_set_candidates(dispergraph_settings_t* settings,
+                                          const igraph_vector_int_t* vertices);
+igraph_error_t dispergraph_set_forbidden_edges(dispergraph_settings_t* settings,
+                                               const igraph_vector_int_t* edges);
+igraph_error_t dispergraph_set_within(dispergraph_settings_t* settings,
+                                      const igraph_vector_int_t* edges);
+igraph_error_t dispergraph_set_existing(dispergraph_settings_t* settings,
+                                        const igraph_vector_int_t* vertices);
+igraph_error_t dispergraph_set_avoid(dispergraph_settings_t* settings,
+                                     const igraph_vector_int_t* vertices, igraph_real_t distance);
+/* Sites to go on from, as the solvers return them. With NULL `edges` and `offsets`, vertices. */
+igraph_error_t dispergraph_set_start(dispergraph_settings_t* settings,
+                                     const igraph_vector_int_t* edges,
+                                     const igraph_vector_int_t* vertices,
+                                     const igraph_vector_t* offsets);
+
+/* Without demand vertices, every place is in demand, and each stretch weighs its length. */
+igraph_error_t dispergraph_set_demand(dispergraph_settings_t* settings,
+                                      const igraph_vector_int_t* vertices);
+/* A finite number of 0 or more for each demand vertex, or each row of a matrix. Without them, 1. */
+igraph_error_t dispergraph_set_demand_weights(dispergraph_settings_t* settings,
+                                              const igraph_vector_t* weights);
+/* For a median: demand that is farther than this, or out of reach, counts as this far. */
+igraph_error_t dispergraph_set_max_distance(dispergraph_settings_t* settings,
+                                            igraph_real_t distance);
+/* For a median: whether to leave out what no site reaches, which is otherwise IGRAPH_EINVAL. */
+igraph_error_t dispergraph_set_skip_unreachable(dispergraph_settings_t* settings,
+                                                igraph_bool_t skips);
+
+/* At most `count` sites, given as above, with the most demand within `radius` of one of them or of
+ * an existing one. No such sites cover more than `total_bound`. `optimal` says that `total` is
+ * proven: to a relative 1e-9, or for stretches 1e-6. `settings` may be NULL. */
+igraph_error_t dispergraph_max_coverage(const igraph_t* graph, const igraph_vector_t* weights,
+                                        igraph_integer_t count, igraph_real_t radius,
+                                        const dispergraph_settings_t* settings,
+                                        igraph_real_t* total, igraph_real_t* total_bound,
+                                        igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                        igraph_vector_int_t* vertices, igraph_vector_t* offsets);
+
+/* The same for the least `total` of weight times distance to the nearest site: the p-median. More
+ * components with demand than `count` give IGRAPH_EINVAL, unless there is a greatest distance. */
+igraph_error_t dispergraph_min_mean_distance(const igraph_t* graph, const igraph_vector_t* weights,
+                                             igraph_integer_t count,
+                                             const dispergraph_settings_t* settings,
+                                             igraph_real_t* total, igraph_real_t* total_bound,
+                                             igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                             igraph_vector_int_t* vertices,
+                                             igraph_vector_t* offsets);
+
+/* Both on a matrix of `distances`, with a row for each demand and a column for each site, in which
+ * IGRAPH_INFINITY is out of reach. The `sites`, and the existing ones and the start, are columns.
+ * The other site rules and demand vertices give IGRAPH_EINVAL. */
+igraph_error_t dispergraph_max_coverage_table(const igraph_matrix_t* distances,
+                                              igraph_integer_t count, igraph_real_t radius,
+                                              const dispergraph_settings_t* settings,
+                                              igraph_real_t* total, igraph_real_t* total_bound,
+                                              igraph_bool_t* optimal, igraph_vector_int_t* sites);
+igraph_error_t dispergraph_min_mean_distance_table(const igraph_matrix_t* distances,
+                                                   igraph_integer_t count,
+                                                   const dispergraph_settings_t* settings,
+                                                   igraph_real_t* total, igraph_real_t* total_bound,
+                                                   igraph_bool_t* optimal,
+                                                   igraph_vector_int_t* sites);
+
+/* For each vertex of `demand`, or of the graph if that is NULL: the position of the `nearest` of
+ * the points, or -1, and its distance, or IGRAPH_INFINITY. */
+igraph_error_t dispergraph_service_table(const igraph_t* graph, const igraph_vector_t* weights,
+                                         const igraph_vector_int_t* edges,
+                                         const igraph_vector_int_t* vertices,
+                                         const igraph_vector_t* offsets,
+                                         const igraph_vector_int_t* demand,
+                                         igraph_vector_int_t* nearest, igraph_vector_t* distances);
 
 /* A largest set of edges of which no two share a vertex, in any graph. As in
  * igraph_maximum_bipartite_matching(), matching[v] is the partner of v, or -1. */

@@ -11,7 +11,8 @@ cover_network(
   weights = NULL,
   ...,
   demand = NULL,
-  unreachable = c("error", "skip")
+  unreachable = c("error", "skip"),
+  access = c("ignore", "add")
 )
 
 covering_number(
@@ -20,12 +21,13 @@ covering_number(
   weights = NULL,
   ...,
   demand = NULL,
-  unreachable = c("error", "skip")
+  unreachable = c("error", "skip"),
+  access = c("ignore", "add")
 )
 }
 \arguments{
-\item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
-string with the path of a file that holds one: see \code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
+\item{graph}{A network as in \code{\link[=disperse]{disperse()}}, a table from \code{\link[=as_distance_table]{as_distance_table()}}, or \code{NULL} for
+straight lines: see Without a network.}
 
 \item{radius}{The farthest that any demand may be from a point: a positive number in the unit of
 the lengths, a string such as \code{"2/3"} or \code{"500 m"}, or a \code{units} value. \code{covering_number()}
@@ -39,11 +41,14 @@ attribute if it has one. \code{NA} means that all lengths are 1.}
 
 \item{demand}{What must be covered: \code{NULL} for every place on the network, the string
 \code{"largest"} for every place on its longest component, the string \code{"vertices"}, or a vector,
-table or object of points as under Points. The way from a point to the nearest line is not
-counted.}
+table or object of points as under Points. Lines and polygons stand for the stretches on or in
+them.}
 
 \item{unreachable}{A string: whether demand that no allowed site reaches is an \code{"error"}, or
 something to \code{"skip"}.}
+
+\item{access}{A string: whether to \code{"ignore"} the straight way from a demand point to the nearest
+line, or to \code{"add"} it to the distance.}
 }
 \value{
 \code{cover_network()} returns a list of class \code{covering}, which \link[=print.covering]{prints} and
@@ -57,7 +62,7 @@ something to \code{"skip"}.}
 \item \code{points}: the points table, as from \code{\link[=disperse]{disperse()}}.
 \item \code{uncovered}: a data frame of the demand that was skipped. It is like the points table, but
 each row runs from the offset \code{start} to \code{end}. With points in demand the two are equal, and
-\code{demand} is the point's row or position.
+\code{demand} is the point's row or position. \code{\link[=write_sites]{write_sites()}} exports it.
 }
 
 \code{covering_number()} returns a numeric vector. Where it has no proof the value is \code{NA}, and a
@@ -127,6 +132,14 @@ If a table has both coordinates and an \code{edge} with an \code{offset}, and yo
 that they disagree, the coordinates count and a warning names the row.
 }
 
+\section{Without a network}{
+
+With \code{graph = NULL}, distances are straight lines between the coordinates of \code{candidates} and
+\code{demand}, as in \code{\link[=thin_records]{thin_records()}}. With a table from \code{\link[=as_distance_table]{as_distance_table()}}, they are the listed
+ones. In both cases the points table has only the column \code{candidate}, and of the site rules only
+\code{candidates}, \code{existing} and \code{start} apply.
+}
+
 \examples{
 karate <- igraph::make_graph("Zachary")
 posts <- cover_network(karate, radius = 2)
@@ -149,5 +162,6 @@ Hartmann TA, Lendl S, Woeginger GJ (2022). Continuous facility location on graph
 \emph{Mathematical Programming} 192, 207-227. \doi{10.1007/s10107-021-01646-x}
 }
 \seealso{
-\code{\link[=min_radius]{min_radius()}} for the inverse, and \code{\link[=covering_radius]{covering_radius()}} to measure any points.
+\code{\link[=max_coverage]{max_coverage()}} if there is a budget, \code{\link[=min_radius]{min_radius()}} for the inverse, and
+\code{\link[=covering_radius]{covering_radius()}} and \code{\link[=service_table]{service_table()}} to measure any points.
 }

@@ -10,12 +10,13 @@ covering_radius(
   weights = NULL,
   demand = NULL,
   existing = NULL,
-  ...
+  ...,
+  access = c("ignore", "add")
 )
 }
 \arguments{
-\item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
-string with the path of a file that holds one: see \code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
+\item{graph}{A network as in \code{\link[=disperse]{disperse()}}, a table from \code{\link[=as_distance_table]{as_distance_table()}}, or \code{NULL} for
+straight lines: see Without a network.}
 
 \item{points}{A points table (a data frame, see \code{\link[=disperse]{disperse()}}), a result, or any other form under
 Points. A result counts with its new points alone.}
@@ -26,12 +27,15 @@ attribute if it has one. \code{NA} means that all lengths are 1.}
 
 \item{demand}{What must be covered: \code{NULL} for every place on the network, the string
 \code{"largest"} for every place on its longest component, the string \code{"vertices"}, or a vector,
-table or object of points as under Points. The way from a point to the nearest line is not
-counted.}
+table or object of points as under Points. Lines and polygons stand for the stretches on or in
+them.}
 
 \item{existing}{More points, in any of these forms.}
 
 \item{...}{The options under Reading in \code{\link[=disperse]{disperse()}}, by name.}
+
+\item{access}{A string: whether to \code{"ignore"} the straight way from a demand point to the nearest
+line, or to \code{"add"} it to the distance.}
 }
 \value{
 A number, which is \code{Inf} if some demand is connected to no point, and 0 if there is no

@@ -45,6 +45,7 @@ Every error inherits from \code{dispergraph_error}, and every warning from \code
    \code{dispergraph_unused_weights} \tab (message) a matching ignores the graph's weights \cr
    \code{dispergraph_stray_point} \tab (warning) a point lies on a scrap beside the network \cr
    \code{dispergraph_moved_point} \tab (warning) a point's coordinates disagree with its \code{offset} \cr
+   \code{dispergraph_lone_shape} \tab (warning) a shape in \code{demand} holds no stretch of the network \cr
    \code{dispergraph_far_point} \tab (warning) a point was moved far to reach the network \cr
    \code{dispergraph_dropped_points} \tab (warning) points without a position or a segment were left out \cr
    \code{dispergraph_forbidden_ends} \tab (warning) a point lies where only forbidden edges lead \cr

@@ -10,12 +10,13 @@ min_radius(
   weights = NULL,
   ...,
   demand = NULL,
-  unreachable = c("error", "skip")
+  unreachable = c("error", "skip"),
+  access = c("ignore", "add")
 )
 }
 \arguments{
-\item{graph}{An igraph graph, a data frame of edges, a spatial network such as sf lines, or a
-string with the path of a file that holds one: see \code{\link[=as_dispersion_network]{as_dispersion_network()}}.}
+\item{graph}{A network as in \code{\link[=disperse]{disperse()}}, a table from \code{\link[=as_distance_table]{as_distance_table()}}, or \code{NULL} for
+straight lines: see Without a network.}
 
 \item{k}{A whole number of new points, 1 or more.}
 
@@ -28,11 +29,14 @@ points, and the result never has a larger radius.}
 
 \item{demand}{What must be covered: \code{NULL} for every place on the network, the string
 \code{"largest"} for every place on its longest component, the string \code{"vertices"}, or a vector,
-table or object of points as under Points. The way from a point to the nearest line is not
-counted.}
+table or object of points as under Points. Lines and polygons stand for the stretches on or in
+them.}
 
 \item{unreachable}{A string: whether demand in a component that has no allowed site is an
 \code{"error"}, or something to \code{"skip"}.}
+
+\item{access}{A string: whether to \code{"ignore"} the straight way from a demand point to the nearest
+line, or to \code{"add"} it to the distance.}
 }
 \value{
 A list of class \code{covering}, as from \code{\link[=cover_network]{cover_network()}}, in which:
@@ -50,6 +54,9 @@ farthest that any demand is from one is made as small as it can be. With
 \code{candidates = "vertices"} and \code{demand = "vertices"} it is the vertex p-centre.
 }
 \details{
+It looks only at the worst-served place, so one remote farm can draw a site away from a town. To
+spend a budget on the most people, use \code{\link[=max_coverage]{max_coverage()}} or \code{\link[=min_mean_distance]{min_mean_distance()}}.
+
 The method is a bisection on the radius. If the lengths have a common unit, the optimum is a
 fraction of it and is found exactly. Otherwise \code{optimal} means that \code{radius} and
 \code{radius_lower_bound} agree to eleven digits. Where the points of the optimum could all slide

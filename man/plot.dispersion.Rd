@@ -3,9 +3,11 @@
 \name{plot.dispersion}
 \alias{plot.dispersion}
 \alias{plot.covering}
+\alias{plot.allocation}
 \alias{autoplot.dispersion}
 \alias{autoplot.covering}
-\title{Draw a placement or a cover}
+\alias{autoplot.allocation}
+\title{Draw sites on their network}
 \usage{
 \method{plot}{dispersion}(
   x,
@@ -19,6 +21,8 @@
 
 \method{plot}{covering}(x, ..., reach = TRUE)
 
+\method{plot}{allocation}(x, ...)
+
 autoplot.dispersion(
   object,
   layout = NULL,
@@ -30,10 +34,12 @@ autoplot.dispersion(
 )
 
 autoplot.covering(object, ..., reach = TRUE)
+
+autoplot.allocation(object, ...)
 }
 \arguments{
-\item{x, object}{A \code{dispersion} object, as from \code{\link[=disperse]{disperse()}}, or a \code{covering} object, as from
-\code{\link[=cover_network]{cover_network()}}.}
+\item{x, object}{A \code{dispersion} object, as from \code{\link[=disperse]{disperse()}}, a \code{covering} object, as from
+\code{\link[=cover_network]{cover_network()}}, or an \code{allocation} object, as from \code{\link[=max_coverage]{max_coverage()}}.}
 
 \item{layout}{A numeric matrix with the two coordinates of each vertex; for a table of edges, its
 row names are the labels. \code{NULL} takes the network's coordinates, and otherwise computes some.}
@@ -45,7 +51,7 @@ row names are the labels. \code{NULL} takes the network's coordinates, and other
 
 \item{reach}{A logical value: whether to colour the stretches within \code{delta / 2} of each point.
 These never overlap, and what they leave uncoloured is the slack in the placement. For a
-cover, each place within its radius has the colour of the nearest point.}
+cover or a budget, each place that is served has the colour of the nearest point.}
 
 \item{xlim, ylim}{Two numbers each, in the coordinates of the network: the part to zoom in on.
 Both axes keep one scale. With only one of them, the view is a square.}
@@ -66,6 +72,10 @@ to draw everything in another system.
 
 A cover also shows its \code{demand} if that is points, what it left out as \code{unreached}, and the
 \code{farthest} demand from any point: the worst-served place, or one of several that tie.
+
+Sites for a budget show their demand as \code{served} or \code{unserved}. The area of a dot follows its
+weight, and the width of a line its weight by length. A result for a table of distances has no
+map, so \code{plot()} draws how much of the demand is within each distance.
 }
 \examples{
 sites <- disperse(igraph::make_lattice(c(6, 4)), "5/2", existing = 1)

@@ -3,11 +3,17 @@
 \name{st_as_sf.dispersion}
 \alias{st_as_sf.dispersion}
 \alias{st_as_sf.covering}
+\alias{st_as_sf.allocation}
+\alias{st_as_sf.uncovered_demand}
 \title{The points as sf geometry}
 \usage{
 st_as_sf.dispersion(x, ...)
 
 st_as_sf.covering(x, ...)
+
+st_as_sf.allocation(x, ...)
+
+st_as_sf.uncovered_demand(x, ...)
 }
 \arguments{
 \item{x}{A \code{dispersion} or \code{covering} object, from a network that has coordinates.}

@@ -7,10 +7,10 @@
 write_sites(x, file, ..., overwrite = FALSE, crs = NULL)
 }
 \arguments{
-\item{x}{A \code{dispersion} or \code{covering} object, as from \code{\link[=disperse]{disperse()}}, \code{\link[=sample_sites]{sample_sites()}} or
-\code{\link[=cover_network]{cover_network()}}; or records, as from \code{\link[=thin_records]{thin_records()}}: sf points, or a data frame with \code{lon}
-and \code{lat} or \code{x} and \code{y} in their usual spellings. Records keep
-a column \code{site} of their own if it tells them apart.}
+\item{x}{A \code{dispersion}, \code{covering} or \code{allocation} object, as from \code{\link[=disperse]{disperse()}},
+\code{\link[=cover_network]{cover_network()}} or \code{\link[=max_coverage]{max_coverage()}}; a \code{\link[=service_table]{service_table()}} or the \code{uncovered} of a result; or
+records, as from \code{\link[=thin_records]{thin_records()}}: sf points, or a data frame with \code{lon} and \code{lat} or \code{x} and
+\code{y} in their usual spellings. Records keep a column \code{site} of their own if it tells them apart.}
 
 \item{file}{A string, the path of the file.}
 

@@ -10,6 +10,33 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// core_allocate
+Rcpp::List core_allocate(const Rcpp::List& network, const Rcpp::List& question, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_allocate(SEXP networkSEXP, SEXP questionSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type question(questionSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_allocate(network, question, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_service
+Rcpp::List core_service(const Rcpp::List& network, const Rcpp::List& places, const Rcpp::List& demand, double radius, double position_noise);
+RcppExport SEXP _dispergraph_core_service(SEXP networkSEXP, SEXP placesSEXP, SEXP demandSEXP, SEXP radiusSEXP, SEXP position_noiseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type demand(demandSEXP);
+    Rcpp::traits::input_parameter< double >::type radius(radiusSEXP);
+    Rcpp::traits::input_parameter< double >::type position_noise(position_noiseSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_service(network, places, demand, radius, position_noise));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_cover
 Rcpp::List core_cover(const Rcpp::List& network, const Rcpp::List& radius, const Rcpp::List& rules, const Rcpp::List& settings);
 RcppExport SEXP _dispergraph_core_cover(SEXP networkSEXP, SEXP radiusSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
@@ -542,6 +569,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_dispergraph_core_allocate", (DL_FUNC) &_dispergraph_core_allocate, 4},
+    {"_dispergraph_core_service", (DL_FUNC) &_dispergraph_core_service, 5},
     {"_dispergraph_core_cover", (DL_FUNC) &_dispergraph_core_cover, 4},
     {"_dispergraph_core_min_radius", (DL_FUNC) &_dispergraph_core_min_radius, 4},
     {"_dispergraph_core_survey", (DL_FUNC) &_dispergraph_core_survey, 3},

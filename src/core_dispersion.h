@@ -3,6 +3,7 @@
 #include <dispergraph/dispersion/open_sites.hpp>
 #include <dispergraph/dispersion/prioritise.hpp>
 #include <dispergraph/dispersion/steps.hpp>
+#include <dispergraph/worker.hpp>
 
 #include "call.h"
 

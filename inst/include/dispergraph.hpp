@@ -7,12 +7,16 @@
 #undef min
 #undef max
 
+#include "dispergraph/allocation/listed.hpp"
+#include "dispergraph/allocation/on_network.hpp"
 #include "dispergraph/covering/inverse.hpp"
+#include "dispergraph/covering/listed.hpp"
 #include "dispergraph/dispersion/certificate.hpp"
 #include "dispergraph/dispersion/inverse.hpp"
 #include "dispergraph/dispersion/prioritise.hpp"
 #include "dispergraph/dispersion/steps.hpp"
 #include "dispergraph/matching/edmonds_gallai.hpp"
+#include "dispergraph/worker.hpp"
 
 #pragma pop_macro("min")
 #pragma pop_macro("max")

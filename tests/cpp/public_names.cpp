@@ -53,7 +53,34 @@ static_assert(are<function<bool()>, decltype(Callbacks::out_of_time), decltype(d
 static_assert(are<function<void()>, decltype(Callbacks::check_interrupt)>);
 static_assert(are<function<void(double, double)>, decltype(Callbacks::progress)>);
 
+static_assert(are<vector<double>, decltype(Demand::access), decltype(Demand::weights),
+                  decltype(Demand::stretch_weights), decltype(DistanceTable::distances),
+                  decltype(Listed::weights)>);
+static_assert(are<optional<vector<Region::Stretch>>, decltype(Demand::stretches)>);
+static_assert(are<Indices, decltype(DistanceTable::demands), decltype(DistanceTable::sites),
+                  decltype(Listed::existing)>);
+static_assert(
+    are<Index, decltype(DistanceTable::demand_count), decltype(DistanceTable::site_count)>);
+static_assert(are<double, decltype(Coordinates().demand[0].x), decltype(Coordinates().sites[0].y)>);
+static_assert(are<bool, decltype(Coordinates::is_longlat), decltype(Listed::skips_unreachable)>);
+
 // What is returned
+static_assert(are<double, decltype(Allocation::total), decltype(Allocation::total_bound),
+                  decltype(Allocation::weight), decltype(Nearest::distance),
+                  decltype(Service::Slope::nearest), decltype(Service::Slope::farthest),
+                  decltype(Service::Slope::weight)>);
+static_assert(are<bool, decltype(Allocation::is_optimal), decltype(Service::Slope::is_covered),
+                  decltype(TooFewSites::is_proven)>);
+static_assert(are<Points, decltype(Allocation::points)> &&
+              are<Methods, decltype(Allocation::methods)> &&
+              are<Unreachable, decltype(Allocation::skipped)>);
+static_assert(are<Index, decltype(Nearest::site), decltype(Service::Slope::site),
+                  decltype(Service::Slope::demand)>);
+static_assert(are<Indices, decltype(Unreachable::points), decltype(TooFewSites::missed)>);
+static_assert(are<vector<Nearest>, decltype(Service::points)> &&
+              are<vector<uint8_t>, decltype(Service::covers_point)> &&
+              are<vector<Service::Slope>, decltype(Service::slopes)> &&
+              are<Region::Stretch, decltype(Service::Slope::stretch)>);
 static_assert(is_base_of_v<Dispersion, PriorityDispersion>);
 static_assert(are<Count, decltype(Dispersion::size), decltype(Dispersion::upper_bound),
                   decltype(Covering::size), decltype(Covering::lower_bound)>);
@@ -87,6 +114,7 @@ static_assert(are<Index, decltype(Decomposition::matching_size)>);
 // What is thrown
 static_assert(is_base_of_v<invalid_argument, Uncoverable> &&
               is_base_of_v<invalid_argument, TooFewPoints> &&
+              is_base_of_v<invalid_argument, TooFewSites> &&
               is_base_of_v<invalid_argument, BadStart>);
 static_assert(is_base_of_v<length_error, LimitError> && is_base_of_v<LimitError, TooManyPoints> &&
               is_base_of_v<LimitError, TooManySteps> && is_base_of_v<logic_error, InternalError>);
@@ -121,9 +149,26 @@ constexpr bool has_solvers(const Given&... network) {
              decltype(cover(network..., {3, 2}, Options(), SiteRules(), Demand()))> &&
          are<Centres, decltype(min_radius(network..., 2)),
              decltype(min_radius(network..., 2, Options(), SiteRules(), Demand()))> &&
+         are<Allocation, decltype(max_coverage(network..., 2, {1.5})),
+             decltype(max_coverage(network..., 2, {1.5}, Options(), SiteRules(), Demand())),
+             decltype(min_mean_distance(network..., 2)),
+             decltype(min_mean_distance(network..., 2, Options(), SiteRules(), Demand(), 9.0))> &&
+         are<Service, decltype(service_table(network..., Points())),
+             decltype(service_table(network..., Points(), Demand(), 1.5))> &&
          are<WorstServed, decltype(covering_radius(network..., Points())),
              decltype(covering_radius(network..., Points(), Demand()))>;
 }
+
+template <class Input>
+constexpr bool has_listed_solvers =
+    are<Allocation, decltype(max_coverage(Input(), 2, {1.5})),
+        decltype(max_coverage(Input(), 2, {1.5}, Options(), Listed())),
+        decltype(min_mean_distance(Input(), 2)),
+        decltype(min_mean_distance(Input(), 2, Options(), Listed(), 9.0))>&&
+        are<Covering, decltype(cover(Input(), {1.5}, Options(), Listed()))>&&
+            are<Centres, decltype(min_radius(Input(), 2, Options(), Listed()))>&&
+                are<Service, decltype(service_table(Input(), Indices(), 1.5))>;
+static_assert(has_listed_solvers<DistanceTable> && has_listed_solvers<Coordinates>);
 
 extern const igraph_t any_graph;
 extern const igraph_vector_t* const any_lengths;

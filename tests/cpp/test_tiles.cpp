@@ -97,7 +97,7 @@ class Crew final : public Workers {
   void submit(Index slot, const Bytes& batch) override { batches_[slot] = batch; }
   std::optional<Bytes> poll(Index slot) override {
     if (++batch_count % 3 == 0) return Bytes();
-    Batch answer = unpacked(run_packed_batch(batches_[slot], 2));
+    Batch answer = unpacked<Batch>(run_packed_batch(batches_[slot], 2));
     for (BoundJob& job : answer.bounds) {
       for (PricedRow& row : job.proof.rows) row.price -= lowers_prices ? row.price / 100 : 0;
     }
@@ -184,12 +184,12 @@ TEST_CASE("bytes that are no batch are refused") {
   Batch batch;
   batch.bounds.emplace_back().network = {{2, {0, 1}}, {10}};
   Bytes bytes = packed(batch);
-  CHECK(unpacked(bytes).bounds[0].network.lengths == std::vector<Length>{10});
+  CHECK(unpacked<Batch>(bytes).bounds[0].network.lengths == std::vector<Length>{10});
   for (auto end = bytes.begin(); end != bytes.end(); ++end) {
-    CHECK_THROWS_AS(unpacked({bytes.begin(), end}), std::invalid_argument);
+    CHECK_THROWS_AS(unpacked<Batch>({bytes.begin(), end}), std::invalid_argument);
   }
   ++bytes[0];
-  CHECK_THROWS_AS(unpacked(bytes), std::invalid_argument);
+  CHECK_THROWS_AS(unpacked<Batch>(bytes), std::invalid_argument);
 }
 
 }  // namespace tile_tests

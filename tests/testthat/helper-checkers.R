@@ -92,3 +92,22 @@ is_proven_cover <- function(result, graph, size) {
   all(c(result$size, result$lower_bound, nrow(result$points)) == size) && result$optimal &&
     farthest_distance(graph, result$points) <= result$radius * (1 + 1e-9)
 }
+
+# A points table of each vertex, and of each place inside an edge at a multiple of `step`.
+places_every <- function(graph, step = Inf) {
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  counts <- pmax(ceiling(igraph::E(graph)$weight / step) - 1, 0)
+  edge <- rep(seq_along(counts), counts)
+  ids <- seq_len(igraph::vcount(graph))
+  data.frame(
+    edge = c(ids * NA, edge), from = c(ids, ends[edge, 1]), to = c(ids, ends[edge, 2]),
+    offset = c(0 * ids, step * sequence(counts))
+  )
+}
+
+# The least `cost(distances to the nearest site)` of any `k` columns, beside the `fixed` ones.
+least_cost <- function(distances, k, cost, fixed = integer()) {
+  min(utils::combn(ncol(distances), min(k, ncol(distances)), function(sites) {
+    cost(do.call(pmin, lapply(c(sites, fixed), function(site) distances[, site])))
+  }))
+}

@@ -72,3 +72,16 @@ printed <- function(x) paste(trimws(utils::capture.output(print(x))), collapse =
 
 # How many cases a property test tries, for this share of the usual number.
 case_count <- function(share) ceiling(share * as.integer(Sys.getenv("DISPERGRAPH_CASES", "2000")))
+
+# Connected, with whole lengths, and perhaps with loops and parallel edges.
+random_roads <- function(n = 6, extra = 2) {
+  ends <- c(rbind(2:n, vapply(2:n - 1, sample.int, 0L, size = 1)), sample.int(n, 2 * extra, TRUE))
+  graph <- igraph::make_graph(as.numeric(ends), directed = FALSE)
+  igraph::set_edge_attr(graph, "weight", value = sample.int(4, igraph::ecount(graph), TRUE))
+}
+
+# Ash - 7 km - Birch - 4 km - Cedar, and their people.
+villages <- function() {
+  data.frame(from = c("Ash", "Birch"), to = c("Birch", "Cedar"), length_km = c(7, 4))
+}
+villagers <- c(Ash = 900, Birch = 400, Cedar = 650)

@@ -77,16 +77,32 @@ test_that("stored results of format 6 still open", {
   for (result in stored[-1]) expect_draws(plot(result))
 })
 
+test_that("stored results of format 7 still open", {
+  skip_if_not_installed("sf")
+  stored <- readRDS(test_path("fixtures", "format-7.rds"))
+  expect_output(print(stored$points), "^1 new site and 1 existing put 80 % of the demand within 100")
+  expect_equal(summary(service_table(stored$points)), summary(stored$service))
+  expect_equal(summary(stored$tracts)$service$mean_distance, stored$tracts$mean_distance)
+  expect_equal(min_mean_distance(stored$table, 1)$total, stored$tabled$total)
+  expect_identical(service_table(stored$tabled)$site, c("b", "b"))
+  expect_identical(sf::st_as_sf(stored$straight)$people, 6)
+  expect_equal(stored$profile$total, c(6, 9))
+  expect_s3_class(sf::st_geometry(sf::st_as_sf(stored$cover$uncovered)), "sfc_LINESTRING")
+  for (result in stored[!names(stored) %in% c("table", "service")]) expect_draws(plot(result))
+})
+
 test_that("a result records its format, holds no pointer, and opens in a new session", {
   skip_if_not_installed("sf")
   results <- list(
     disperse(town_lines(), 130, existing = 1), max_separation(town_graph(), 3),
     dispersion_profile(town_edges(), town_deltas), edmonds_gallai(town_graph(), weights = NA),
     cover_network(town_lines(), 130), prove_bound(town_lines(), 130),
-    dispersion_steps(town_edges(), 300, placements = TRUE)
+    dispersion_steps(town_edges(), 300, placements = TRUE),
+    max_coverage(town_lines(), 2, 130, demand = "vertices"),
+    coverage_profile(as_distance_table(diag(3)), 1:2, 0.5)
   )
   for (result in results) {
-    expect_identical(attr(result, "format_version"), 6L)
+    expect_identical(attr(result, "format_version"), 7L)
     expect_false(holds_pointer(result))
   }
   file <- withr::local_tempfile()

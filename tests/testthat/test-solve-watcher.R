@@ -10,13 +10,14 @@ test_that("progress shows the best size, the bound and the time, and scripts are
   expect_match(call(max_separation, 500), "best .* apart, bound")
   expect_match(call(cover_network, 2), "best [0-9]+ points, bound [0-9,]+, gap [0-9.]+ %")
   expect_match(call(min_radius, 100), "best radius .*, bound")
+  expect_match(call(min_mean_distance, 100), "best total distance .*, bound .*, gap")
   expect_bad_argument(disperse(karate(), 2, progress = NA), "progress")
   skip_if(interactive())
   expect_silent(disperse(hopeless_graph(), 3, time_limit = 0.3))
 })
 
 # Interrupts `call` once its progress shows a placement.
-interrupted <- function(call, handled = TRUE, setup = NULL, cue = "best (radius )?[0-9]") {
+interrupted <- function(call, handled = TRUE, setup = NULL, cue = "best (radius |covered )?[0-9]") {
   skip_on_os("windows")
   session <- start_session(bquote({
     .(setup)
@@ -34,6 +35,9 @@ interrupted <- function(call, handled = TRUE, setup = NULL, cue = "best (radius 
     }
     if (inherits(result, "covering")) {
       cat(" valid", !result$optimal, covering_radius(graph, result) <= result$radius + 1e-9)
+    }
+    if (inherits(result, "allocation")) {
+      cat(" valid", !result$optimal, abs(summary(result)$service$share - result$share) < 1e-9)
     }
     cat(" left", length(list.files(tempdir(), "^highs")), "done\n")
     Sys.sleep(0.5)
@@ -63,6 +67,10 @@ test_that("an interrupt reaches the script, with the best result so far", {
   expect_match(
     interrupted(quote(min_radius(graph, 150, time_limit = Inf, progress = TRUE)))$output,
     "caught dispergraph_interrupt covering TRUE TRUE valid TRUE TRUE"
+  )
+  expect_match(
+    interrupted(quote(max_coverage(graph, 200, 2, time_limit = Inf, progress = TRUE)))$output,
+    "caught dispergraph_interrupt allocation TRUE TRUE valid TRUE TRUE"
   )
 })
 

@@ -79,6 +79,25 @@ inline WorstServed covering_radius(const igraph_t& graph, const igraph_vector_t*
   return covering_radius(to_network(graph, lengths), points, demand);
 }
 
+inline Allocation max_coverage(const igraph_t& graph, const igraph_vector_t* lengths, Count count,
+                               Delta radius, const Options& options = {},
+                               const SiteRules& rules = {}, const Demand& demand = {}) {
+  return max_coverage(to_network(graph, lengths), count, radius, options, rules, demand);
+}
+
+inline Allocation min_mean_distance(const igraph_t& graph, const igraph_vector_t* lengths,
+                                    Count count, const Options& options = {},
+                                    const SiteRules& rules = {}, const Demand& demand = {},
+                                    double max_distance = std::numeric_limits<double>::infinity()) {
+  return min_mean_distance(to_network(graph, lengths), count, options, rules, demand, max_distance);
+}
+
+inline Service service_table(const igraph_t& graph, const igraph_vector_t* lengths,
+                             const std::vector<RealPoint>& sites, const Demand& demand = {},
+                             double radius = std::numeric_limits<double>::infinity()) {
+  return service_table(to_network(graph, lengths), sites, demand, radius);
+}
+
 }  // namespace dispergraph
 
 #pragma pop_macro("min")

@@ -153,6 +153,66 @@ static void cover(void) {
   igraph_destroy(&path);
 }
 
+static void serve(void) {
+  igraph_t path;
+  igraph_real_t total = 0;
+  igraph_real_t bound = 0;
+  igraph_bool_t optimal = 0;
+  igraph_vector_int_t ids;
+  igraph_vector_int_t edges;
+  igraph_vector_int_t vertices;
+  igraph_vector_t numbers;
+  igraph_vector_t offsets;
+  igraph_matrix_t table;
+  dispergraph_settings_t* settings = NULL;
+  igraph_ring(&path, 5, IGRAPH_UNDIRECTED, 0, 0);
+  igraph_vector_int_init_int(&ids, 3, 0, 1, 4);
+  igraph_vector_int_init(&edges, 0);
+  igraph_vector_int_init(&vertices, 0);
+  igraph_vector_init_int(&numbers, 3, 2, 3, 4);
+  igraph_vector_init(&offsets, 0);
+  igraph_matrix_init(&table, 3, 2);
+
+  dispergraph_min_mean_distance(&path, NULL, 2, NULL, &total, &bound, &optimal, NULL, NULL, NULL);
+  expect(optimal && bound <= 2 && total >= 2 && total < 2.00001, "two sites halve a path");
+  dispergraph_settings_create(&settings);
+  dispergraph_set_demand(settings, &ids);
+  dispergraph_set_demand_weights(settings, &numbers);
+  dispergraph_max_coverage(&path, NULL, 1, 0.5, settings, &total, &bound, &optimal, &edges,
+                           &vertices, &offsets);
+  expect(optimal && total == 5 && bound == 5, "a site between two vertices covers both");
+  dispergraph_service_table(&path, NULL, &edges, &vertices, &offsets, NULL, NULL, &numbers);
+  expect(VECTOR(numbers)[4] > 3.499 && VECTOR(numbers)[4] < 3.501, "the far end is 3.5 away");
+  dispergraph_set_start(settings, &edges, &vertices, &offsets);
+  dispergraph_min_mean_distance(&path, NULL, 1, settings, &total, NULL, NULL, NULL, &vertices,
+                                NULL);
+  expect(total == 14 && VECTOR(vertices)[0] == 1, "the weighted median is the second vertex");
+
+  igraph_set_error_handler(igraph_error_handler_ignore);
+  expect(dispergraph_set_threads(settings, 0) == IGRAPH_EINVAL, "no threads are refused");
+  expect(dispergraph_max_coverage_table(&table, 1, 1, settings, NULL, NULL, NULL, NULL) ==
+             IGRAPH_EINVAL,
+         "a table takes no demand vertices");
+  igraph_set_error_handler(igraph_error_handler_abort);
+  dispergraph_set_demand(settings, NULL);
+  dispergraph_set_start(settings, NULL, NULL, NULL);
+  MATRIX(table, 2, 0) = 7;
+  MATRIX(table, 0, 1) = 9;
+  dispergraph_min_mean_distance_table(&table, 1, settings, &total, NULL, NULL, &vertices);
+  expect(total == 18 && VECTOR(vertices)[0] == 1, "the second column is the nearer");
+  dispergraph_max_coverage_table(&table, 1, 1, settings, &total, NULL, NULL, NULL);
+  expect(total == 7, "and it covers the more");
+
+  dispergraph_settings_destroy(settings);
+  igraph_matrix_destroy(&table);
+  igraph_vector_destroy(&offsets);
+  igraph_vector_destroy(&numbers);
+  igraph_vector_int_destroy(&vertices);
+  igraph_vector_int_destroy(&edges);
+  igraph_vector_int_destroy(&ids);
+  igraph_destroy(&path);
+}
+
 static void match(const igraph_t* karate) {
   igraph_integer_t size = 0;
   igraph_bool_t is_matching = 0;
@@ -184,6 +244,7 @@ int main(void) {
   place_points(&karate);
   choose_by_priority();
   cover();
+  serve();
   match(&karate);
   igraph_set_interruption_handler(interrupt);
   expect(dispergraph_disperse(&karate, NULL, 3, NULL, NULL, NULL, NULL, NULL, NULL) ==

@@ -187,6 +187,10 @@ class AtRadius {
       if (is_listed[vertex] != 0 || !whole.is_needed_vertex(vertex)) continue;
       unreachable_.places.push_back(on_whole(Point::at_vertex(vertex)));
     }
+    const Span points = problem_.point_vertices();
+    for (Index point = 0; point < points.size(); ++point) {
+      if (!fine.is_needed_vertex(points[point])) unreachable_.points.push_back(point);
+    }
   }
 
   const Problem& problem_;

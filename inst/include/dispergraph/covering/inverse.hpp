@@ -19,14 +19,6 @@ struct Centres {
   bool is_optimal = false;
 };
 
-// More components need a point than there are points.
-struct TooFewPoints : std::invalid_argument {
-  explicit TooFewPoints(std::vector<RealPoint> points)
-      : std::invalid_argument("more components have demand than there are points"),
-        one_for_each(std::move(points)) {}
-  std::vector<RealPoint> one_for_each;
-};
-
 namespace covering {
 
 class InverseSearch {
@@ -69,7 +61,7 @@ class InverseSearch {
 
   // With one point for each, which also shows what no radius reaches.
   void cover_components() {
-    range_.high = endless_distance(problem_.ruled().whole());
+    range_.high = endless_distance(problem_.network());
     const AtRadius endless(problem_, {range_.high}, /*is_lenient=*/false);
     skipped_ = endless.unreachable();
     if (!skips_unreachable_ && !skipped_.is_empty()) throw Uncoverable(skipped_);

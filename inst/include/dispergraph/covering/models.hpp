@@ -10,11 +10,6 @@
 
 namespace dispergraph::covering {
 
-inline void sort_without_repeats(Placement& points) {
-  std::sort(points.begin(), points.end());
-  points.erase(std::unique(points.begin(), points.end()), points.end());
-}
-
 // What the reductions leave of either.
 struct Model {
   set_cover::Reduction reduction;

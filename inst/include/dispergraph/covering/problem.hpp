@@ -7,16 +7,10 @@
 #include <vector>
 
 #include "../network/farthest.hpp"
+#include "../siting/demand.hpp"
 #include "../siting/site_rules.hpp"
 
 namespace dispergraph {
-
-// With neither points nor edges, it is every place on the network.
-struct Demand {
-  std::optional<std::vector<RealPoint>> points{};
-  bool skips_unreachable = false;
-  std::optional<Indices> edges{};  // every place on these
-};
 
 // The demand that no site and no existing point reaches.
 struct Unreachable {
@@ -24,6 +18,7 @@ struct Unreachable {
   std::vector<RealPoint> places;           // on none of the stretches
   RealPoint farthest;
   double least_radius = 0;  // that reaches it all, or infinity
+  Indices points{};         // the positions of those among the demand's points
 
   bool is_empty() const { return stretches.empty() && places.empty(); }
 };
@@ -35,26 +30,45 @@ struct Uncoverable : std::invalid_argument {
   Unreachable demand;
 };
 
+// More components need a point than there are points.
+struct TooFewPoints : std::invalid_argument {
+  explicit TooFewPoints(std::vector<RealPoint> points)
+      : std::invalid_argument("more components have demand than there are points"),
+        one_for_each(std::move(points)) {}
+  std::vector<RealPoint> one_for_each;
+};
+
 namespace covering {
 
 class Problem {
  public:
   Problem(const RealNetwork& network, const SiteRules& rules, const Demand& demand)
-      : ruled_(network, rules, demand.points.value_or(std::vector<RealPoint>())),
-        needs_vertex_(ruled_.network().vertex_count, demand.points || demand.edges ? 0 : 1),
-        needs_edge_(ruled_.network().edge_count(), demand.points || demand.edges ? 0 : 1),
+      : ruled_(network, rules, named_places(network, demand), demand.access),
+        needs_vertex_(ruled_.network().vertex_count, demand.is_everywhere() ? 1 : 0),
+        needs_edge_(ruled_.network().edge_count(), demand.is_everywhere() ? 1 : 0),
+        point_count_(demand.point_count()),
         given_ends_((rules.candidates || !rules.regions.empty() ? 1 : 0) +
-                    (demand.points ? 1 : 0)) {
+                    (demand.points || demand.stretches ? 1 : 0)) {
     if (ruled_.kept_delta_from().size() != rules.existing.size()) {
       throw std::invalid_argument("points to avoid need a distance");
     }
     for (const Index vertex : ruled_.named_vertices()) needs_vertex_[vertex] = 1;
-    if (demand.edges) need_edges(*demand.edges);
+    if (demand.is_everywhere()) return;
+    for (const Region::Stretch& stretch : stretches_of(network, demand)) {
+      ruled_.for_each_piece(stretch, [&](Index piece) {
+        needs_edge_[piece] = needs_vertex_[this->network().from(piece)] =
+            needs_vertex_[this->network().to(piece)] = 1;
+      });
+    }
   }
 
   const RuledNetwork& ruled() const { return ruled_; }
   const RealNetwork& network() const { return ruled_.network(); }
   const Indices& existing() const { return ruled_.kept_delta_from(); }
+  // Of each of the demand's points.
+  Span point_vertices() const {
+    return {ruled_.named_vertices().data(), ruled_.named_vertices().data() + point_count_};
+  }
   const Flags& needs_edge() const { return needs_edge_; }
   bool has_long_demand() const {
     for (Index edge = 0; edge < network().edge_count(); ++edge) {
@@ -92,21 +106,23 @@ class Problem {
   }
 
  private:
-  void need_edges(const Indices& edges) {
-    Flags is_needed(ruled_.whole().edge_count(), 0);
-    for (const Index edge : edges) {
-      if (edge < 0 || edge >= size_of(is_needed)) throw std::invalid_argument("no such edge");
-      is_needed[edge] = 1;
+  // The demand's points, and then the ends of its stretches.
+  static std::vector<RealPoint> named_places(const RealNetwork& network, const Demand& demand) {
+    check_network(network);
+    check_demand(network, demand);
+    std::vector<RealPoint> places = demand.points.value_or(std::vector<RealPoint>());
+    if (demand.stretches) Region{*demand.stretches}.list_borders(network, places);
+    for (const Region::Stretch& stretch :
+         demand.stretches.value_or(std::vector<Region::Stretch>())) {
+      if (stretch.start == stretch.end)
+        places.push_back(network.point_on_edge(stretch.edge, stretch.start));
     }
-    for (Index piece = 0; piece < network().edge_count(); ++piece) {
-      if (is_needed[ruled_.lift_stretch({piece, 0, 0}).edge] == 0) continue;
-      needs_edge_[piece] = needs_vertex_[network().from(piece)] =
-          needs_vertex_[network().to(piece)] = 1;
-    }
+    return places;
   }
 
   RuledNetwork ruled_;
   Flags needs_vertex_, needs_edge_;
+  Index point_count_;
   int given_ends_;
 };
 

@@ -17,6 +17,12 @@ void sort_points(std::vector<BasicPoint<Number>>& points) {
   if (!std::is_sorted(points.begin(), points.end())) std::stable_sort(points.begin(), points.end());
 }
 
+template <class Number>
+void sort_without_repeats(std::vector<BasicPoint<Number>>& points) {
+  std::sort(points.begin(), points.end());
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+}
+
 // Exact if the result is below `limit`, and `limit` otherwise. `points` must be sorted.
 template <class Number>
 Number min_separation(const BasicNetwork<Number>& network,

@@ -45,6 +45,16 @@ class Split {
   BasicNetwork<Number>& network() { return fine_; }
   Index vertex_of_cut(Index cut) const { return cut_vertices_[cut]; }
 
+  // Hangs a new vertex from `foot` by a new edge. Both are closed, and the vertex lifts to the
+  // foot.
+  Index add_spur(Index foot, Number length) {
+    new_vertices_.push_back(lift(Place::at_vertex(foot)));
+    pieces_.push_back({most_indices, 0, length});
+    const Index tip = fine_.add_vertex(/*is_open=*/false);
+    fine_.add_edge(foot, tip, length, /*is_open=*/false);
+    return tip;
+  }
+
   struct Piece {
     Index edge;
     Number start, end;

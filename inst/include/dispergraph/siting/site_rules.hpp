@@ -43,9 +43,10 @@ struct SiteRules {
 // rounded as a length of its own.
 class RuledNetwork {
  public:
-  // The `named` points become vertices too.
+  // The `named` points become vertices too. The first of them lie their `access` off the network,
+  // at the tip of a closed spur.
   RuledNetwork(const RealNetwork& network, const SiteRules& rules,
-               const std::vector<RealPoint>& named = {})
+               const std::vector<RealPoint>& named = {}, const std::vector<double>& access = {})
       : whole_(network), has_candidates_(rules.candidates), position_noise_(rules.position_noise) {
     check_network(network);
     if (rules.is_empty() && named.empty()) return;
@@ -78,6 +79,12 @@ class RuledNetwork {
     for (const auto& set : avoided) keep_out(vertices_of(set.points), set.distance);
     if (rules.candidates) close_all_but(vertices_of(*rules.candidates));
     named_ = vertices_of(named);
+    for (Index point = 0; point < size_of(access); ++point) {
+      if (access[point] == 0) continue;
+      named_[point] = split_->add_spur(named_[point], access[point]);
+      magnitudes_.push_back(access[point]);
+    }
+    if (!access.empty()) check_network(split_->network());
   }
 
   // Points on this network go back to the caller's by lift().
@@ -127,6 +134,18 @@ class RuledNetwork {
                                                       : std::min(host.start + offset, host.end);
     };
     return {host.edge, lifted(stretch.start), lifted(stretch.end)};
+  }
+
+  // Calls visit(edge) for each of network() that lies in the stretch, whose ends must be vertices.
+  template <class Visit>
+  void for_each_piece(const Region::Stretch& stretch, Visit visit) const {
+    if (!split_) return visit(stretch.edge);
+    for (Index piece = split_->piece_at(stretch.edge, stretch.start);
+         piece < network().edge_count(); ++piece) {
+      const auto& own = split_->piece(piece);
+      if (own.edge != stretch.edge || own.end > stretch.end) break;
+      if (own.start >= stretch.start) visit(piece);
+    }
   }
 
   TickScale scale(Delta delta) const {

@@ -146,12 +146,4 @@ class BoxTree {
   std::vector<Cell> cells_;
 };
 
-template <class Item>
-std::vector<Item> selected(const std::vector<Item>& items, const Indices& which) {
-  std::vector<Item> result;
-  result.reserve(which.size());
-  for (const Index index : which) result.push_back(items[index]);
-  return result;
-}
-
 }  // namespace dispergraph::straight

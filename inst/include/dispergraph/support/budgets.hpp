@@ -32,6 +32,11 @@ inline constexpr Count round_worth_sending = 1'000'000'000;
 inline constexpr Count cover_pass_per_edge = 14'000;
 inline constexpr Count least_cover_pass = 50'000;  // and that much more in each early round
 
+// Sites for a budget.
+inline constexpr Count first_allocation_round_per_entry = 25;
+inline constexpr Count longest_allocation_round = 1'000'000'000;
+inline constexpr Count small_mesh_attempt = 50'000'000;  // and that much more on each later mesh
+
 // The first of a series of attempts that grow.
 inline constexpr Count first_probe = 20'000'000;       // of a bisection
 inline constexpr Count first_sweep_per_edge = 10'000;  // for each step of a staircase

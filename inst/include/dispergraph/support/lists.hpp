@@ -28,6 +28,14 @@ inline Indices first_indices(Index count) {
   return indices;
 }
 
+template <class Item>
+std::vector<Item> selected(const std::vector<Item>& items, const Indices& which) {
+  std::vector<Item> result;
+  result.reserve(which.size());
+  for (const Index index : which) result.push_back(items[index]);
+  return result;
+}
+
 // A hint only: compilers without the builtin lose speed and nothing else.
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__)
@@ -77,6 +85,8 @@ class Lists {
   Span operator[](Index list) const {
     return {items_.data() + starts_[list], items_.data() + starts_[list + 1]};
   }
+  // Of the list's first item among all, for arrays that run beside the items.
+  std::size_t start(Index list) const { return starts_[list]; }
   void prefetch_start(Index list) const { prefetch(&starts_[list]); }
   void prefetch_items(Index list) const { prefetch(items_.data() + starts_[list]); }
 
@@ -85,6 +95,7 @@ class Lists {
     items_.reserve(item_count);
   }
   void add_item(Index item) { items_.push_back(item); }
+  void set_item(Index list, Index position, Index item) { items_[starts_[list] + position] = item; }
   void close_list() { starts_.push_back(static_cast<std::uint32_t>(items_.size())); }
   void add_list(Span items) {
     items_.insert(items_.end(), items.begin(), items.end());
@@ -98,6 +109,11 @@ class Lists {
         for (const Index item : (*this)[list]) emit(item, list);
       }
     });
+  }
+
+  template <class Archive>
+  friend void transfer(Archive& archive, Lists& lists) {
+    archive(lists.starts_, lists.items_);
   }
 
  private:

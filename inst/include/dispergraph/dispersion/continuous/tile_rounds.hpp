@@ -156,7 +156,7 @@ class TileRounds {
         ticket.is_bound ? batch.bounds.push_back(bound_job(ticket))
                         : batch.searches.push_back(search_job(ticket));
       }
-      run_batches(batches, *workers, task_.options.search.threads, task_.control);
+      run_batches(batches, *workers, task_.options.search.threads, task_.control, [] {});
       for_each(size_of(tickets_), [&](Index next) {
         const Ticket& ticket = tickets_[next];
         Batch& batch = batches[ticket.batch];

@@ -1,0 +1,95 @@
+#' Serve the most people with `k` sites
+#'
+#' Places at most `k` sites so that the most demand is within `radius` of one. This is the maximal
+#' covering location problem, as for defibrillators, clinics, bus stops or charging points. You get
+#' the best sites with a proof, or, if time runs out, the best found and a limit that no `k` sites
+#' can pass.
+#'
+#' Use it when a standard sets the distance and the budget is too small to meet it everywhere. Use
+#' [min_mean_distance()] when every step counts, [min_radius()] when only the worst-served place
+#' does, and [cover_network()] to learn how many sites would reach everyone.
+#'
+#' Sites may lie anywhere along the edges, unless the site rules say otherwise. Demand that no site
+#' can reach is simply not covered. A place exactly `radius` away is covered. Once all that can be
+#' reached is covered, no further site is placed, but only [cover_network()] finds the fewest that
+#' do that. With no more `candidates` than `k`, you get them all.
+#'
+#' @section Demand:
+#' `demand` may be:
+#' * `NULL` for every place on the network, or `"largest"` for every place on its longest component.
+#'   Each stretch weighs its length.
+#' * `"vertices"`, or points in any form under Points in [disperse()], such as a table of houses.
+#' * sf or terra lines or polygons, or their file. They stand for the stretches of the network on or
+#'   in them, which weigh their length. With `demand_weights`, as for census tracts, each row's
+#'   weight is spread over its stretches by length. A shape that has none stands for the nearest
+#'   place.
+#'
+#' @section Without a network:
+#' With `graph = NULL`, distances are straight lines between the coordinates of `candidates` and
+#' `demand`, as in [thin_records()]. With a table from [as_distance_table()], they are the listed
+#' ones. In both cases the points table has only the column `candidate`, and of the site rules only
+#' `candidates`, `existing` and `start` apply.
+#'
+#' @section Options:
+#' `...` takes the site rules, the search options and the options under Reading of [disperse()],
+#' except `priority` and `metric`. These differ:
+#' * `existing` sites serve, count towards `total`, and are not among the `k`.
+#' * `avoid` needs an `avoid_distance`.
+#' * `start` has at most `k` sites, and the result is never worse.
+#' * `gap = 0.01` ends the search once the result is proven to be within 1 % of the best.
+#' * `engine` cannot be `"highs"`.
+#' * Under a [future::plan()], workers share the districts of a city if `k` is 100 or more.
+#'
+#' @inheritParams cover_network
+#' @param graph A network as in [disperse()], a table from [as_distance_table()], or `NULL` for
+#'   straight lines.
+#' @param k A whole number of new sites, 1 or more.
+#' @param radius The farthest that demand may be from a site to count as covered: a positive number
+#'   in the unit of the lengths, a string such as `"400 m"`, or a `units` value.
+#' @param weights The lengths of the edges, as in [disperse()]. For people, see `demand_weights`.
+#' @param demand What is to be served: see Demand.
+#' @param demand_weights A numeric vector with a value of 0 or more for each row or point of
+#'   `demand`, such as its residents, or a string that names their column or a vertex attribute. A
+#'   named vector goes by the names of the vertices, or by the ids of a table of distances. `NULL`
+#'   gives each point a weight of 1.
+#' @return A list of class `allocation`, which [prints][print.allocation] and
+#'   [plots][plot.allocation]:
+#'   * `size`: the number of new sites, and `k`, the number that was allowed.
+#'   * `total`: the weight that is covered, and `share`, its part of the `total_weight`.
+#'   * `total_upper_bound`: proven; no `k` sites cover more.
+#'   * `optimal`: `TRUE` only if `total` is proven to be the most. That is exact for whole weights
+#'     and short decimals. It holds to nine digits for other weights, and to six for stretches.
+#'   * `radius`: `radius` as a number, in the unit of the lengths.
+#'   * `method`: what settled the answer, in words.
+#'   * `points`: the points table, as from [disperse()].
+#' @references Church R, ReVelle C (1974). The maximal covering location problem. *Papers of the
+#'   Regional Science Association* 32, 101-118.
+#' @seealso [service_table()] for who goes where, [coverage_profile()] for what each further site
+#'   buys, and `vignette("budget", package = "dispergraph")`.
+#' @examples
+#' roads <- data.frame(
+#'   from = c("Ash", "Birch", "Birch", "Cedar", "Dale"), to = c("Birch", "Cedar", "Dale", "Elm", "Elm"),
+#'   length_km = c(7, 4, 9, 6, 5)
+#' )
+#' people <- c(Ash = 900, Birch = 400, Cedar = 650, Dale = 120, Elm = 300)
+#' clinic <- max_coverage(roads, 1, "6 km", demand = "vertices", demand_weights = people)
+#' clinic
+#' service_table(clinic)
+#'
+#' # The most road within 3 km of two call boxes
+#' plot(max_coverage(roads, 2, 3))
+#'
+#' # Straight lines: the five of 200 stations that are within 150 km of the most earthquakes
+#' max_coverage(NULL, 5, "150 km", candidates = quakes[1:200, ], demand = quakes)
+#' @export
+max_coverage <- function(graph, k, radius, weights = NULL, ..., demand = NULL,
+                         demand_weights = NULL, access = c("ignore", "add")) {
+  k <- check_site_count(k)
+  check_radius_supplied(missing(radius))
+  wishes <- list(demand = demand, demand_weights = demand_weights, access = access)
+  problem <- read_allocation_problem(graph, k, weights, list(...), wishes, function(unit) {
+    read_delta(radius, unit, "radius")
+  })
+  sites <- solve_for_budget(problem, list(k = k, radius = problem$deltas$value), new_allocation)
+  warn_of_doubts(sites, problem)
+}

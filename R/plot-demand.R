@@ -1,0 +1,86 @@
+# The demand of an allocation, by its weight and by whether it is served.
+
+demand_kinds <- c("served", "unserved")
+most_drawn_points <- 30000
+
+# The `points`, with their `spots` and `size`, and the `lines`: a list with the `shapes` and the
+# `width` of each class of weight. All have their `kind`. Sizes and widths are at most 1.
+demand_marks <- function(x, network) {
+  rules <- attr(x, "rules")
+  demand <- rules$demand
+  sites <- combine_places(list(result_places(x), rules$existing))
+  service <- service_of(attr(x, "network"), sites, demand, x[["radius"]] %||% x$max_distance)
+  list(
+    points = if (!is.null(demand$places)) {
+      weights <- demand$weights %||% rep(1, length(demand$rows))
+      point_marks(place_spots(network, demand$places), weights, service$points$covered)
+    },
+    lines = line_marks(service$slopes, network)
+  )
+}
+
+# A mark's area follows its weight. A crowd is added up in the cells of a grid.
+point_marks <- function(spots, weights, is_served) {
+  marks <- data.frame(spots = spots, weight = weights, kind = demand_kinds[2 - is_served])[weights > 0, ]
+  if (nrow(marks) > most_drawn_points) {
+    cells <- round(marks$spots / max(extent_of(marks$spots) / sqrt(most_drawn_points), 1e-300))
+    first <- first_alike(Re(cells), Im(cells), marks$kind == "served")
+    marks$weight <- sum_by(marks$weight, first, nrow(marks))
+    marks <- marks[unique(first), ]
+  }
+  marks$size <- sqrt(marks$weight / max(marks$weight, 0)) * min(1, max(0.2, 30 / sqrt(nrow(marks))))
+  marks[order(-marks$size), ]
+}
+
+line_marks <- function(slopes, network) {
+  slopes <- list2DF(slopes)
+  slopes <- slopes[slopes$weight > 0 & slopes$end > slopes$start, ]
+  density <- slopes$weight / (slopes$end - slopes$start)
+  # A tract with a tiny stretch would make all others thin.
+  heaviest <- stats::quantile(density, 0.95, names = FALSE)
+  width <- pmin(ceiling(4 * density / heaviest - 1e-6), 4) / 4
+  if (all(width == 1)) width <- width / 2
+  groups <- split(seq_along(width), list(slopes$covered, pmax(width, 0.25)), drop = TRUE)
+  lapply(unname(groups), function(rows) {
+    list(
+      shapes = stretch_shapes(slopes[rows, ], network), width = max(width[rows[1]], 0.25),
+      kind = demand_kinds[2 - slopes$covered[rows[1]]]
+    )
+  })
+}
+
+# Those that the marks have, for a legend.
+kinds_of_demand <- function(marks) {
+  intersect(demand_kinds, c(marks$points$kind, vapply(marks$lines, `[[`, "", "kind")))
+}
+
+draw_demand <- function(marks) {
+  for (own in marks$lines) {
+    graphics::lines(as_path(own$shapes), col = colours[[own$kind]], lwd = 4 * own$width, lend = "butt")
+  }
+  points <- marks$points
+  if (NROW(points) > 0) {
+    graphics::points(points$spots, pch = 16, cex = 2.4 * points$size, col = sheer(colours[points$kind]))
+  }
+}
+
+sheer <- function(colour) {
+  paste0(colour, "B0")
+}
+
+# A table has no map, so its picture is of how far the demand must go.
+plot_distances <- function(x, main, ...) {
+  table <- service_table(x)
+  weights <- table[["demand_weight"]] %||% rep(1, nrow(table))
+  order <- order(table$distance)[seq_len(sum(is.finite(table$distance)))]
+  unit <- attr(x, "network")$unit
+  do.call(graphics::plot, utils::modifyList(list(...), x = list(
+    x = c(0, table$distance[order]), y = c(0, 100 * cumsum(weights[order]) / sum(weights)),
+    type = "s", ylim = c(0, 100), las = 1, bty = "l", col = colours[["served"]], lwd = 2,
+    xlab = paste0("distance to the nearest site", if (!is.null(unit)) paste0(" (", unit, ")")),
+    ylab = "% of the demand within it"
+  )))
+  draw_title(main %||% headline(x))
+  graphics::abline(v = x[["radius"]], col = colours[["site"]], lty = "dashed")
+  invisible(x)
+}

@@ -1,0 +1,63 @@
+// The search: swaps with noise that dies down. Each run is mixed into the best choice so far.
+#pragma once
+
+#include <algorithm>
+
+#include "recombination.hpp"
+#include "swaps.hpp"
+
+namespace dispergraph::allocation {
+
+// In each sweep, every site may move once. It cools sooner if the work would run out.
+template <class Swaps>
+void anneal(Swaps& swaps, double heat, Count sweeps, Count most_work, Random& random,
+            Control& control) {
+  const Count start = swaps.work();
+  for (Count sweep = 0, checked = start;; ++sweep) {
+    const double done =
+        std::max(static_cast<double>(sweep) / static_cast<double>(sweeps),
+                 static_cast<double>(swaps.work() - start) / static_cast<double>(most_work));
+    if (done >= 1) break;
+    const double temperature = heat * (1 - 0.85 * done);
+    for (Index slot = 0; slot < size_of(swaps.chosen()); ++slot) {
+      swaps.move(slot, temperature, random);
+      if (swaps.work() < checked + budget::least_step) continue;
+      if (control.should_stop()) return;
+      checked = swaps.work();
+    }
+  }
+}
+
+// All that a thread or a worker needs to search one instance.
+struct SearchJob {
+  // As a share of what a chosen site usually saves.
+  static constexpr double usual_heat = 0.03;
+
+  Instance instance;
+  Indices sites;  // to start from, and then the best that were found
+  std::uint64_t seed = 0;
+  Count effort = 0;
+  Count sweeps = 0;  // of one run
+
+  void run(Control& control) {
+    with_swaps(instance, [&](auto& swaps) {
+      Random random(seed);
+      swaps.assign(sites);
+      swaps.fill(instance.limit, control);
+      swaps.descend(control, effort);
+      Choice best = choice_of(instance, sites);
+      absorb(instance, best, swaps.chosen());
+      const auto scale = static_cast<double>(swaps.usual_loss());
+      for (Count mixing = 0; swaps.work() + mixing < effort && !control.should_stop();) {
+        const double heat = scale * usual_heat * (0.5 + random.uniform());
+        anneal(swaps, heat, sweeps, effort - mixing - swaps.work(), random, control);
+        swaps.descend(control, effort);
+        absorb(instance, best, swaps.chosen());
+        mixing += 3 * instance.entry_count() + 30 * Count{instance.site_count} + 1000;
+      }
+      sites = best.sites;
+    });
+  }
+};
+
+}  // namespace dispergraph::allocation

@@ -1,0 +1,391 @@
+// The parts of the engine behind maximal covering and the p-median, and its tables of distances.
+#include <doctest/doctest.h>
+
+#include <dispergraph/covering/listed.hpp>
+
+#include "budget_case.hpp"
+
+using namespace testing;
+
+namespace engine_tests {
+
+using namespace dispergraph::allocation;
+
+constexpr Cost grain = Cost{1} << 30;
+
+Instance random_instance(Random& random, Kind kind, Index site_count, Index demand_count) {
+  Instance instance{kind, site_count, 1 + random.below(4), {}, {}, {}};
+  for (Index demand = 0; demand < demand_count; ++demand) {
+    Indices sites = random.permutation(site_count);
+    sites.resize(random.below(std::min(site_count, 5) + 1));
+    if (kind == Kind::cover) std::sort(sites.begin(), sites.end());
+    Cost entry = instance.best_entry();
+    for (const Index site : sites) {
+      instance.add_entry(site, entry);
+      entry = kind == Kind::shares ? entry - entry / 4 * random.below(3)
+                                   : entry + grain * random.below(3);
+    }
+    instance.close_demand((kind == Kind::median ? entry : 0) + grain * (1 + random.below(5)));
+  }
+  return instance;
+}
+
+Kind kind_of(int turn) { return static_cast<Kind>(turn % 3); }
+
+template <class Visit>
+void for_each_cost(const Instance& instance, Visit visit) {
+  for_each_choice(instance.site_count, instance.limit,
+                  [&](const Indices& sites) { visit(sites, instance.cost_of(sites)); });
+}
+
+Cost least_cost(const Instance& instance) {
+  Cost least = endless_cost;
+  for_each_cost(instance, [&](const Indices&, Cost cost) { least = std::min(least, cost); });
+  return least;
+}
+
+Guess first_guess(const Instance& instance) {
+  return {{}, {instance.caps.begin(), instance.caps.end()}, {}};
+}
+
+TEST_CASE("any prices bound every choice, and fix only sites that the cheap choices agree on") {
+  Random random(1);
+  for (int turn = 0; turn < 600; ++turn) {
+    const Instance instance = random_instance(random, kind_of(turn), 8, 12);
+    std::vector<double> guesses;
+    for (const Cost cap : instance.caps)
+      guesses.push_back((1.4 * random.uniform() - 0.2) * static_cast<double>(cap));
+    Prices prices(instance, guesses);
+    if (turn % 2 == 0) prices.polish(grain * random.below(8));
+    const Cost cutoff = least_cost(instance) + grain * random.below(3);
+    for_each_cost(instance, [&](const Indices& sites, Cost cost) {
+      CHECK(prices.ranking().bound() <= cost);
+      const Flags is_chosen = instance.flags_of(sites);
+      for (Index site = 0; site < instance.site_count && cost <= cutoff; ++site) {
+        const State state = prices.ranking().state_within(prices.earnings()[site], cutoff);
+        CHECK(state != (is_chosen[site] != 0 ? State::closed : State::open));
+      }
+    });
+  }
+}
+
+TEST_CASE("a part and a simplification keep the least cost of what the states allow") {
+  Random random(2);
+  Control control;
+  for (int turn = 0; turn < 600; ++turn) {
+    const Instance instance = random_instance(random, kind_of(turn), 8, 12);
+    States states(instance.site_count, State::free);
+    for (Index count = random.below(4); count > 0; --count) states[random.below(8)] = State::closed;
+    if (random.below(2) == 0) states[random.below(8)] = State::open;
+    const Part part = restricted(instance, states);
+    Cost least = endless_cost;
+    for_each_cost(part.instance, [&](const Indices& sites, Cost cost) {
+      const Cost whole = instance.cost_of(part.lifted(sites));
+      CHECK(cost <= whole + (instance.kind == Kind::shares ? 12 : 0));
+      CHECK(cost >= whole - (instance.kind == Kind::shares ? 200 : 0));
+      least = std::min(least, cost);
+    });
+    CHECK(least_cost(Simplification(instance, states, control).instance()) == least);
+  }
+}
+
+TEST_CASE("swaps keep their cost, end where none gains, and a mix is no worse than its parents") {
+  Random random(3);
+  Control control;
+  for (int turn = 0; turn < 300; ++turn) {
+    Instance instance = random_instance(random, turn % 2 == 0 ? Kind::cover : Kind::median, 30, 40);
+    instance.limit = 8;
+    const auto some = [&] {
+      Indices sites = random.permutation(instance.site_count);
+      sites.resize(instance.limit);
+      return sites;
+    };
+    Choice best = choice_of(instance, some());
+    with_swaps(instance, [&](auto& swaps) {
+      swaps.assign(some());
+      for (Index slot = 0; slot < instance.limit; ++slot) swaps.move(slot, grain, random);
+      CHECK(swaps.cost() == instance.cost_of(swaps.chosen()));
+      const Cost least = std::min(best.cost, swaps.cost());
+      CHECK(instance.cost_of(Recombination(instance, best.sites, swaps.chosen()).best()) <= least);
+      absorb(instance, best, swaps.chosen());
+      CHECK(size_of(best.sites) <= instance.limit);
+      swaps.descend(control, 1'000'000'000);
+      Indices other = swaps.chosen();
+      for (other[0] = 0; other[0] < instance.site_count; ++other[0])
+        CHECK(instance.cost_of(other) >= swaps.cost());
+    });
+  }
+}
+
+TEST_CASE("branch and bound alone finds the least cost, with a true bound after every job") {
+  Random random(4);
+  Control control;
+  for (int turn = 0; turn < 300; ++turn) {
+    const Instance instance = random_instance(random, kind_of(turn), 13, 50);
+    const Cost least = least_cost(instance);
+    const Precision precision{instance.kind == Kind::shares ? 1 : grain, 1000};
+    Guess guess = first_guess(instance);
+    guess.prices.assign(instance.demand_count(), 0);
+    guess.shares.assign(instance.site_count, 0);
+    Tree tree(instance, States(instance.site_count, State::free), guess, 0, precision, control);
+    Choice best = choice_of(instance, {});
+    while (tree.bound() <= precision.cutoff(best.cost)) {
+      CHECK(std::min(tree.bound(), best.cost) <= least + precision.tolerance);
+      for (Tree::Job& job : tree.jobs(2)) {
+        tree.run(job, best.cost, 1, control);
+        if (job.best.cost < best.cost) best = choice_of(instance, job.best.sites);
+        tree.take_back(job, best.cost);
+      }
+    }
+    CHECK(size_of(best.sites) <= instance.limit);
+    CHECK(best.cost <= least + precision.tolerance);
+  }
+}
+
+TEST_CASE("any windows at any prices cost no more than the whole, and joined they cost the same") {
+  Random random(7);
+  for (int turn = 0; turn < 600; ++turn) {
+    const Instance given = random_instance(random, kind_of(turn), 8, 12);
+    const Instance instance = restricted(given, States(8, State::free)).instance;
+    DisjointSets sets(instance.site_count);
+    for (Index count = random.below(12); count > 0; --count)
+      sets.unite(random.below(8), random.below(8));
+    const Partition windows = sets.partition();
+    Costs prices;
+    for (const Cost cap : instance.caps) prices.push_back(cap / 4 * random.below(5));
+    const Windows cut(instance, prices, windows);
+    for_each_cost(instance, [&](const Indices& sites, Cost cost) {
+      Cost sum = cut.offset;
+      for (const Part& part : cut.parts) sum += part.instance.cost_of(part.projected(sites));
+      CHECK(sum <= cost);
+      if (quarrels_of(instance, prices, windows, cut, sites).empty()) CHECK(sum == cost);
+    });
+  }
+}
+
+TEST_CASE("the knapsack finds the cheapest numbers of sites at any price of a site") {
+  Random random(8);
+  for (int turn = 0; turn < 600; ++turn) {
+    std::vector<Costs> costs(3);
+    for (Costs& own : costs) {
+      for (Index count = random.below(5); count >= 0; --count) own.push_back(random.below(30));
+    }
+    const Index limit = random.below(8);
+    Cost least = endless_cost;
+    for (Index way = 0; way < 125; ++way) {
+      Cost sum = 0;
+      Index used = 0;
+      for (Index window = 0, rest = way; window < 3; ++window, rest /= 5) {
+        used += rest % 5;
+        sum += rest % 5 < size_of(costs[window]) ? costs[window][rest % 5] : 1000;
+      }
+      if (used <= limit) least = std::min(least, sum);
+    }
+    const Cost most = least - 2 + random.below(9);
+    Count work = 0;
+    const Apportionment best =
+        apportion(costs, limit, most, random.below(9), work).value_or(Apportionment{{0, 0, 0}, -1});
+    CHECK(best.cost == (least <= most ? least : -1));
+    CHECK(best.counts[0] + best.counts[1] + best.counts[2] <= limit);
+    if (least <= most)
+      CHECK(costs[0][best.counts[0]] + costs[1][best.counts[1]] + costs[2][best.counts[2]] ==
+            least);
+  }
+}
+
+// Rings of five sites, each with a demand between neighbours, and a few demands across the rings.
+// The relaxation halves the rings' sites, so its bound falls short in each.
+Instance linked_rings(Random& random, Kind kind) {
+  Instance instance{kind, 15, 4 + random.below(5), {}, {}, {}};
+  for (Index demand = 0; demand < 21; ++demand) {
+    const Index first = demand < 15 ? demand : random.below(15);
+    const Index second =
+        demand < 15 ? first / 5 * 5 + (first + 1) % 5 : (first + 5 + random.below(5)) % 15;
+    instance.add_entry(std::min(first, second), instance.best_entry());
+    instance.add_entry(std::max(first, second), kind == Kind::shares
+                                                    ? whole_share / 4 * (3 + random.below(2))
+                                                    : grain * random.below(2));
+    instance.close_demand(grain * (demand < 15 ? 8 + random.below(3) : 2 + random.below(4)));
+  }
+  return instance;
+}
+
+TEST_CASE("the windows' bound holds at every step, and often passes that of the prices") {
+  Random random(9);
+  Control control;
+  int gains = 0;
+  for (int turn = 0; turn < 90; ++turn) {
+    const Instance instance = linked_rings(random, kind_of(turn));
+    const Cost least = least_cost(instance);
+    Guess guess = first_guess(instance);
+    guess.prices.assign(instance.demand_count(), 0);
+    guess.shares.assign(instance.site_count, 0);
+    Bounding bounding(instance, guess);
+    for (int epoch = 0; epoch < 8; ++epoch) bounding.run_epoch(50, cost_room, control);
+    allocation::Decomposition windows(instance, bounding.guess(), {1, 1000}, 1, control);
+    const Cost cutoff = least - 1 + grain * random.below(3);
+    for (int step = 0; step < 200 && !windows.is_over() && windows.bound() <= cutoff; ++step) {
+      windows.run(
+          1, [&] { return cutoff; },
+          [&](const Indices& sites) { CHECK(size_of(sites) <= instance.limit); });
+      CHECK(windows.bound() <= least);
+    }
+    gains += windows.bound() > bounding.bound() + grain / 10 ? 1 : 0;
+  }
+  CHECK(gains >= 10);
+}
+
+// Whole or real distances with some pairs missing, and the same as a matrix.
+struct ListedCase {
+  DistanceTable pairs;
+  DistanceTable matrix;
+  Listed listed;
+
+  explicit ListedCase(Random& random)
+      : pairs{1 + random.below(25), 1 + random.below(11)}, matrix(pairs) {
+    const bool is_whole = random.below(2) == 0;
+    const Index missing = random.below(3);
+    for (Index site = 0; site < pairs.site_count; ++site) {
+      for (Index demand = 0; demand < pairs.demand_count; ++demand) {
+        const double distance = is_whole ? random.below(12) : 12 * random.uniform();
+        matrix.distances.push_back(random.below(4) < missing ? endless : distance);
+        if (matrix.distances.back() == endless) continue;
+        pairs.demands.push_back(demand);
+        pairs.sites.push_back(site);
+        pairs.distances.push_back(distance);
+      }
+    }
+    for (Index demand = 0; demand < pairs.demand_count; ++demand)
+      listed.weights.push_back(is_whole ? 1 + random.below(5) : random.uniform());
+    if (random.below(3) == 0) listed.existing = {random.below(pairs.site_count)};
+  }
+
+  // `term(weight, distance)` is combined over the demand, and the least over the choices returned.
+  template <class Term, class Combine>
+  double least(Index count, Term term, Combine combine) const {
+    double best = endless;
+    for_each_choice(pairs.site_count, count, [&](Indices sites) {
+      sites.insert(sites.end(), listed.existing.begin(), listed.existing.end());
+      double total = 0;
+      for (Index demand = 0; demand < pairs.demand_count; ++demand) {
+        double nearest = endless;
+        for (const Index site : sites)
+          nearest = std::min(nearest, matrix.distances[site * pairs.demand_count + demand]);
+        total = combine(total, term(listed.weights[demand], nearest));
+      }
+      best = std::min(best, total);
+    });
+    return best;
+  }
+};
+
+TEST_CASE("all four problems on a table of distances agree with brute force") {
+  Random random(5);
+  for (int turn = 0; turn < 400; ++turn) {
+    CAPTURE(turn);
+    const ListedCase own(random);
+    const DistanceTable& table = turn % 2 == 0 ? own.pairs : own.matrix;
+    const Index count = 1 + random.below(4);
+    const double radius = 1 + random.below(9);
+    const auto larger = [](double a, double b) { return std::max(a, b); };
+    const auto missed = [&](double weight, double way) { return way <= radius ? 0 : weight; };
+    const Allocation covered = max_coverage(table, count, {radius}, {}, own.listed);
+    CHECK(covered.is_optimal);
+    CHECK(covered.weight - covered.total ==
+          doctest::Approx(own.least(count, missed, std::plus<>())));
+
+    const double median = own.least(count, std::multiplies<>(), std::plus<>());
+    if (median == endless) {
+      CHECK_THROWS_AS(min_mean_distance(table, count, {}, own.listed), std::invalid_argument);
+      CHECK_THROWS_AS(min_radius(table, count, {}, own.listed), std::invalid_argument);
+    } else {
+      const Allocation nearest = min_mean_distance(table, count, {}, own.listed);
+      CHECK(nearest.is_optimal);
+      CHECK(nearest.total == doctest::Approx(median));
+      const Centres centres = min_radius(table, count, {}, own.listed);
+      CHECK(centres.is_optimal);
+      CHECK(centres.radius == own.least(
+                                  count, [](double, double way) { return way; }, larger));
+    }
+
+    Index fewest = 0;
+    while (fewest <= table.site_count && own.least(fewest, missed, larger) > 0) ++fewest;
+    if (fewest > table.site_count) {
+      CHECK_THROWS_AS(cover(table, {radius}, {}, own.listed), Uncoverable);
+    } else {
+      const Covering result = cover(table, {radius}, {}, own.listed);
+      CHECK(result.size == fewest);
+      CHECK(result.lower_bound == fewest);
+    }
+  }
+}
+
+TEST_CASE("groups of demand never cost more than their members") {
+  Random random(10);
+  Control control;
+  for (int turn = 0; turn < 300; ++turn) {
+    const ListedCase own(random);
+    TableMetric metric(own.pairs);
+    const std::vector<double> radii(own.pairs.demand_count, 1 + random.below(9));
+    Question question{true, 1 + random.below(3), own.listed.weights, radii};
+    question.weights[0] *= random.below(2);
+    GroupedMetric groups(metric, question,
+                         metric.neighbourhoods(1 + random.below(6), random, control));
+    const Indices all = first_indices(metric.site_count());
+    const Instance members =
+        Tabulation(metric, question, radii, 200, 1).instance(all, false, control);
+    const Instance grouped =
+        Tabulation(groups, groups.question(), groups.question().distances, 200, 1)
+            .instance(all, false, control);
+    for_each_cost(members, [&](const Indices& sites, Cost cost) {
+      CHECK(grouped.cost_of(sites) <= cost);
+      if (sites.size() == 1) CHECK(grouped.cost_of(sites) >= cost - cost_room / 10'000'000);
+    });
+  }
+}
+
+TEST_CASE("a crowd whose table does not fit gets a close bound from its groups") {
+  Random random(11);
+  Coordinates places;
+  while (places.demand.size() < 3000) places.demand.push_back({random.uniform(), random.uniform()});
+  places.sites.assign(places.demand.begin(), places.demand.begin() + 60);
+  Options tight;
+  tight.max_model_size = 20'000;
+  tight.search.max_work = 30'000'000;
+  const Allocation best = max_coverage(places, 5, {0.25});
+  const Allocation result = max_coverage(places, 5, {0.25}, tight);
+  CHECK(best.is_optimal);
+  CHECK(result.total_bound >= best.total);
+  CHECK(result.total_bound <= 1.05 * result.total);
+}
+
+TEST_CASE("straight lines give the answers of their table, also with short lists and few sites") {
+  Random random(6);
+  for (int turn = 0; turn < 12; ++turn) {
+    CAPTURE(turn);
+    Coordinates places{{}, {}, turn % 2 == 0};
+    for (auto* spots : {&places.demand, &places.sites}) {
+      while (spots->size() < 120)
+        spots->push_back({179 + 2 * random.uniform(), 60 + random.uniform()});
+    }
+    DistanceTable table{120, 120};
+    for (const lines::Spot& site : places.sites) {
+      for (const lines::Spot& demand : places.demand)
+        table.distances.push_back(lines::Surface{places.is_longlat}.span(site, demand));
+    }
+    const double radius = places.is_longlat ? 20'000 : 0.25;
+    const Index count = 2 + turn;
+    Options tight;
+    tight.max_model_size = 3000;
+    tight.search.max_work = 20'000'000;
+    const Allocation median = min_mean_distance(table, count);
+    CHECK(min_mean_distance(places, count).total == doctest::Approx(median.total));
+    CHECK(min_mean_distance(places, count, tight).total_bound <= median.total * (1 + 1e-9));
+    const Allocation covered = max_coverage(table, count, {radius});
+    CHECK(max_coverage(places, count, {radius}).total == covered.total);
+    CHECK(max_coverage(places, count, {radius}, tight).total_bound >= covered.total);
+    CHECK(min_radius(places, count).radius == doctest::Approx(min_radius(table, count).radius));
+  }
+}
+
+}  // namespace engine_tests
