@@ -9,6 +9,10 @@ reference:
        thin_records, sample_sites, min_separation, last_interrupted]
   - title: Covering
     contents: [cover_network, min_radius, covering_radius, print.covering]
+  - title: A budget of sites
+    contents:
+      [max_coverage, min_mean_distance, coverage_profile, service_table, as_distance_table,
+       print.allocation]
   - title: Proofs
     contents: [prove_bound, write_proof, print.dispersion_proof]
   - title: Input and output
@@ -27,7 +31,7 @@ articles:
   - title: Tasks
     navbar: ~
     contents: [dispergraph, networks, zoning, thinning, random-design, street-survey, covering,
-               proofs]
+               budget, proofs]
   - title: The three regimes
     navbar: The three regimes
     contents: [closed-form, matching, np-hard]

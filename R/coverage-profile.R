@@ -3,9 +3,9 @@
 #' Solves [max_coverage()] for several numbers of sites, within one `time_limit`, to show a council
 #' where more money stops paying.
 #'
-#' The best 10 sites are seldom the best 5 and five more. If sites are built in phases and stay where
-#' they are, use `nested = TRUE`: each set then holds the one before, and adds the best that it can.
-#' The bounds are still those of sites that are free to move, so the gap shows the most that
+#' The best 10 sites are seldom the best 5 and five more. If sites are built in phases and stay
+#' where they are, use `nested = TRUE`: each set then holds the one before, and adds the best that
+#' it can. The bounds are still those of sites that are free to move, so the gap shows the most that
 #' building in phases costs.
 #'
 #' `plot()` draws the share that is covered, and shades what is not ruled out. Under a
@@ -22,7 +22,7 @@
 #'   result in the list column `sites`. `plot()` returns `x`, invisibly.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
-#' profile <- coverage_profile(karate, 1:4, radius = 1, candidates = "vertices", demand = "vertices")
+#' profile <- coverage_profile(karate, 1:4, 1, candidates = "vertices", demand = "vertices")
 #' profile
 #' plot(profile)
 #' profile$sites[[2]]
@@ -68,7 +68,9 @@ new_coverage_profile <- function(sites) {
 print.coverage_profile <- function(x, ...) {
   shown <- as.data.frame(x)
   if (is.list(shown[["sites"]])) {
-    shown$sites <- vapply(shown$sites, function(own) paste0("<", count_of(own$size, "site"), ">"), "")
+    shown$sites <- vapply(
+      shown$sites, function(own) paste0("<", count_of(own$size, "site"), ">"), ""
+    )
   }
   print(shown, ...)
   invisible(x)
@@ -77,7 +79,8 @@ print.coverage_profile <- function(x, ...) {
 #' @rdname coverage_profile
 #' @export
 plot.coverage_profile <- function(x, ...) {
-  if (nrow(x) == 0 || !all(c("k", "total_upper_bound", "share", "optimal", "sites") %in% names(x))) {
+  needed <- c("k", "total_upper_bound", "share", "optimal", "sites")
+  if (nrow(x) == 0 || !all(needed %in% names(x))) {
     abort_argument("x", "has no rows, or lacks columns. Plot a whole profile, or some of its rows.")
   }
   rows <- x[order(x$k), ]
@@ -90,7 +93,9 @@ plot.coverage_profile <- function(x, ...) {
     bty = "l", xaxt = "n", xlab = "new sites", ylab = paste("% of the demand within", radius)
   )))
   graphics::axis(1, Filter(is_whole, graphics::axTicks(1)))
-  graphics::polygon(c(rows$k, rev(rows$k)), c(covered, rev(limit)), col = colours[["gap"]], border = NA)
+  graphics::polygon(
+    c(rows$k, rev(rows$k)), c(covered, rev(limit)), col = colours[["gap"]], border = NA
+  )
   graphics::segments(rows$k, covered, y1 = limit, col = colours[["site"]], lwd = 3)
   graphics::lines(rows$k, covered)
   graphics::points(rows$k, covered, pch = 21, bg = ifelse(rows$optimal, "black", "white"))

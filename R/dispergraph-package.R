@@ -62,7 +62,8 @@
 #'
 #' The limits on `delta` hold for a `radius` too. A packing model has at most 60 million entries and
 #' its conflict graph 80 million. A larger problem is not refused: it gets a coarser model, and
-#' perhaps a wider gap. If memory runs out, the call ends with an R error and the session goes on.
+#' perhaps a wider gap. So does a budget of sites that would need over 20 million distances at
+#' once. If memory runs out, the call ends with an R error and the session goes on.
 #'
 #' @keywords internal
 #' @useDynLib dispergraph, .registration = TRUE

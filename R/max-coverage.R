@@ -68,8 +68,8 @@
 #'   buys, and `vignette("budget", package = "dispergraph")`.
 #' @examples
 #' roads <- data.frame(
-#'   from = c("Ash", "Birch", "Birch", "Cedar", "Dale"), to = c("Birch", "Cedar", "Dale", "Elm", "Elm"),
-#'   length_km = c(7, 4, 9, 6, 5)
+#'   from = c("Ash", "Birch", "Birch", "Cedar", "Dale"),
+#'   to = c("Birch", "Cedar", "Dale", "Elm", "Elm"), length_km = c(7, 4, 9, 6, 5)
 #' )
 #' people <- c(Ash = 900, Birch = 400, Cedar = 650, Dale = 120, Elm = 300)
 #' clinic <- max_coverage(roads, 1, "6 km", demand = "vertices", demand_weights = people)

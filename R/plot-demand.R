@@ -21,7 +21,8 @@ demand_marks <- function(x, network) {
 
 # A mark's area follows its weight. A crowd is added up in the cells of a grid.
 point_marks <- function(spots, weights, is_served) {
-  marks <- data.frame(spots = spots, weight = weights, kind = demand_kinds[2 - is_served])[weights > 0, ]
+  marks <- data.frame(spots = spots, weight = weights, kind = demand_kinds[2 - is_served])
+  marks <- marks[weights > 0, ]
   if (nrow(marks) > most_drawn_points) {
     cells <- round(marks$spots / max(extent_of(marks$spots) / sqrt(most_drawn_points), 1e-300))
     first <- first_alike(Re(cells), Im(cells), marks$kind == "served")
@@ -56,11 +57,15 @@ kinds_of_demand <- function(marks) {
 
 draw_demand <- function(marks) {
   for (own in marks$lines) {
-    graphics::lines(as_path(own$shapes), col = colours[[own$kind]], lwd = 4 * own$width, lend = "butt")
+    graphics::lines(
+      as_path(own$shapes), col = colours[[own$kind]], lwd = 4 * own$width, lend = "butt"
+    )
   }
   points <- marks$points
   if (NROW(points) > 0) {
-    graphics::points(points$spots, pch = 16, cex = 2.4 * points$size, col = sheer(colours[points$kind]))
+    graphics::points(
+      points$spots, pch = 16, cex = 2.4 * points$size, col = sheer(colours[points$kind])
+    )
   }
 }
 

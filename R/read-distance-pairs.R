@@ -73,7 +73,7 @@ check_pair_columns <- function(x, columns, found) {
 table_of_pairs <- function(x, columns, weights) {
   found <- find_pair_columns(names(x), columns, weights)
   check_pair_columns(x, columns, found)
-  ids <- lapply(found[c("site", "demand")], function(column) pair_ids(x[[column]], names(x)[column]))
+  ids <- lapply(found[c("site", "demand")], function(at) pair_ids(x[[at]], names(x)[at]))
   distances <- read_number_column(x, found[["distance"]], "x")
   rows <- which(!is.na(ids$site$number) | !is.na(ids$demand$number) | !is.na(distances))
   lacking <- rows[is.na(ids$site$number[rows] + ids$demand$number[rows])][1]
@@ -117,7 +117,8 @@ check_alike <- function(values, rows, first, noun, what) {
   if (!is.na(bad)) {
     abort_argument(
       "x", "lists one ", noun, " with the ", what, " ", show_value(values[first[bad]]), " and ",
-      show_value(values[rows[bad]]), ", in rows ", first[bad], " and ", rows[bad], ". Keep one of them."
+      show_value(values[rows[bad]]), ", in rows ", first[bad], " and ", rows[bad],
+      ". Keep one of them."
     )
   }
 }

@@ -85,7 +85,9 @@ print.distance_table <- function(x, ...) {
       "Listed: ", show_count(length(listed)), " of ",
       count_of(as.numeric(x$site_count) * x$demand_count, "pair"),
       if (length(listed) > 0) {
-        paste0(", from ", show_length(min(listed)), " to ", with_unit(show_length(max(listed)), x$unit))
+        paste0(
+          ", from ", show_length(min(listed)), " to ", with_unit(show_length(max(listed)), x$unit)
+        )
       }
     )
   ))
@@ -151,9 +153,10 @@ check_distance_table <- function(table, argument = "graph") {
     abort_argument(argument, "was saved by a later release of dispergraph. Update the package.")
   }
   pairs <- length(table$site)
+  count <- if (pairs > 0) pairs else prod(table$site_count, table$demand_count)
   is_intact <- is_within(table$distance, 0, Inf) && length(table$demand) == pairs &&
     is_within(table$site, 1, table$site_count) && is_within(table$demand, 1, table$demand_count) &&
-    isTRUE(length(table$distance) == if (pairs > 0) pairs else prod(table$site_count, table$demand_count))
+    isTRUE(length(table$distance) == count)
   if (!is_intact) {
     abort_argument(
       argument, "holds a table whose internal fields were changed. Change your own data, and give ",
@@ -167,7 +170,8 @@ with_sites <- function(table, kept, renumbers = TRUE) {
   if (length(table$site) == 0) {
     table$demand <- rep(seq_len(table$demand_count), length(kept))
     table$site <- rep(kept, each = table$demand_count)
-    table$distance <- table$distance[table$demand + (table$site - 1) * as.numeric(table$demand_count)]
+    cells <- table$demand + (table$site - 1) * as.numeric(table$demand_count)
+    table$distance <- table$distance[cells]
   } else {
     pairs <- c("demand", "site", "distance")
     table[pairs] <- lapply(table[pairs], `[`, table$site %in% kept)
@@ -183,8 +187,8 @@ read_table_weights <- function(weights, table) {
   }
   if (is.character(weights)) {
     abort_argument(
-      "demand_weights", "can name only a column of a long table, in `as_distance_table()`. Give it ",
-      "there, or give a number for each demand point."
+      "demand_weights", "can name only a column of a long table, in `as_distance_table()`. ",
+      "Give it there, or give a number for each demand point."
     )
   }
   if (!is.null(names(weights)) && !is.null(table$demand_ids)) {

@@ -28,7 +28,8 @@ describe_unspent <- function(x) {
 allocation_headline <- function(x, unit) {
   has_existing <- isTRUE(x$existing_count > 0)
   subject <- paste0(
-    count_of(x$size, "new site"), if (has_existing) paste(" and", show_count(x$existing_count), "existing"),
+    count_of(x$size, "new site"),
+    if (has_existing) paste(" and", show_count(x$existing_count), "existing"),
     if (x$size == 1 && !has_existing) " puts " else " put "
   )
   others <- if (x$k == 1) "no other site" else paste("no", show_count(x$k))
@@ -36,8 +37,10 @@ allocation_headline <- function(x, unit) {
     limit <- x$total_upper_bound / x$total_weight
     digits <- telling_decimals(100 * x$share, 100 * if (x$optimal) x$share else limit, 1)
     return(paste0(
-      subject, show_share(x$share, digits), " of the demand within ", with_unit(show_delta(x$radius), unit),
-      "; ", others, " can ", if (x$optimal) "do better" else paste("pass", show_share(limit, digits, ceiling))
+      subject, show_share(x$share, digits), " of the demand within ",
+      with_unit(show_delta(x$radius), unit),
+      "; ", others, " can ",
+      if (x$optimal) "do better" else paste("pass", show_share(limit, digits, ceiling))
     ))
   }
   limit <- x$total_lower_bound / x$total_weight

@@ -42,7 +42,9 @@ st_as_sf.uncovered_demand <- function(x, ...) { # nolint: object_name_linter.
   shapes <- select_shapes(drawn$shapes, rows)
   table <- structure(x, drawn = NULL, class = "data.frame")
   has_lines <- any(x[["end"]] > x[["start"]])
-  sites_as_sf(table, if (has_lines) shapes else shapes$spots[first_spots(shapes)], network_crs(drawn))
+  sites_as_sf(
+    table, if (has_lines) shapes else shapes$spots[first_spots(shapes)], network_crs(drawn)
+  )
 }
 
 #' The network with its points as vertices

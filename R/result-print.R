@@ -103,8 +103,10 @@ next_steps <- function(x, network) {
       "To narrow the gap, run again with `start = x` and a longer `time_limit`."
     },
     paste0(
-      "Next: `plot(x)` draws the ", if (identical(network$space, "table")) "distances" else "points",
-      ", and `", export, "` exports ", if (identical(network$space, "table")) "the sites." else "them."
+      "Next: `plot(x)` draws the ",
+      if (identical(network$space, "table")) "distances" else "points",
+      ", and `", export, "` exports ",
+      if (identical(network$space, "table")) "the sites." else "them."
     )
   )
 }

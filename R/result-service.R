@@ -54,7 +54,9 @@ table_of_demand <- function(served) {
     return(list2DF(list(demand = network$demand_ids)))
   }
   table <- list2DF(list(demand = served$demand$rows))
-  if (all(is.na(places$edge))) table$demand <- vertex_names(network)[places$vertex] %||% places$vertex
+  if (all(is.na(places$edge))) {
+    table$demand <- vertex_names(network)[places$vertex] %||% places$vertex
+  }
   if (has_layout(network)) {
     spots <- place_spots(network, places)
     table[axis_names(network)] <- list(Re(spots), Im(spots))
@@ -139,11 +141,17 @@ write_service <- function(x) {
     paste0(
       "Demand: ", show_length(x$total_weight), " in all",
       if (!is.null(x$share)) {
-        paste(", of which", show_share(x$share), if (is.null(x$radius)) "is covered" else paste("is within", distance(x$radius)))
+        paste(
+          ", of which", show_share(x$share),
+          if (is.null(x$radius)) "is covered" else paste("is within", distance(x$radius))
+        )
       }
     ),
     if (!is.na(x$max_distance)) {
-      paste0("Distance: ", distance(x$mean_distance), " on average, and at most ", distance(x$max_distance))
+      paste0(
+        "Distance: ", distance(x$mean_distance), " on average, and at most ",
+        distance(x$max_distance)
+      )
     },
     if (x$unreached > 0) paste("Out of reach of every site:", show_length(x$unreached))
   ))
@@ -158,7 +166,10 @@ write_service <- function(x) {
 demand_sites <- function(x, crs) {
   if (inherits(x, "uncovered_demand") && is_installed("sf")) x <- st_as_sf.uncovered_demand(x)
   geometry <- if (inherits(x, "sf")) sf::st_geometry(x)
-  table <- structure(as.list(x)[!vapply(x, inherits, TRUE, "sfc")], class = "data.frame", row.names = .set_row_names(nrow(x)))
+  table <- structure(
+    as.list(x)[!vapply(x, inherits, TRUE, "sfc")], class = "data.frame",
+    row.names = .set_row_names(nrow(x))
+  )
   serving <- table[["site"]]
   table$site <- NULL
   sites <- if (inherits(geometry, "sfc_LINESTRING")) {
@@ -167,12 +178,15 @@ demand_sites <- function(x, crs) {
     sf_sites(sf::st_sf(cbind(table, site = seq_len(nrow(x))), geometry = geometry))
   } else if (nrow(coordinate_pairs(names(table))) > 0) {
     is_flat <- !any(coordinate_pairs(names(table))$is_longlat)
-    table_sites(cbind(table, site = seq_len(nrow(x))), crs %||% if (is_flat) attr(x, "crs", exact = TRUE))
+    table_sites(
+      cbind(table, site = seq_len(nrow(x))), crs %||% if (is_flat) attr(x, "crs", exact = TRUE)
+    )
   } else {
     record_sites(table, seq_len(nrow(x)), NULL, NULL, FALSE)
   }
   # What no site serves is numbered as a `place`, and not as a site.
-  sites$own <- if (is.null(serving)) list(place = sites$own$site) else list(site = serving[sites$own$site])
+  rows <- sites$own$site
+  sites$own <- if (is.null(serving)) list(place = rows) else list(site = serving[rows])
   sites
 }
 

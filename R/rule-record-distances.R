@@ -30,8 +30,8 @@ warn_of_false_plane <- function(frame, span, argument = "records") {
     span >= 100 && span > 2 * extent_of(spots)) {
     warn(
       "doubtful_crs", "`", argument, "` all lie within `", distance_argument(dispersion_words),
-      "` of each other, and their `x` and `y` look like degrees. If so, name them `lon` and `lat`, ",
-      "or use `sf::st_set_crs(", argument, ", 4326)`."
+      "` of each other, and their `x` and `y` look like degrees. If so, name them `lon` and ",
+      "`lat`, or use `sf::st_set_crs(", argument, ", 4326)`."
     )
   }
 }

@@ -110,6 +110,9 @@ warn_of_far_points <- function(rows, distances, advice, network, argument) {
     " far from the network. Point ", rows[1], " was moved by ",
     with_unit(show_length(signif(distances[1], 3)), move_unit(network)), " to the nearest line. ",
     advice,
+    if (argument == "demand" && !is.null(user_argument("access"))) {
+      ' If it is right, `access = "add"` counts that way too.'
+    },
     data = list(argument = argument, points = rows, distances = distances)
   )
 }

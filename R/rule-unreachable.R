@@ -49,7 +49,8 @@ stretch_table <- function(stretches, places, network) {
   table$end <- offsets_on_parts(network, select_places(ends, order))
   shapes <- function() {
     network$shapes <- edge_shapes(network)
-    select_shapes(join_shapes(stretch_shapes(stretches, network), lone_shapes(places, network)), order)
+    all <- join_shapes(stretch_shapes(stretches, network), lone_shapes(places, network))
+    select_shapes(all, order)
   }
   list(table = table[intersect(stretch_columns, names(table))], order = order, shapes = shapes)
 }
@@ -80,7 +81,7 @@ describe_uncovered <- function(uncovered, unit) {
 describe_place <- function(place, network) {
   if (!is.null(network$space)) {
     id <- network$demand_ids[place$vertex - network$vertex_count + length(network$demand_ids)]
-    return(if (is.character(id)) paste("the demand", show_value(id)) else paste("the demand in row", id))
+    return(paste("the demand", if (is.character(id)) show_value(id) else paste("in row", id)))
   }
   vertex <- vertices_at(network, place)
   point <- points_table(place, network)

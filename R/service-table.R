@@ -31,8 +31,8 @@
 #'   gets the column `demand`, with its vertex or id.
 #'
 #'   For stretches, each row is a part of an edge that one site serves, from the offset `start` to
-#'   `end`. `distance` is then its mean, and `farthest` its greatest. `demand` is the row of the line
-#'   or polygon, whose columns follow. On a map, the table is an sf object of lines.
+#'   `end`. `distance` is then its mean, and `farthest` its greatest. `demand` is the row of the
+#'   line or polygon, whose columns follow. On a map, the table is an sf object of lines.
 #'
 #'   `summary()` returns a list of class `summary.service_table`. It has the `total_weight`, the
 #'   `share` that is covered, the weight that is `unreached`, and the `mean_distance` and

@@ -25,7 +25,10 @@ check_has_weight <- function(problem) {
   weight <- if (is.null(demand$places)) {
     sum(edge_lengths(problem$network, demand$edges %||% seq_len(nrow(problem$network$ends))))
   } else {
-    sum(demand$weights %||% length(demand$rows), stretches$weights %||% (stretches$end - stretches$start))
+    sum(
+      demand$weights %||% length(demand$rows),
+      stretches$weights %||% (stretches$end - stretches$start)
+    )
   }
   if (weight == 0) {
     is_weighted <- length(demand$weights) > 0 && is.null(stretches) || !is.null(stretches$weights)
@@ -48,7 +51,10 @@ allocation_status <- function(question) {
     if (is.na(total)) {
       "looking for sites"
     } else {
-      paste0("best ", what, " ", show_length(total), ", bound ", show_length(bound), gap_status(total, bound))
+      paste0(
+        "best ", what, " ", show_length(total), ", bound ", show_length(bound),
+        gap_status(total, bound)
+      )
     }
   }
 }
@@ -68,7 +74,8 @@ solve_for_budget <- function(problem, question, finish) {
 cover_each <- function(problem, counts, radius) {
   results <- vector("list", length(counts))
   is_settled <- function(result) {
-    !is.null(result) && (result$optimal || is_within_gap(result$total, result$total_bound, problem$settings))
+    !is.null(result) &&
+      (result$optimal || is_within_gap(result$total, result$total_bound, problem$settings))
   }
   batch <- list(
     is_open = function(row) !is_settled(results[[row]]),
@@ -76,7 +83,9 @@ cover_each <- function(problem, counts, radius) {
       problem$rules$start <- results[[row]]$places %||% problem$rules$start
       c(new_job(problem, NULL, TRUE), list(question = list(k = counts[row], radius = radius)))
     },
-    take = function(row, result) results[[row]] <<- joined_covers(result, results[[row]], results[[row]]),
+    take = function(row, result) {
+      results[[row]] <<- joined_covers(result, results[[row]], results[[row]])
+    },
     status = function(row = NULL, ...) {
       paste0(
         sum(vapply(results, is_settled, TRUE)), " of ", length(counts), " proven",

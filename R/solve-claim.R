@@ -5,7 +5,7 @@ read_claim <- function(graph, delta, weights, options, cover) {
   is_for_cover <- (names(options) %||% character(length(options))) %in% c("demand", "unreachable")
   if (check_flag(cover, "cover")) {
     if (!missing(graph) && is_unlinked(graph)) {
-      abort_argument("graph", "must be a network, since proofs measure along one. Give the streets.")
+      abort_argument("graph", "must be a network for a proof. Give the streets themselves.")
     }
     return(read_cover_problem(graph, weights, options[!is_for_cover], options[is_for_cover], read))
   }

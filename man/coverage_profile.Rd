@@ -57,9 +57,9 @@ Solves \code{\link[=max_coverage]{max_coverage()}} for several numbers of sites,
 where more money stops paying.
 }
 \details{
-The best 10 sites are seldom the best 5 and five more. If sites are built in phases and stay where
-they are, use \code{nested = TRUE}: each set then holds the one before, and adds the best that it can.
-The bounds are still those of sites that are free to move, so the gap shows the most that
+The best 10 sites are seldom the best 5 and five more. If sites are built in phases and stay
+where they are, use \code{nested = TRUE}: each set then holds the one before, and adds the best that
+it can. The bounds are still those of sites that are free to move, so the gap shows the most that
 building in phases costs.
 
 \code{plot()} draws the share that is covered, and shades what is not ruled out. Under a
@@ -67,7 +67,7 @@ building in phases costs.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")
-profile <- coverage_profile(karate, 1:4, radius = 1, candidates = "vertices", demand = "vertices")
+profile <- coverage_profile(karate, 1:4, 1, candidates = "vertices", demand = "vertices")
 profile
 plot(profile)
 profile$sites[[2]]

@@ -6,7 +6,7 @@
 \alias{dispergraph-package}
 \title{dispergraph: Optimal Spacing of Points Along Networks}
 \description{
-Places as many points as possible anywhere along the edges of a network so that every two are at least a given distance apart along it, or as few as possible so that every place is within a given distance of one. Returns the optimum with a proof, or the best placement found with a proven bound, and writes proofs that a short stand-alone script checks. Reads graphs, tables of edges and spatial networks, and returns the points on a map. Builds on Grigoriev, Hartmann, Lendl and Woeginger (2021) \doi{10.1007/s00453-021-00800-3}. Also provides maximum matching and the Edmonds-Gallai decomposition of general 'igraph' graphs.
+Places as many points as possible anywhere along the edges of a network so that every two are at least a given distance apart along it, or as few as possible so that every place is within a given distance of one. For a fixed number of sites, solves maximal covering and the p-median. Returns the optimum with a proof, or the best placement found with a proven bound, and writes proofs that a short stand-alone script checks. Reads graphs, tables of edges and spatial networks, and returns the points on a map. Builds on Grigoriev, Hartmann, Lendl and Woeginger (2021) \doi{10.1007/s00453-021-00800-3}. Also provides maximum matching and the Edmonds-Gallai decomposition of general 'igraph' graphs.
 }
 \section{Conditions}{
 
@@ -74,7 +74,8 @@ Input past one of these is refused with an error of class \code{dispergraph_limi
 
 The limits on \code{delta} hold for a \code{radius} too. A packing model has at most 60 million entries and
 its conflict graph 80 million. A larger problem is not refused: it gets a coarser model, and
-perhaps a wider gap. If memory runs out, the call ends with an R error and the session goes on.
+perhaps a wider gap. So does a budget of sites that would need over 20 million distances at
+once. If memory runs out, the call ends with an R error and the session goes on.
 }
 
 \author{

@@ -64,8 +64,9 @@ Use it when a standard sets the distance and the budget is too small to meet it 
 does, and \code{\link[=cover_network]{cover_network()}} to learn how many sites would reach everyone.
 
 Sites may lie anywhere along the edges, unless the site rules say otherwise. Demand that no site
-can reach is simply not covered. A place exactly \code{radius} away is covered. If fewer than \code{k} sites
-cover all that can be reached, you get fewer; with no more \code{candidates} than \code{k}, you get them all.
+can reach is simply not covered. A place exactly \code{radius} away is covered. Once all that can be
+reached is covered, no further site is placed, but only \code{\link[=cover_network]{cover_network()}} finds the fewest that
+do that. With no more \code{candidates} than \code{k}, you get them all.
 }
 \section{Demand}{
 
@@ -105,8 +106,8 @@ except \code{priority} and \code{metric}. These differ:
 
 \examples{
 roads <- data.frame(
-  from = c("Ash", "Birch", "Birch", "Cedar", "Dale"), to = c("Birch", "Cedar", "Dale", "Elm", "Elm"),
-  length_km = c(7, 4, 9, 6, 5)
+  from = c("Ash", "Birch", "Birch", "Cedar", "Dale"),
+  to = c("Birch", "Cedar", "Dale", "Elm", "Elm"), length_km = c(7, 4, 9, 6, 5)
 )
 people <- c(Ash = 900, Birch = 400, Cedar = 650, Dale = 120, Elm = 300)
 clinic <- max_coverage(roads, 1, "6 km", demand = "vertices", demand_weights = people)

@@ -64,8 +64,8 @@ A column of yours with one of these names gets the prefix \code{demand_}. Demand
 gets the column \code{demand}, with its vertex or id.
 
 For stretches, each row is a part of an edge that one site serves, from the offset \code{start} to
-\code{end}. \code{distance} is then its mean, and \code{farthest} its greatest. \code{demand} is the row of the line
-or polygon, whose columns follow. On a map, the table is an sf object of lines.
+\code{end}. \code{distance} is then its mean, and \code{farthest} its greatest. \code{demand} is the row of the
+line or polygon, whose columns follow. On a map, the table is an sf object of lines.
 
 \code{summary()} returns a list of class \code{summary.service_table}. It has the \code{total_weight}, the
 \code{share} that is covered, the weight that is \code{unreached}, and the \code{mean_distance} and

@@ -69,7 +69,11 @@ would run as a formula, such as \verb{=1+1}, get an apostrophe in front. Negativ
 numbers. Some spreadsheets start a new cell at each semicolon, tab or line break, so a formula
 after one of these gets an apostrophe too, with a warning: \verb{a;=1+1} becomes \verb{a;'=1+1}.
 
-In GPX and KML, the sites are named "Site 01", "Site 02" and so on.
+In GPX and KML, the sites are named "Site 01", "Site 02" and so on. The rows of a
+\code{\link[=service_table]{service_table()}} are named after the site that serves them.
+
+Stretches of demand are lines in a GeoPackage, a shapefile and GeoJSON. The other formats have
+the middle of each.
 
 CSV, GPX and KML need the sf package only to convert coordinates that are not in WGS 84.
 }

@@ -25,7 +25,7 @@ suggested="$test $highs r:lwgeom:r-cran-lwgeom r:RcppParallel:r-cran-rcppparalle
   r:rvest:r-cran-rvest r:curl:r-cran-curl r:memoise:r-cran-memoise r:sfnetworks: r:dodgr:
   r:htmlwidgets:r-cran-htmlwidgets r:crosstalk:r-cran-crosstalk r:png:r-cran-png
   r:raster:r-cran-raster r:jquerylib:r-cran-jquerylib r:leaflet: command:chromium:chromium"
-bench="$suggested header:lemon/core.h:liblemon-dev r:fields:r-cran-fields
+bench="$suggested header:lemon/core.h:liblemon-dev r:fields:r-cran-fields r:cluster:r-cran-cluster
   r:knitr:r-cran-knitr r:data.table:r-cran-data.table r:doParallel:r-cran-doparallel
   r:matrixStats:r-cran-matrixstats r:RcppEigen:r-cran-rcppeigen r:BH:r-cran-bh r:spThin: r:GeoThinneR:"
 # All that .ci/run takes from Debian, so that no two of its steps install at once.

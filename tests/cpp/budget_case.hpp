@@ -61,7 +61,8 @@ struct BudgetCase : Case {
     const auto nearest = [&](const RealPoint& place) {
       double least = endless;
       for (const RealPoint& site : sites) least = std::min(least, distances_(site, place));
-      return least > 1e9 ? endless : least;
+      if (least > 1e9) least = endless;
+      return least;
     };
     double total = 0;
     for (Index point = 0; point < demand.point_count(); ++point) {

@@ -19,7 +19,9 @@ test_that("the most weight of points is proven, with sites anywhere or under rul
     expect_true(result$optimal && result$size <= k)
     expect_equal(c(result$total, result$total_upper_bound), rep(sum(weights) - missed, 2))
     expect_equal(result$share, result$total / sum(weights))
-    ways <- point_distances(graph, demand, rbind(result$points[names(sites)], sites[rules$existing, ]))
+    ways <- point_distances(
+      graph, demand, rbind(result$points[names(sites)], sites[rules$existing, ])
+    )
     expect_equal(sum(weights[apply(ways, 1, min) <= radius + 1e-9]), result$total)
   }
 })
@@ -48,11 +50,15 @@ test_that("zones hold the sites, and what none reaches is not covered", {
   skip_if_not_installed("sf")
   homes <- sf::st_sf(people = c(1, 5, 20), geometry = utm_points("0 0", "250 0", "1000 0"))
   serve <- function(k, ...) {
-    max_coverage(utm_lines("0 0,1000 0"), k, "100 m", demand = homes, demand_weights = "people", ...)
+    max_coverage(
+      utm_lines("0 0,1000 0"), k, "100 m", demand = homes, demand_weights = "people", ...
+    )
   }
   expect_equal(serve(1)$total, 20)
   inside <- serve(3, within = utm_box(50, 200))
-  expect_equal(inside[c("size", "total", "total_weight")], list(size = 2, total = 6, total_weight = 26))
+  expect_equal(
+    inside[c("size", "total", "total_weight")], list(size = 2, total = 6, total_weight = 26)
+  )
   expect_true(all(inside$points$offset >= 50 & inside$points$offset <= 200))
   expect_equal(serve(1, avoid = utm_points("900 0"), avoid_distance = 250)$total, 5)
 })
@@ -97,10 +103,14 @@ test_that("bad input names its row and the remedy", {
     expect_bad_argument(serve(demand_weights = c(1, weight, 3)), "demand_weights", " 2\\b.*Give")
   }
   expect_bad_argument(serve(demand_weights = 1:2), "demand_weights")
-  expect_bad_argument(serve(demand_weights = c(Ash = 1, Birch = 1, Elm = 1)), "demand_weights", "Elm")
+  expect_bad_argument(
+    serve(demand_weights = c(Ash = 1, Birch = 1, Elm = 1)), "demand_weights", "Elm"
+  )
   expect_bad_argument(serve(demand_weights = "people"), "demand_weights", "people")
   expect_bad_argument(serve(demand_weights = c(0, 0, 0)), "demand_weights", "all are 0")
-  expect_bad_argument(serve(demand = NULL, demand_weights = 1:3), "demand_weights", "needs `demand`")
+  expect_bad_argument(
+    serve(demand = NULL, demand_weights = 1:3), "demand_weights", "needs `demand`"
+  )
   expect_bad_argument(serve(engine = "highs"), "engine")
   expect_bad_argument(serve(access = "walk"), "access")
   expect_bad_argument(serve(start = c("Ash", "Birch")), "start")

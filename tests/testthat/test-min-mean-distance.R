@@ -17,7 +17,9 @@ test_that("the least weighted distance of points is proven, with sites anywhere 
     expect_true(result$optimal && result$size <= k)
     expect_equal(c(result$total, result$total_lower_bound), c(least, least))
     expect_equal(result$mean_distance, least / sum(weights))
-    ways <- point_distances(graph, demand, rbind(result$points[names(sites)], sites[rules$existing, ]))
+    ways <- point_distances(
+      graph, demand, rbind(result$points[names(sites)], sites[rules$existing, ])
+    )
     expect_equal(cost(apply(ways, 1, min)), least)
   }
 })

@@ -13,7 +13,7 @@ test_that("a matrix, a long table and its file are the same table, with ids as t
   path <- withr::local_tempfile(fileext = ".csv")
   utils::write.csv(trips(), path, row.names = FALSE, quote = FALSE)
   european <- withr::local_tempfile(fileext = ".csv")
-  utils::write.csv2(transform(trips(), distance_km = distance_km + 0.0), european, row.names = FALSE)
+  utils::write.csv2(trips(), european, row.names = FALSE)
   tables <- list(
     as_distance_table(trip_matrix(), demand_weights = rev(villagers), unit = "km"),
     as_distance_table(trips()[9:1, ], demand_weights = "people"),
@@ -33,7 +33,9 @@ test_that("one end of a pair such as from_id and to_id must be named", {
   pairs <- stats::setNames(trips()[1:3], c("from_id", "to_id", "travel_time_p50"))
   expect_bad_argument(as_distance_table(pairs), "site", "from_id")
   expect_identical(min_radius(as_distance_table(pairs, site = "from_id"), 1)$points$candidate, "1")
-  expect_identical(min_radius(as_distance_table(pairs, demand = "from_id"), 1)$points$candidate, "Birch")
+  expect_identical(
+    min_radius(as_distance_table(pairs, demand = "from_id"), 1)$points$candidate, "Birch"
+  )
 })
 
 test_that("nothing is chained or mirrored", {

@@ -23,7 +23,9 @@ test_that("a bound is rounded outwards, and shown until it differs", {
   expect_match(open(cover, total_upper_bound = 1561), "79.5 % .*no 2 can pass 80.1 %")
   expect_match(open(cover, total_upper_bound = 1550.2), "79.49 % .*pass 79.5 %")
   expect_match(open(cover, share = 0.99999, total_upper_bound = 1950), "put 99.9+ %")
-  expect_match(open(clinics(min_mean_distance, 2), total_lower_bound = 1599.8), "go below 0.8204 km")
+  expect_match(
+    open(clinics(min_mean_distance, 2), total_lower_bound = 1599.8), "go below 0.8204 km"
+  )
 })
 
 test_that("the summary has the gap and each site's load", {

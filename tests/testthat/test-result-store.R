@@ -80,7 +80,9 @@ test_that("stored results of format 6 still open", {
 test_that("stored results of format 7 still open", {
   skip_if_not_installed("sf")
   stored <- readRDS(test_path("fixtures", "format-7.rds"))
-  expect_output(print(stored$points), "^1 new site and 1 existing put 80 % of the demand within 100")
+  expect_output(
+    print(stored$points), "^1 new site and 1 existing put 80 % of the demand within 100"
+  )
   expect_equal(summary(service_table(stored$points)), summary(stored$service))
   expect_equal(summary(stored$tracts)$service$mean_distance, stored$tracts$mean_distance)
   expect_equal(min_mean_distance(stored$table, 1)$total, stored$tabled$total)

@@ -2,12 +2,20 @@ road <- function() utm_lines("0 0,1000 0")
 
 test_that("polygons and lines stand for the stretches in and on them", {
   skip_if_not_installed("sf")
-  for (demand in list(c(utm_box(100, 300), utm_box(700, 800)), utm_lines("100 0,300 0", "800 0,700 0"))) {
+  boxes <- c(utm_box(100, 300), utm_box(700, 800))
+  for (demand in list(boxes, utm_lines("100 0,300 0", "800 0,700 0"))) {
     expect_equal(cover_network(road(), 50, demand = demand)$size, 3)
     expect_equal(min_radius(road(), 1, demand = demand)$radius, 350)
-    expect_equal(covering_radius(road(), utm_points("0 0"), demand = demand), 800, ignore_attr = TRUE)
-    expect_equal(max_coverage(road(), 1, 150, demand = demand)[c("total", "total_weight")], list(total = 200, total_weight = 300))
-    expect_equal(min_mean_distance(road(), 2, demand = demand)$total, 100^2 + 50^2, tolerance = 1e-6)
+    expect_equal(
+      covering_radius(road(), utm_points("0 0"), demand = demand), 800, ignore_attr = TRUE
+    )
+    expect_equal(
+      max_coverage(road(), 1, 150, demand = demand)[c("total", "total_weight")],
+      list(total = 200, total_weight = 300)
+    )
+    expect_equal(
+      min_mean_distance(road(), 2, demand = demand)$total, 100^2 + 50^2, tolerance = 1e-6
+    )
   }
   overlapping <- c(utm_box(100, 300), utm_box(200, 400))
   expect_equal(max_coverage(road(), 1, 500, demand = overlapping)$total, 300)
@@ -25,15 +33,23 @@ test_that("a tract's weight is spread over its stretches, or put at the nearest 
   expect_identical(table$people, tracts$people[table$demand])
   path <- saved_layer(tracts, "tracts.gpkg")
   expect_equal(max_coverage(road(), 2, 100, demand = path, demand_weights = "people")$total, 550)
-  expect_bad_argument(max_coverage(road(), 1, 9, demand = tracts, demand_weights = c(1, -1, 1)), "demand_weights", " 2\\b")
+  expect_bad_argument(
+    max_coverage(road(), 1, 9, demand = tracts, demand_weights = c(1, -1, 1)), "demand_weights",
+    " 2\\b"
+  )
   sf::st_geometry(tracts)[[2]] <- sf::st_polygon()
-  expect_bad_argument(max_coverage(road(), 1, 9, demand = tracts, demand_weights = "people"), "demand", "empty shape in row 2")
+  expect_bad_argument(
+    max_coverage(road(), 1, 9, demand = tracts, demand_weights = "people"), "demand",
+    "empty shape in row 2"
+  )
 })
 
 test_that("a line beside the network warns, and its remedy works", {
   skip_if_not_installed("sf")
   beside <- utm_lines("100 5,500 5")
-  expect_warning(cover_network(road(), 50, demand = beside), "st_buffer", class = "dispergraph_lone_shape")
+  expect_warning(
+    cover_network(road(), 50, demand = beside), "st_buffer", class = "dispergraph_lone_shape"
+  )
   expect_equal(cover_network(road(), 50, demand = sf::st_buffer(beside, 10))$size, 5)
 })
 

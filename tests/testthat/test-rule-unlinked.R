@@ -7,7 +7,8 @@ test_that("all four problems agree with brute force on a table and on straight l
     weights <- sample.int(9, 15, TRUE)
     radius <- 1.1 * max(apply(ways, 1, min))
     fewest <- Position(function(k) least_cost(ways, k, max) <= radius, 1:7)
-    for (input in list(list(as_distance_table(ways)), list(NULL, candidates = plots, demand = homes))) {
+    inputs <- list(list(as_distance_table(ways)), list(NULL, candidates = plots, demand = homes))
+    for (input in inputs) {
       solve <- function(solver, ...) do.call(solver, c(input, list(...)))
       covered <- solve(max_coverage, k = 2, radius = 300, demand_weights = weights)
       expect_equal(covered$total, -least_cost(ways, 2, function(way) -sum(weights[way <= 300])))
@@ -23,7 +24,9 @@ test_that("all four problems agree with brute force on a table and on straight l
 })
 
 test_that("a table's sites go by their ids", {
-  table <- as_distance_table(matrix(c(0, 5, 9, 5, 0, 5, 9, 5, 0), 3, dimnames = list(1:3, c("a", "b", "c"))))
+  table <- as_distance_table(
+    matrix(c(0, 5, 9, 5, 0, 5, 9, 5, 0), 3, dimnames = list(1:3, c("a", "b", "c")))
+  )
   expect_identical(min_mean_distance(table, 1)$points$candidate, "b")
   expect_equal(min_mean_distance(table, 1, candidates = c("c", "a"))$total, 14)
   beside <- min_mean_distance(table, 1, existing = "a", candidates = "c")
@@ -32,7 +35,9 @@ test_that("a table's sites go by their ids", {
   ), ignore_attr = TRUE)
   expect_identical(max_coverage(table, 9, 1)$points$candidate, c("a", "b", "c"))
   expect_equal(cover_network(table, 1, existing = beside)$size, 2)
-  expect_error(cover_network(table, 1, candidates = "a"), "9 or more", class = "dispergraph_uncoverable")
+  expect_error(
+    cover_network(table, 1, candidates = "a"), "9 or more", class = "dispergraph_uncoverable"
+  )
   skipped <- cover_network(table, 5, candidates = "a", unreachable = "skip")
   expect_identical(skipped$uncovered$demand, "3")
   expect_bad_argument(max_coverage(table, 1, 1, existing = "d"), "existing", "row 1")
@@ -43,15 +48,22 @@ test_that("a table's sites go by their ids", {
 })
 
 test_that("longitude and latitude are measured on the sphere, across the date line", {
-  homes <- data.frame(lon = c(179.5, -179.5, 170), lat = 0, people = c(2, 2, 3), name = letters[1:3])
+  homes <- data.frame(
+    lon = c(179.5, -179.5, 170), lat = 0, people = c(2, 2, 3), name = letters[1:3]
+  )
   serve <- function(radius, ...) {
-    max_coverage(NULL, 1, radius, candidates = homes, demand = homes, demand_weights = "people", ...)
+    max_coverage(
+      NULL, 1, radius, candidates = homes, demand = homes, demand_weights = "people", ...
+    )
   }
   expect_equal(serve("112 km")$total, 4)
   expect_equal(serve("111 km")$total, 3)
   expect_equal(serve("112 km", existing = data.frame(lon = 180, lat = 0))$total, 7)
   path <- write_sites(serve("111 km"), withr::local_tempfile(fileext = ".csv"))
-  expect_equal(utils::read.csv(path, fileEncoding = "UTF-8-BOM")[c("lon", "name")], data.frame(lon = 170, name = "c"))
+  expect_equal(
+    utils::read.csv(path, fileEncoding = "UTF-8-BOM")[c("lon", "name")],
+    data.frame(lon = 170, name = "c")
+  )
   expect_equal(service_table(NULL, homes[1, ], demand = homes)$distance[2], 6371010 * pi / 180)
   expect_bad_argument(max_coverage(NULL, 1, 1, candidates = homes), "demand", "coordinates")
   expect_bad_argument(max_coverage(NULL, 1, 1, demand = homes), "candidates", "coordinates")

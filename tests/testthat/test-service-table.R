@@ -99,7 +99,9 @@ test_that("tables of service and of what is uncovered export like sites", {
   ))
   expect_identical(sf::read_sf(written(table, "homes.gpkg"))$name, homes$name)
 
-  stretches <- sf::read_sf(written(service_table(road, utm_points("0 0"), radius = 300), "all.gpkg"))
+  stretches <- sf::read_sf(
+    written(service_table(road, utm_points("0 0"), radius = 300), "all.gpkg")
+  )
   expect_equal(as.numeric(sf::st_length(stretches)), c(300, 700))
   missed <- cover_network(road, 300, candidates = utm_points("0 0"), unreachable = "skip")$uncovered
   expect_equal(as.numeric(sf::st_length(sf::st_as_sf(missed))), 700, tolerance = 1e-6)

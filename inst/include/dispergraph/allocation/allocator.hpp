@@ -74,9 +74,11 @@ class Allocator {
  private:
   // With fewer groups in reach of a site, their bound is too rough.
   static constexpr double least_group_list = 50;
+  static constexpr double narrow_entries = 2e6;
 
   double most_entries() const {
-    return static_cast<double>(options_.max_model_size) / (question_.is_cover ? 2 : 3);
+    const double most = static_cast<double>(options_.max_model_size) / (question_.is_cover ? 2 : 3);
+    return is_narrow_ ? std::min(most, narrow_entries) : most;
   }
   double usual_length() { return tabulation().usual_length(control_) + 1; }
 
@@ -344,7 +346,8 @@ class Allocator {
     bound_ = std::max(bound_, bound);
     is_proven_ = cost_ - bound_ <= tolerance_ * (question_.is_cover ? weight_ - cost_ : cost_);
     if (is_proven_) return false;
-    return 20 * (own - bound) > cost_ - bound ||
+    if (20 * (own - bound) > cost_ - bound) return true;
+    return std::exchange(is_narrow_, false) ||
            (!metric_.is_continuous() &&
             pricing_.hopeful_count() * usual_length() <= most_entries());
   }
@@ -368,6 +371,8 @@ class Allocator {
   Pricing pricing_;
   Resumption resumption_;
 
+  // Tables stay small for as long as pricing finds better sites.
+  bool is_narrow_ = !question_.is_cover && metric_.is_quick();
   bool may_group_ = false;
   std::optional<Sketch> sketch_;
   std::unique_ptr<GroupedMetric> groups_;

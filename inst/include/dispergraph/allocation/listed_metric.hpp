@@ -45,6 +45,8 @@ class ListedMetric : public Metric {
   // How far past the radius a demand still counts as covered.
   virtual double slack(double radius) const { return 1e-12 * radius; }
 
+  bool is_quick() const override { return true; }
+
   // By the nearest of some sites.
   Indices neighbourhoods(Index count, Random& random, const Control& control) const override {
     Indices sites = random.permutation(site_count());

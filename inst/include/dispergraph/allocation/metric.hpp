@@ -46,6 +46,9 @@ class Metric {
     return {};
   }
 
+  // Whether finding a site's demand takes far less time than putting it in a table.
+  virtual bool is_quick() const { return false; }
+
   virtual bool has_shares() const { return false; }
 
   // Whether there are more places for a site than have numbers. Then add_best_sites() numbers some

@@ -124,7 +124,8 @@ class MedianModel {
     for (Index vertex = ground.network.vertex_count; vertex < network().vertex_count; ++vertex) {
       const Index edge = split_.lift(Point::at_vertex(vertex)).edge;
       weights_[vertex] = ground.edge_weights[edge];
-      half_lengths_.push_back(static_cast<double>(ground.network.length(edge) / 2 + 1) * tick);
+      const Length half = ground.network.length(edge) / 2 + 1;
+      half_lengths_.push_back(static_cast<double>(half) * tick);
     }
   }
 

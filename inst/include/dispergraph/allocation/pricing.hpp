@@ -33,7 +33,7 @@ class Pricing {
   }
 
   // A table's prices are wild wherever it has few sites. From now on they are mixed with the best
-  // so far, which are these at first (Wentges 1997).
+  // so far, which are these at first.
   void steady_at(std::vector<double> prices) { centre_ = std::move(prices); }
 
   // The `known` choice costs that much, and no prices give more than `ceiling`. The earnings of the

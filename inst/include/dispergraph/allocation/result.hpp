@@ -42,7 +42,7 @@ struct Weights {
   }
 };
 
-// Without the noise that a long sum gathers (Neumaier 1974).
+// A compensated sum, without the noise that a long one gathers.
 class Sum {
  public:
   void operator+=(double term) {

@@ -89,7 +89,7 @@ class Catchments {
       const Stop before = stop(edge, next - 1);
       const Stop after = stop(edge, next);
       const auto go_to = [&](double to, const Stop& own) {
-        to = std::min(to, end);
+        to = std::min(to, stretch.end);
         if (to > from) visit(std::exchange(from, to), to, own.site, own.offset);
       };
       go_to((before.offset + after.offset) / 2, before);

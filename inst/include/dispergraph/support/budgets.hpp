@@ -33,6 +33,7 @@ inline constexpr Count cover_pass_per_edge = 14'000;
 inline constexpr Count least_cover_pass = 50'000;  // and that much more in each early round
 
 // Sites for a budget.
+inline constexpr Count first_swaps = 20'000'000;
 inline constexpr Count first_allocation_round_per_entry = 25;
 inline constexpr Count longest_allocation_round = 1'000'000'000;
 inline constexpr Count small_mesh_attempt = 50'000'000;  // and that much more on each later mesh

@@ -3,8 +3,7 @@
 // Give each demand a price from 0 to its cap. A site earns, from each demand on its list, what that
 // price is above the site's entry, or its share of the price. A demand then costs at least its
 // price, less what the chosen sites earn from it. So no choice costs less than the sum of the
-// prices, less the earnings of the `limit` sites that earn most (Cornuejols, Fisher and Nemhauser
-// 1977).
+// prices, less the earnings of the `limit` sites that earn most.
 #pragma once
 
 #include <algorithm>

@@ -39,7 +39,7 @@ inline Indices heirs_of(const Instance& instance, Control& control) {
 
 class Simplification {
  public:
-  Simplification(const Instance& whole, States states, Control& control) {
+  Simplification(const Instance& whole, const States& states, Control& control) {
     part_ = restricted(whole, states);
     row_of_.assign(whole.demand_count(), none);
     put_back(first_indices(size_of(part_.demands)), part_.demands, row_of_);

@@ -130,7 +130,11 @@ class Solver {
     with_swaps(instance_, [&](auto& swaps) {
       swaps.assign(start);
       swaps.fill(instance_.limit, control_);
-      swaps.descend(control_, 20 * instance_.entry_count());
+      // A start may be random, so its first swaps are made whatever the deadline.
+      Control untimed({{}, [&] { control_.check_interrupt(); }});
+      swaps.descend(untimed, budget::first_swaps);
+      if (instance_.entry_count() > budget::first_swaps / 20)
+        swaps.descend(control_, 20 * instance_.entry_count());
       best_ = choice_of(instance_, swaps.chosen());
     });
   }
