@@ -75,7 +75,7 @@ sheer <- function(colour) {
 
 # A table has no map, so its picture is of how far the demand must go.
 plot_distances <- function(x, main, ...) {
-  table <- service_table(x)
+  table <- own_service_table(x)
   weights <- table[["demand_weight"]] %||% rep(1, nrow(table))
   order <- order(table$distance)[seq_len(sum(is.finite(table$distance)))]
   unit <- attr(x, "network")$unit

@@ -86,7 +86,7 @@ summary.allocation <- function(object, ...) {
   unit <- result_network(object, "object")$unit
   structure(class = "summary.allocation", c(
     unclass(object)[names(object) != "points"],
-    list(gap = allocation_gap(object), service = summary(service_table(object)), unit = unit)
+    list(gap = allocation_gap(object), service = summary(own_service_table(object)), unit = unit)
   ))
 }
 

@@ -1,8 +1,36 @@
 # Makes and adds up the table of service_table().
 
-# `service` is from service_of(), and `served` from read_served().
-new_service_table <- function(service, served, radius) {
+# As read_served(). Other demand may take the place of the result's own.
+served_by_result <- function(x, weights = NULL, wishes = list(), existing = NULL,
+                             has_access = FALSE) {
+  network <- structure(result_network(x, "graph"), class = "dispersion_network")
+  rules <- attr(x, "rules")
+  has_own <- !is.null(wishes[["demand"]])
+  stray <- names(Filter(isTRUE, list(
+    weights = !is.null(weights), existing = !is.null(existing),
+    demand = has_own && !is.null(network$space),
+    demand_weights = !has_own && !is.null(wishes$demand_weights), access = !has_own && has_access
+  )))
+  if (length(stray) > 0) {
+    abort_argument(
+      stray[1], "cannot change a result. Leave it out, or use `service_table(graph, points, ...)` ",
+      "with the result as `points`."
+    )
+  }
+  demand <- if (has_own) read_demand(wishes, NULL, network) else rules$demand %||% list()
+  places <- result_places(x)
+  places$rows <- x$points[["site"]] %||% seq_along(places$edge)
+  served_by(network, places, rules$existing, demand)
+}
+
+own_service_table <- function(x) {
+  new_service_table(served_by_result(x), x[["radius"]])
+}
+
+# `served` is from read_served().
+new_service_table <- function(served, radius) {
   demand <- served$demand
+  service <- service_of(served$network, served$places, demand, radius %||% Inf)
   parts <- if (is.null(demand$places) || !is.null(demand$stretches)) {
     served_stretches(service, served)
   } else {

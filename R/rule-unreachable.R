@@ -29,6 +29,14 @@ uncovered_table <- function(unreachable, problem) {
   structure(table, drawn = drawn, class = c("uncovered_demand", "data.frame"))
 }
 
+# Without all its columns, a row can no longer be drawn.
+#' @export
+`[.uncovered_demand` <- function(x, ...) {
+  part <- NextMethod()
+  if (is.data.frame(part) && is.null(attr(part, "drawn"))) class(part) <- "data.frame"
+  part
+}
+
 uncovered_keys <- function(table) {
   do.call(paste, unname(as.list(table)[intersect(stretch_columns, names(table))]))
 }

@@ -61,31 +61,9 @@ service_table <- function(graph, points, weights = NULL, ..., demand = NULL, dem
     served <- read_served(graph, points, weights, list(...), wishes, existing)
   }
   if (!is.null(radius)) radius <- read_distance(radius, served$network$unit, "radius")
-  service <- service_of(served$network, served$places, served$demand, radius %||% Inf)
+  table <- new_service_table(served, radius)
   raise_doubts(doubts_about(served$places, radius %||% Inf, served$problem))
-  new_service_table(service, served, radius)
-}
-
-# As read_served(). Other demand may take the place of the result's own.
-served_by_result <- function(x, weights, wishes, existing, has_access) {
-  network <- structure(result_network(x, "graph"), class = "dispersion_network")
-  rules <- attr(x, "rules")
-  has_own <- !is.null(wishes[["demand"]])
-  stray <- names(Filter(isTRUE, list(
-    weights = !is.null(weights), existing = !is.null(existing),
-    demand = has_own && !is.null(network$space),
-    demand_weights = !has_own && !is.null(wishes$demand_weights), access = !has_own && has_access
-  )))
-  if (length(stray) > 0) {
-    abort_argument(
-      stray[1], "cannot change a result. Leave it out, or use `service_table(graph, points, ...)` ",
-      "with the result as `points`."
-    )
-  }
-  demand <- if (has_own) read_demand(wishes, NULL, network) else rules$demand %||% list()
-  places <- result_places(x)
-  places$rows <- x$points[["site"]] %||% seq_along(places$edge)
-  served_by(network, places, rules$existing, demand)
+  table
 }
 
 #' @rdname service_table

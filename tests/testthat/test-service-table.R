@@ -109,5 +109,6 @@ test_that("tables of service and of what is uncovered export like sites", {
   for (name in c("missed.geojson", "missed.shp")) {
     expect_s3_class(sf::st_geometry(sf::read_sf(written(missed, name))), "sfc_LINESTRING")
   }
-  expect_match(readLines(written(missed, "missed.kml")), "Place 1.*<Point>", all = FALSE)
+  lines <- readLines(written(missed[1, ], "missed.kml"))
+  expect_match(lines, "Place 1.*<Point>", all = FALSE)
 })

@@ -69,7 +69,9 @@ test_that("an interrupt reaches the script, with the best result so far", {
     "caught dispergraph_interrupt covering TRUE TRUE valid TRUE TRUE"
   )
   expect_match(
-    interrupted(quote(max_coverage(graph, 200, 2, time_limit = Inf, progress = TRUE)))$output,
+    interrupted(quote(
+      max_coverage(graph, 220, 2, demand = "vertices", time_limit = Inf, progress = TRUE)
+    ))$output,
     "caught dispergraph_interrupt allocation TRUE TRUE valid TRUE TRUE"
   )
 })

@@ -1,6 +1,6 @@
 trips <- function() {
   data.frame(
-    facility = rep(c("01", "1", "South"), 3), client = rep(c("Ash", "Birch", "Cedar"), each = 3),
+    facility = rep(c("01", "2", "South"), 3), client = rep(c("Ash", "Birch", "Cedar"), each = 3),
     distance_km = c(5, 14, 31, 12, 9, 16, 28, 17, 6), people = rep(c(900, 400, 650), each = 3)
   )
 }
@@ -32,7 +32,7 @@ test_that("a matrix, a long table and its file are the same table, with ids as t
 test_that("one end of a pair such as from_id and to_id must be named", {
   pairs <- stats::setNames(trips()[1:3], c("from_id", "to_id", "travel_time_p50"))
   expect_bad_argument(as_distance_table(pairs), "site", "from_id")
-  expect_identical(min_radius(as_distance_table(pairs, site = "from_id"), 1)$points$candidate, "1")
+  expect_identical(min_radius(as_distance_table(pairs, site = "from_id"), 1)$points$candidate, "2")
   expect_identical(
     min_radius(as_distance_table(pairs, demand = "from_id"), 1)$points$candidate, "Birch"
   )
@@ -66,6 +66,7 @@ test_that("bad distances, pairs and ids name their row", {
   expect_bad_argument(edited("distance_km", NA), "x", "row 4.*`Inf`")
   expect_bad_argument(edited("distance_km", "far"), "x", "row 4")
   expect_bad_argument(edited("client", "Ash"), "x", "5 and 12, in rows 1 and 4")
+  expect_warning(edited("client", "birch."), "birch", class = "dispergraph_similar_labels")
   expect_bad_argument(edited("facility", ""), "x", "lacks an id in row 4")
   expect_bad_argument(edited("people", 1, demand_weights = "people"), "x", "rows 4 and 5")
   expect_bad_argument(edited("people", -1, demand_weights = "people"), "demand_weights", "row 4")

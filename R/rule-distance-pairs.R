@@ -109,7 +109,20 @@ pair_ids <- function(values, name) {
   labels <- clean_labels(distinct)
   labels <- replace(label_text(labels), is.na(labels), NA)
   text <- unique(labels[!is.na(labels)])
+  warn_of_similar_ids(text, name)
   list(text = text, number = match(labels, text)[match(values, distinct)])
+}
+
+# A demand point that is spelt in two ways would have its weight twice.
+warn_of_similar_ids <- function(ids, name) {
+  pairs <- similar_labels(list(names = ids))
+  if (nrow(pairs) > 0) {
+    warn(
+      "similar_labels", "`x` has ", show_value(ids[pairs$vertex[1]]), " and ",
+      show_value(ids[pairs$other_vertex[1]]), " in the column ", show_value(name),
+      ", which count as two places. Spell them alike if they are one."
+    )
+  }
 }
 
 check_alike <- function(values, rows, first, noun, what) {
