@@ -141,7 +141,8 @@ typed_labels <- function(columns) {
   for (text in columns) {
     own <- if (!is.null(label_numbers(utils::head(text, 20)))) label_numbers(text)
     if (is.null(own)) {
-      round <- grep("e+", unlist(Filter(is.character, columns)), fixed = TRUE, value = TRUE)
+      is_text <- vapply(columns, is.character, TRUE)
+      round <- if (!all(is_text)) grep("e+", unlist(columns[is_text]), fixed = TRUE, value = TRUE)
       return(lapply(columns, function(ids) if (is.numeric(ids)) labels_like(ids, round) else ids))
     }
     numbers <- c(numbers, list(own))

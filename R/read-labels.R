@@ -76,11 +76,15 @@ warn_of_missing_labels <- function(labels) {
   if (!is.character(labels)) {
     return()
   }
+  errors <- c("#N/A", "#NV", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!")
+  if (!any(labels %in% c(missing_marks, errors))) {
+    return()
+  }
   is_mark <- labels %in% missing_marks
   is_id <- function(labels) grepl("^(0|[1-9][0-9]{0,14})$", labels, useBytes = TRUE)
   marks <- c(
     if (any(is_mark) && !all(is_mark) && all(is_id(labels[!is_mark]))) labels[is_mark],
-    intersect(c("#N/A", "#NV", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!"), labels)
+    intersect(errors, labels)
   )
   if (length(marks) > 0) {
     warn(

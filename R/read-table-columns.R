@@ -157,8 +157,12 @@ warn_of_unit_lengths <- function(table, ends, edges) {
 # Looks at the first values of a column that are not missing.
 starts_like <- function(column, pattern) {
   values <- if (is.list(column)) unlist(utils::head(column, 100)) else column
-  is_given <- !is.na(values) & if (is.character(values) || is.factor(values)) values != "" else TRUE
-  values <- as.character(values[utils::head(which(is_given), 100)])
+  given <- function(values) {
+    is_text <- is.character(values) || is.factor(values)
+    values[!is.na(values) & if (is_text) values != "" else TRUE]
+  }
+  first <- given(utils::head(values, 100))
+  values <- as.character(if (length(first) == 100) first else utils::head(given(values), 100))
   any(grepl(paste0("^\\s*", pattern), values, useBytes = TRUE))
 }
 

@@ -111,6 +111,7 @@ read_vertex_table <- function(vertices) {
     )
   }
   labels <- read_labels(vertices, label_column(plain_header(names(vertices))), "vertices")
+  if (is.character(labels)) check_not_rounded(list(labels), "vertices")
   repeated <- anyDuplicated(labels, incomparables = NA)
   if (repeated > 0) {
     abort_argument(

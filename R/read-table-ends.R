@@ -1,6 +1,7 @@
 # The labels in a table's columns of ends.
 
-# `from` and `to` as labels of one type. Both are NA in an empty row.
+# `from` and `to` as labels of one type, which are both NA in an empty row. Also the rows that are
+# `used`, the different `labels`, and the `positions` among those of the used rows' ends.
 read_ends <- function(table, columns) {
   ends <- lapply(
     c(from = columns[1], to = columns[2]), function(column) read_labels(table, column, "graph")
@@ -21,23 +22,32 @@ read_ends <- function(table, columns) {
       'If `read.csv()` lost a vertex called NA, give it `na.strings = ""`.'
     )
   }
-  if (is.character(ends$from)) check_no_header_rows(ends, names(table)[columns])
-  ends
+  used <- which(!is.na(ends$from))
+  all <- c(ends$from[used], ends$to[used])
+  labels <- unique(all)
+  if (is.character(labels)) {
+    check_not_rounded(ends, "graph", labels)
+    check_no_header_rows(ends, names(table)[columns], labels)
+  }
+  c(ends, list(used = used, labels = labels, positions = matrix(match(all, labels), ncol = 2)))
 }
 
 # Files that were joined end to end repeat their header, and `header = FALSE` makes data of it.
-check_no_header_rows <- function(ends, headers) {
+check_no_header_rows <- function(ends, headers, labels) {
   spells <- function(labels, header) {
     labels %in% c(header, plain_header(header), toupper(plain_header(header)))
   }
-  is_header <- function(pair) spells(ends$from, pair[1]) & spells(ends$to, pair[2])
+  header_rows <- function(pair) {
+    rows <- if (any(spells(labels, pair[1]))) which(spells(ends$from, pair[1]))
+    rows[spells(ends$to[rows], pair[2])]
+  }
   pairs <- if (identical(headers, c("V1", "V2"))) {
     list(c("From", "To"), c("Source", "Target"))
   } else if (plain_header(headers[1]) %in% c("from", "source", "fromid", "fromnode")) {
     # Other headers, such as u and v, are likely names of vertices too.
     list(headers)
   }
-  bad <- which(Reduce(`|`, lapply(pairs, is_header), FALSE))[1]
+  bad <- sort(as.integer(unlist(lapply(pairs, header_rows))))[1]
   if (!is.na(bad)) abort_argument("graph", "has a header in row ", bad, ". Delete that row.")
 }
 
@@ -58,17 +68,19 @@ read_labels <- function(table, column, argument) {
       '`colClasses = "character"`.'
     )
   }
-  bad <- if (is.character(labels)) {
-    rows <- grep("E+", labels, fixed = TRUE, useBytes = TRUE)
-    rows[grep("^[1-9]([.,][0-9]{1,5})?E[+][1-9][0-9]$", labels[rows], useBytes = TRUE)[1]]
-  } else {
-    NA
-  }
-  if (!is.na(bad)) {
+  labels
+}
+
+# `columns` is a list of labels, of which far fewer are `different`.
+check_not_rounded <- function(columns, argument, different = columns[[1]]) {
+  rounded <- grep("E+", different, fixed = TRUE, useBytes = TRUE, value = TRUE)
+  rounded <- grep("^[1-9]([.,][0-9]{1,5})?E[+][1-9][0-9]$", rounded, useBytes = TRUE, value = TRUE)
+  for (labels in if (length(rounded) > 0) columns) {
+    bad <- which(labels %in% rounded)[1]
+    if (is.na(bad)) next
     abort_argument(
       argument, "has the id ", show_value(labels[bad]), " in row ", bad, ", which a spreadsheet ",
       "has rounded, so that different ids look alike. Export the ids again, as text."
     )
   }
-  labels
 }

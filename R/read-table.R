@@ -33,14 +33,12 @@ as_dispersion_network.data.frame <- function(graph, # nolint: object_name_linter
   ends <- read_ends(table, columns)
   edges <- list(
     count = nrow(table), noun = "row", field = "column", names = names(table),
-    used = which(!is.na(ends$from)), get = function(name) table[[name]],
+    used = ends$used, get = function(name) table[[name]],
     show = function(row) show_ends(label_text(c(ends$from[row], ends$to[row])))
   )
   measured <- table_lengths(graph, weights %||% find_lengths(table, columns, edges), edges)
-  used <- c(ends$from[edges$used], ends$to[edges$used])
-  labels <- unique(used)
   network <- new_network(
-    length(labels), matrix(match(used, labels), ncol = 2), names = labels, is_labelled = TRUE
+    length(ends$labels), ends$positions, names = ends$labels, is_labelled = TRUE
   )
   network <- with_lengths(with_input_edges(network, edges$used, nrow(table)), measured)
   network <- with_table_coordinates(network, table, edges$used, vertices, crs)

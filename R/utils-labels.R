@@ -36,7 +36,8 @@ clean_labels <- function(labels) {
     return(as.vector(labels))
   }
   text <- trim_text(as.character(labels))
-  replace(text, !nzchar(text), NA)
+  is_filled <- nzchar(text)
+  if (all(is_filled)) text else replace(text, !is_filled, NA)
 }
 
 # A reader that meets "007" beside other text keeps it, and in a column of numbers makes it 7.

@@ -2,8 +2,6 @@
 
 # Removes spaces, no-break spaces and byte-order marks from both ends.
 trim_text <- function(text) {
-  is_latin1 <- Encoding(text) == "latin1"
-  if (any(is_latin1)) text[is_latin1] <- enc2utf8(text[is_latin1])
   core_trim_text(text)
 }
 

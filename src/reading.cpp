@@ -135,16 +135,18 @@ Rcpp::List core_read_cells(const Rcpp::RawVector& bytes, double start, const Rcp
   return columns;
 }
 
-// Text in Latin-1 must be converted first.
+// Text in Latin-1 comes back in UTF-8.
 // [[Rcpp::export(rng = false)]]
 Rcpp::CharacterVector core_trim_text(const Rcpp::CharacterVector& text) {
   Rcpp::CharacterVector result(text.size());
   for (R_xlen_t row = 0; row < text.size(); ++row) {
     SEXP given = STRING_ELT(text, row);
-    const std::string_view whole = CHAR(given);
+    const bool is_latin1 = Rf_getCharCE(given) == CE_LATIN1;
+    const std::string_view whole = is_latin1 ? Rf_translateCharUTF8(given) : CHAR(given);
     const std::string_view own = reading::trimmed(whole);
+    const bool is_same = !is_latin1 && own.size() == whole.size();
     SET_STRING_ELT(result, row,
-                   own.size() == whole.size() ? given : as_string(own, Rf_getCharCE(given)));
+                   is_same ? given : as_string(own, is_latin1 ? CE_UTF8 : Rf_getCharCE(given)));
   }
   return result;
 }
