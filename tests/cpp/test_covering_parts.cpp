@@ -198,7 +198,7 @@ TEST_CASE("passes on districts lift to a cover that is no larger") {
       if (territory.is_site(point)) start.push_back(point);
     }
     Placement cover = covering::GreedyCover(territory, arcs, given.radius).complete(start);
-    covering::sort_without_repeats(cover);
+    sort_without_repeats(cover);
     const Tiling tiling(Lists::gather(3, [&](auto emit) {
       for (Index vertex = 0; vertex < territory.vertex_count; ++vertex) emit(vertex % 3, vertex);
     }));

@@ -97,7 +97,7 @@ class Crew final : public Workers {
   void submit(Index slot, const Bytes& batch) override { batches_[slot] = batch; }
   std::optional<Bytes> poll(Index slot) override {
     if (++batch_count % 3 == 0) return Bytes();
-    Batch answer = unpacked<Batch>(run_packed_batch(batches_[slot], 2));
+    auto answer = unpacked<Batch>(run_packed_batch(batches_[slot], 2));
     for (BoundJob& job : answer.bounds) {
       for (PricedRow& row : job.proof.rows) row.price -= lowers_prices ? row.price / 100 : 0;
     }
