@@ -26,10 +26,11 @@ void write_totals(const Allocation& result, igraph_real_t* total, igraph_real_t*
   write_flag(optimal, result.is_optimal);
 }
 
-Indices columns_of(const Allocation& result) {
-  Indices columns;
-  for (const RealPoint& site : result.points) columns.push_back(site.vertex);
-  return columns;
+void write_totals(const CheapestCover& result, igraph_real_t* total, igraph_real_t* total_bound,
+                  igraph_bool_t* optimal) {
+  write(total, result.total);
+  write(total_bound, result.total_lower_bound);
+  write_flag(optimal, result.is_optimal);
 }
 
 }  // namespace
@@ -110,15 +111,10 @@ igraph_error_t dispergraph_prioritise(const igraph_t* graph, const igraph_vector
   return guarded([&] {
     if (priorities == nullptr) throw std::invalid_argument("the priorities are NULL");
     Request request(graph, weights, settings_of(options, within));
-    const RealNetwork& network = request.network;
-    if (!request.rules.candidates) {
-      std::vector<RealPoint>& all = request.rules.candidates.emplace();
-      for (Index vertex = 0; vertex < network.vertex_count; ++vertex)
-        all.push_back(RealPoint::at_vertex(vertex));
-    }
+    request.use_vertices_by_default();
     const igraph_real_t* first = VECTOR(*priorities);
     const PriorityDispersion result =
-        prioritise(network, {delta}, {first, first + igraph_vector_size(priorities)},
+        prioritise(request.network, {delta}, {first, first + igraph_vector_size(priorities)},
                    request.options, request.rules);
     write(total, result.total);
     write(total_upper_bound, result.total_upper_bound);
@@ -259,6 +255,50 @@ igraph_error_t dispergraph_set_skip_unreachable(dispergraph_settings_t* settings
   return changed(settings, [&](Settings& own) { own.skips_unreachable = skips; });
 }
 
+igraph_error_t dispergraph_set_costs(dispergraph_settings_t* settings,
+                                     const igraph_vector_t* costs) {
+  return changed(settings, [&](Settings& own) {
+    own.conditions.costs = copy_of(costs).value_or(std::vector<double>());
+  });
+}
+
+igraph_error_t dispergraph_set_budget(dispergraph_settings_t* settings, igraph_real_t budget) {
+  return changed(settings, [&](Settings& own) { own.conditions.budget = budget; });
+}
+
+igraph_error_t dispergraph_set_share(dispergraph_settings_t* settings, igraph_real_t share) {
+  return changed(settings, [&](Settings& own) { own.conditions.share = share; });
+}
+
+igraph_error_t dispergraph_set_times(dispergraph_settings_t* settings,
+                                     const igraph_vector_int_t* times) {
+  return changed(settings, [&](Settings& own) {
+    own.conditions.times.clear();
+    for (const igraph_integer_t count : copy_of(times).value_or(std::vector<igraph_integer_t>()))
+      own.conditions.times.push_back(
+          static_cast<Index>(std::clamp<igraph_integer_t>(count, 0, most_indices)));
+  });
+}
+
+igraph_error_t dispergraph_set_mode(dispergraph_settings_t* settings, igraph_neimode_t mode) {
+  return changed(settings, [&](Settings& own) { own.mode = mode; });
+}
+
+igraph_error_t dispergraph_cheapest_cover(const igraph_t* graph, const igraph_vector_t* weights,
+                                          igraph_real_t radius,
+                                          const dispergraph_settings_t* settings,
+                                          igraph_real_t* total, igraph_real_t* total_bound,
+                                          igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                          igraph_vector_int_t* vertices, igraph_vector_t* offsets) {
+  return guarded([&] {
+    const Request request(graph, weights, settings_of(settings));
+    const CheapestCover result = cheapest_cover(request.network, {radius}, request.options,
+                                                request.rules, request.demand, request.conditions);
+    write_totals(result, total, total_bound, optimal);
+    write_points(*graph, result.points, edges, vertices, offsets);
+  });
+}
+
 igraph_error_t dispergraph_max_coverage(const igraph_t* graph, const igraph_vector_t* weights,
                                         igraph_integer_t count, igraph_real_t radius,
                                         const dispergraph_settings_t* settings,
@@ -268,7 +308,7 @@ igraph_error_t dispergraph_max_coverage(const igraph_t* graph, const igraph_vect
   return guarded([&] {
     const Request request(graph, weights, settings_of(settings));
     const Allocation result = max_coverage(request.network, count, {radius}, request.options,
-                                           request.rules, request.demand);
+                                           request.rules, request.demand, request.conditions);
     write_totals(result, total, total_bound, optimal);
     write_points(*graph, result.points, edges, vertices, offsets);
   });
@@ -284,10 +324,26 @@ igraph_error_t dispergraph_min_mean_distance(const igraph_t* graph, const igraph
   return guarded([&] {
     const Settings own = settings_of(settings);
     const Request request(graph, weights, own);
-    const Allocation result = min_mean_distance(request.network, count, request.options,
-                                                request.rules, request.demand, own.max_distance);
+    const Allocation result =
+        min_mean_distance(request.network, count, request.options, request.rules, request.demand,
+                          own.max_distance, request.conditions);
     write_totals(result, total, total_bound, optimal);
     write_points(*graph, result.points, edges, vertices, offsets);
+  });
+}
+
+igraph_error_t dispergraph_cheapest_cover_table(const igraph_matrix_t* distances,
+                                                igraph_real_t radius,
+                                                const dispergraph_settings_t* settings,
+                                                igraph_real_t* total, igraph_real_t* total_bound,
+                                                igraph_bool_t* optimal,
+                                                igraph_vector_int_t* sites) {
+  return guarded([&] {
+    const TableRequest request(distances, settings_of(settings));
+    const CheapestCover result = cheapest_cover(request.table, {radius}, request.options,
+                                                request.listed, request.conditions);
+    write_totals(result, total, total_bound, optimal);
+    write(sites, result.candidates);
   });
 }
 
@@ -298,10 +354,10 @@ igraph_error_t dispergraph_max_coverage_table(const igraph_matrix_t* distances,
                                               igraph_bool_t* optimal, igraph_vector_int_t* sites) {
   return guarded([&] {
     const TableRequest request(distances, settings_of(settings));
-    const Allocation result =
-        max_coverage(request.table, count, {radius}, request.options, request.listed);
+    const Allocation result = max_coverage(request.table, count, {radius}, request.options,
+                                           request.listed, request.conditions);
     write_totals(result, total, total_bound, optimal);
-    write(sites, columns_of(result));
+    write(sites, result.candidates);
   });
 }
 
@@ -314,10 +370,11 @@ igraph_error_t dispergraph_min_mean_distance_table(const igraph_matrix_t* distan
   return guarded([&] {
     const Settings own = settings_of(settings);
     const TableRequest request(distances, own);
+    request.conditions.check_only_direction();
     const Allocation result =
         min_mean_distance(request.table, count, request.options, request.listed, own.max_distance);
     write_totals(result, total, total_bound, optimal);
-    write(sites, columns_of(result));
+    write(sites, result.candidates);
   });
 }
 

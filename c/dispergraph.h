@@ -5,7 +5,8 @@
  * initialised, and are resized. Any result pointer may be NULL. A failure goes to igraph's error
  * handler and is returned: IGRAPH_EINVAL for a bad argument, IGRAPH_EOVERFLOW past a limit,
  * IGRAPH_ENOMEM, or IGRAPH_EINTERNAL for a failed self-check. igraph's interruption handler is
- * polled, and gives IGRAPH_INTERRUPTED. Direction is ignored, so opposite arcs are two edges. */
+ * polled, and gives IGRAPH_INTERRUPTED. Opposite arcs are two edges, and their direction counts
+ * only after dispergraph_set_mode(). */
 #ifndef DISPERGRAPH_H
 #define DISPERGRAPH_H
 
@@ -173,9 +174,35 @@ igraph_error_t dispergraph_set_demand_weights(dispergraph_settings_t* settings,
 /* For a median: demand that is farther than this, or out of reach, counts as this far. */
 igraph_error_t dispergraph_set_max_distance(dispergraph_settings_t* settings,
                                             igraph_real_t distance);
-/* For a median: whether to leave out what no site reaches, which is otherwise IGRAPH_EINVAL. */
+/* For a median or a cover: whether to leave out what no site reaches, which is otherwise
+ * IGRAPH_EINVAL. What too few sites reach is then covered as often as it can be. */
 igraph_error_t dispergraph_set_skip_unreachable(dispergraph_settings_t* settings,
                                                 igraph_bool_t skips);
+
+/* With costs, times or a mode, the sites are the candidates, or if there are none, the vertices.
+ *
+ * A finite cost of 0 or more for each of those, or for each column of a matrix. */
+igraph_error_t dispergraph_set_costs(dispergraph_settings_t* settings,
+                                     const igraph_vector_t* costs);
+/* For maximal covering: the most that the sites may cost. It is IGRAPH_INFINITY at first. */
+igraph_error_t dispergraph_set_budget(dispergraph_settings_t* settings, igraph_real_t budget);
+/* For a cover: the share of the demand's weight that it must have, above 0 and at most 1. */
+igraph_error_t dispergraph_set_share(dispergraph_settings_t* settings, igraph_real_t share);
+/* For both: how many sites must reach a demand. One number from 1 to 1000, or one for each. */
+igraph_error_t dispergraph_set_times(dispergraph_settings_t* settings,
+                                     const igraph_vector_int_t* times);
+/* On a directed graph, IGRAPH_OUT measures from a site to the demand and IGRAPH_IN the other way.
+ * The demand is then vertices, by default all. IGRAPH_ALL ignores direction. */
+igraph_error_t dispergraph_set_mode(dispergraph_settings_t* settings, igraph_neimode_t mode);
+
+/* The sites with the least `total` cost that cover the share of the demand, given as above. Without
+ * costs, each counts 1. No such sites cost less than `total_bound`. `settings` may be NULL. */
+igraph_error_t dispergraph_cheapest_cover(const igraph_t* graph, const igraph_vector_t* weights,
+                                          igraph_real_t radius,
+                                          const dispergraph_settings_t* settings,
+                                          igraph_real_t* total, igraph_real_t* total_bound,
+                                          igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                          igraph_vector_int_t* vertices, igraph_vector_t* offsets);
 
 /* At most `count` sites, given as above, with the most demand within `radius` of one of them or of
  * an existing one. No such sites cover more than `total_bound`. `optimal` says that `total` is
@@ -197,9 +224,14 @@ igraph_error_t dispergraph_min_mean_distance(const igraph_t* graph, const igraph
                                              igraph_vector_int_t* vertices,
                                              igraph_vector_t* offsets);
 
-/* Both on a matrix of `distances`, with a row for each demand and a column for each site, in which
- * IGRAPH_INFINITY is out of reach. The `sites`, and the existing ones and the start, are columns.
- * The other site rules and demand vertices give IGRAPH_EINVAL. */
+/* The three on a matrix of `distances`, with a row for each demand and a column for each site, in
+ * which IGRAPH_INFINITY is out of reach. The `sites`, and the existing ones and the start, are
+ * columns. The other site rules, demand vertices and a mode give IGRAPH_EINVAL. */
+igraph_error_t dispergraph_cheapest_cover_table(const igraph_matrix_t* distances,
+                                                igraph_real_t radius,
+                                                const dispergraph_settings_t* settings,
+                                                igraph_real_t* total, igraph_real_t* total_bound,
+                                                igraph_bool_t* optimal, igraph_vector_int_t* sites);
 igraph_error_t dispergraph_max_coverage_table(const igraph_matrix_t* distances,
                                               igraph_integer_t count, igraph_real_t radius,
                                               const dispergraph_settings_t* settings,

@@ -78,8 +78,13 @@ struct dispergraph_settings_t {
   dispergraph::for_c::Numbers demand_weights;
   double max_distance = IGRAPH_INFINITY;
   bool skips_unreachable = false;
+  dispergraph::Conditions conditions;  // without a direction, which needs the graph
+  igraph_neimode_t mode = IGRAPH_ALL;
 
   void check() const {
+    conditions.check_ranges();
+    if (mode != IGRAPH_ALL && mode != IGRAPH_OUT && mode != IGRAPH_IN)
+      throw std::invalid_argument("the mode must be IGRAPH_ALL, IGRAPH_OUT or IGRAPH_IN");
     if (!(time_limit > 0)) throw std::invalid_argument("time_limit must be positive");
     if (threads < 1 || threads > 1024)
       throw std::invalid_argument("threads must be from 1 to 1024");
@@ -133,9 +138,12 @@ struct Request {
   RealNetwork network;
   SiteRules rules;
   Demand demand;
+  Conditions conditions;
 
   Request(const igraph_t* graph, const igraph_vector_t* weights, const Settings& settings)
-      : options(options_of(settings)), network(to_network(given(graph), weights)) {
+      : options(options_of(settings)),
+        network(to_network(given(graph), weights)),
+        conditions(settings.conditions) {
     const auto points = [&](const Ids& vertices) {
       return points_at(vertices, network.vertex_count);
     };
@@ -150,6 +158,13 @@ struct Request {
     if (settings.demand) demand.points = points(settings.demand);
     demand.weights = settings.demand_weights.value_or(std::vector<double>());
     demand.skips_unreachable = settings.skips_unreachable;
+    conditions.arc_lengths = arc_lengths(*graph, weights, settings.mode);
+    if (conditions.needs_candidates()) use_vertices_by_default();
+  }
+
+  void use_vertices_by_default() {
+    if (!rules.candidates)
+      rules.candidates = allocation::as_vertices(first_indices(network.vertex_count));
   }
 };
 
@@ -157,14 +172,15 @@ struct TableRequest {
   Options options;
   DistanceTable table;
   Listed listed;
+  Conditions conditions;
 
   TableRequest(const igraph_matrix_t* distances, const Settings& settings)
-      : options(options_of(settings)) {
+      : options(options_of(settings)), conditions(settings.conditions) {
     const igraph_matrix_t& matrix = given(distances);
     if (settings.candidates || settings.forbidden_edges || settings.within || settings.avoid ||
-        settings.demand)
+        settings.demand || settings.mode != IGRAPH_ALL)
       throw std::invalid_argument(
-          "a table takes no demand vertices, and of the site rules only existing sites");
+          "a table takes no demand vertices or mode, and of the site rules only existing sites");
     if (std::max(matrix.nrow, matrix.ncol) > most_indices)
       throw LimitError("the table has 2^31 rows or columns");
     table = {static_cast<Index>(matrix.nrow),

@@ -9,6 +9,7 @@
 
 #include "dispergraph/allocation/listed.hpp"
 #include "dispergraph/allocation/on_network.hpp"
+#include "dispergraph/covering/conditions/on_network.hpp"
 #include "dispergraph/covering/inverse.hpp"
 #include "dispergraph/covering/listed.hpp"
 #include "dispergraph/dispersion/certificate.hpp"

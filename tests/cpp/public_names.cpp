@@ -63,8 +63,19 @@ static_assert(
     are<Index, decltype(DistanceTable::demand_count), decltype(DistanceTable::site_count)>);
 static_assert(are<double, decltype(Coordinates().demand[0].x), decltype(Coordinates().sites[0].y)>);
 static_assert(are<bool, decltype(Coordinates::is_longlat), decltype(Listed::skips_unreachable)>);
+static_assert(are<vector<double>, decltype(Conditions::costs), decltype(Conditions::arc_lengths),
+                  decltype(Demand::densities)> &&
+              are<double, decltype(Conditions::budget), decltype(Conditions::share)> &&
+              are<Indices, decltype(Conditions::times)>);
 
 // What is returned
+static_assert(is_base_of_v<Covering, CheapestCover> &&
+              are<bool, decltype(CheapestCover::is_optimal)>);
+static_assert(
+    are<double, decltype(CheapestCover::total), decltype(CheapestCover::total_lower_bound),
+        decltype(Allocation::spent), decltype(Uncoverable::greatest_share)>);
+static_assert(are<Indices, decltype(CheapestCover::candidates), decltype(Allocation::candidates),
+                  decltype(Service::counts)>);
 static_assert(are<double, decltype(Allocation::total), decltype(Allocation::total_bound),
                   decltype(Allocation::weight), decltype(Nearest::distance),
                   decltype(Service::Slope::nearest), decltype(Service::Slope::farthest),
@@ -159,6 +170,22 @@ constexpr bool has_solvers(const Given&... network) {
              decltype(covering_radius(network..., Points(), Demand()))>;
 }
 
+template <class... Given>
+constexpr bool takes_conditions(const Given&... network) {
+  return are<CheapestCover,
+             decltype(cheapest_cover(network..., {1.5}, {}, {}, {}, Conditions()))> &&
+         are<Centres, decltype(min_radius(network..., 2, {}, {}, {}, Conditions()))> &&
+         are<Allocation, decltype(max_coverage(network..., 2, {1.5}, {}, {}, {}, Conditions())),
+             decltype(min_mean_distance(network..., 2, {}, {}, {}, 9.0, Conditions()))> &&
+         are<Service, decltype(service_table(network..., Points(), {}, 1.5, Conditions()))>;
+}
+
+static_assert(
+    are<CheapestCover, decltype(cheapest_cover(Coordinates(), {1.5}, {}, {}, Conditions()))>);
+static_assert(
+    are<Allocation, decltype(max_coverage(DistanceTable(), 2, {1.5}, {}, {}, Conditions()))>);
+static_assert(are<Service, decltype(service_table(DistanceTable(), Indices(), 1.5, Conditions()))>);
+
 template <class Input>
 constexpr bool has_listed_solvers =
     are<Allocation, decltype(max_coverage(Input(), 2, {1.5})),
@@ -175,6 +202,8 @@ extern const igraph_vector_t* const any_lengths;
 extern const RealNetwork any_network;
 static_assert(has_solvers(any_network) && has_solvers(any_graph, any_lengths) &&
               has_solvers(any_graph, nullptr));
+static_assert(takes_conditions(any_network) && takes_conditions(any_graph, any_lengths));
+static_assert(are<vector<double>, decltype(arc_lengths(any_graph, any_lengths, IGRAPH_OUT))>);
 static_assert(
     are<Decomposition, decltype(edmonds_gallai(any_graph)), decltype(edmonds_gallai(any_network))>);
 static_assert(are<Staircase, decltype(dispersion_steps(any_network, {1.5})),

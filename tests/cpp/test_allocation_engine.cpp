@@ -1,9 +1,7 @@
 // The parts of the engine behind maximal covering and the p-median, and its tables of distances.
 #include <doctest/doctest.h>
 
-#include <dispergraph/covering/listed.hpp>
-
-#include "budget_case.hpp"
+#include "listed_case.hpp"
 
 using namespace testing;
 
@@ -32,10 +30,35 @@ Instance random_instance(Random& random, Kind kind, Index site_count, Index dema
 
 Kind kind_of(int turn) { return static_cast<Kind>(turn % 3); }
 
+// Fees that are paid, or a budget with or without a limit, or neither. Half of them have needs.
+Instance with_conditions(Instance instance, Random& random) {
+  const Index form = random.below(4);
+  for (Index site = 0; site < instance.site_count && form != 3; ++site)
+    instance.purse.fees.push_back((form == 0 ? grain : 1) * random.below(7));
+  if (form < 2) instance.limit = instance.site_count;
+  if (form == 1 || form == 2) instance.purse = {instance.purse.fees, true, random.below(14)};
+  if (form != 3 && random.below(2) == 0) return instance;
+  for (Index demand = 0; demand < instance.demand_count(); ++demand)
+    instance.needs.push_back(1 + random.below(3));
+  instance.is_graded = form == 0;
+  return instance;
+}
+
+// Every second one is a cover with conditions.
+Instance any_instance(Random& random, int turn, Index site_count, Index demand_count) {
+  if (turn % 4 < 2) return random_instance(random, kind_of(turn), site_count, demand_count);
+  return with_conditions(random_instance(random, Kind::cover, site_count, demand_count), random);
+}
+
+// Without fees, another site never hurts.
 template <class Visit>
 void for_each_cost(const Instance& instance, Visit visit) {
-  for_each_choice(instance.site_count, instance.limit,
-                  [&](const Indices& sites) { visit(sites, instance.cost_of(sites)); });
+  const Index most = std::min(instance.limit, instance.site_count);
+  for (Index count = instance.purse.fees.empty() ? most : 0; count <= most; ++count) {
+    for_each_choice(instance.site_count, count, [&](const Indices& sites) {
+      if (instance.affords(sites)) visit(sites, instance.cost_of(sites));
+    });
+  }
 }
 
 Cost least_cost(const Instance& instance) {
@@ -50,13 +73,14 @@ Guess first_guess(const Instance& instance) {
 
 TEST_CASE("any prices bound every choice, and fix only sites that the cheap choices agree on") {
   Random random(1);
-  for (int turn = 0; turn < 600; ++turn) {
-    const Instance instance = random_instance(random, kind_of(turn), 8, 12);
+  for (int turn = 0; turn < 900; ++turn) {
+    CAPTURE(turn);
+    const Instance instance = any_instance(random, turn, 8, 12);
     std::vector<double> guesses;
     for (const Cost cap : instance.caps)
       guesses.push_back((1.4 * random.uniform() - 0.2) * static_cast<double>(cap));
-    Prices prices(instance, guesses);
-    if (turn % 2 == 0) prices.polish(grain * random.below(8));
+    Prices prices(instance, guesses, grain * random.below(8));
+    if (turn % 2 == 0) prices.polish();
     const Cost cutoff = least_cost(instance) + grain * random.below(3);
     for_each_cost(instance, [&](const Indices& sites, Cost cost) {
       CHECK(prices.ranking().bound() <= cost);
@@ -72,8 +96,9 @@ TEST_CASE("any prices bound every choice, and fix only sites that the cheap choi
 TEST_CASE("a part and a simplification keep the least cost of what the states allow") {
   Random random(2);
   Control control;
-  for (int turn = 0; turn < 600; ++turn) {
-    const Instance instance = random_instance(random, kind_of(turn), 8, 12);
+  for (int turn = 0; turn < 900; ++turn) {
+    CAPTURE(turn);
+    const Instance instance = any_instance(random, turn, 8, 12);
     States states(instance.site_count, State::free);
     for (Index count = random.below(4); count > 0; --count) states[random.below(8)] = State::closed;
     if (random.below(2) == 0) states[random.below(8)] = State::open;
@@ -101,7 +126,7 @@ TEST_CASE("swaps keep their cost, end where none gains, and a mix is no worse th
       return sites;
     };
     Choice best = choice_of(instance, some());
-    with_swaps(instance, [&](auto& swaps) {
+    const auto check = [&](auto swaps) {
       swaps.assign(some());
       for (Index slot = 0; slot < instance.limit; ++slot) swaps.move(slot, grain, random);
       CHECK(swaps.cost() == instance.cost_of(swaps.chosen()));
@@ -113,7 +138,68 @@ TEST_CASE("swaps keep their cost, end where none gains, and a mix is no worse th
       Indices other = swaps.chosen();
       for (other[0] = 0; other[0] < instance.site_count; ++other[0])
         CHECK(instance.cost_of(other) >= swaps.cost());
-    });
+    };
+    turn % 2 == 0 ? check(Swaps<false>(instance)) : check(Swaps<true>(instance));
+  }
+}
+
+TEST_CASE("flips keep the limit and the budget, and a mix of theirs is no worse than its parents") {
+  Random random(12);
+  Control control;
+  for (int turn = 0; turn < 300; ++turn) {
+    CAPTURE(turn);
+    const Instance instance = with_conditions(random_instance(random, Kind::cover, 30, 40), random);
+    Flips flips(instance);
+    Indices sites = random.permutation(instance.site_count);
+    sites.resize(random.below(12));
+    flips.assign(sites);
+    const Choice first = choice_of(instance, flips.chosen());
+    flips.anneal(grain, 20, 1'000'000, random, control);
+    flips.descend(control, 1'000'000'000);
+    const Choice second = choice_of(instance, flips.chosen());
+    for (const Choice& choice : {first, second})
+      CHECK((instance.affords(choice.sites) && size_of(choice.sites) <= instance.limit));
+    for (Index site = 0; site < instance.site_count; ++site) {
+      Indices other = second.sites;
+      if (std::count(other.begin(), other.end(), site) > 0 || other.empty()) continue;
+      other[0] = site;
+      CHECK(instance.cost_of(other) >= second.cost);
+    }
+    Choice best = first;
+    absorb(instance, best, second.sites);
+    CHECK(best.cost == instance.cost_of(best.sites));
+    CHECK(best.cost <= std::min(first.cost, second.cost));
+    CHECK(size_of(best.sites) <= instance.limit);
+  }
+}
+
+TEST_CASE("the engine proves covers with fees and needs, whose windows add up to a true bound") {
+  Random random(13);
+  Control control;
+  for (int turn = 0; turn < 12; ++turn) {
+    CAPTURE(turn);
+    // The copies share no demand, so their least costs add up.
+    Instance block = random_instance(random, Kind::cover, 7, 20);
+    for (Index site = 0; site < 7; ++site)
+      block.purse.fees.push_back(grain * (1 + random.below(3)));
+    for (Index demand = 0; demand < 20; ++demand)
+      block.needs.push_back(1 + random.below(1 + turn % 2));
+    block.limit = 7;
+    block.is_graded = true;
+    constexpr Index copies = 8;
+    Instance whole{Kind::cover, 7 * copies, 7 * copies, {}, {}, {}, 0, {}, {}, true};
+    for (Index copy = 0; copy < copies; ++copy) {
+      for (const Cost fee : block.purse.fees) whole.purse.fees.push_back(fee);
+      for (Index demand = 0; demand < 20; ++demand) {
+        for (const Index site : block.sites_of[demand]) whole.add_entry(7 * copy + site, 0);
+        whole.close_demand(block.caps[demand]);
+        whole.needs.push_back(block.needs[demand]);
+      }
+    }
+    const Cost least = copies * least_cost(block);
+    Engine engine(whole, first_guess(whole), {}, {grain, 0}, Options(), turn, control);
+    for (; !engine.is_proven(); engine.run_round()) CHECK(engine.bound() <= least);
+    CHECK(engine.best().cost == least);
   }
 }
 
@@ -121,7 +207,8 @@ TEST_CASE("branch and bound alone finds the least cost, with a true bound after 
   Random random(4);
   Control control;
   for (int turn = 0; turn < 300; ++turn) {
-    const Instance instance = random_instance(random, kind_of(turn), 13, 50);
+    CAPTURE(turn);
+    const Instance instance = any_instance(random, turn, turn % 4 < 2 ? 13 : 11, 50);
     const Cost least = least_cost(instance);
     const Precision precision{instance.kind == Kind::shares ? 1 : grain, 1000};
     Guess guess = first_guess(instance);
@@ -145,11 +232,19 @@ TEST_CASE("branch and bound alone finds the least cost, with a true bound after 
 TEST_CASE("any windows at any prices cost no more than the whole, and joined they cost the same") {
   Random random(7);
   for (int turn = 0; turn < 600; ++turn) {
-    const Instance given = random_instance(random, kind_of(turn), 8, 12);
-    const Instance instance = restricted(given, States(8, State::free)).instance;
+    Instance given = any_instance(random, turn, 8, 12);
+    given.is_graded = true;
+    Instance instance = restricted(given, States(8, State::free)).instance;
+    if (instance.purse.has_budget) {
+      const Instance free =
+          charged(instance, {{}, {}, {}, grain * random.uniform(), 1, grain * random.uniform()});
+      for_each_cost(instance,
+                    [&](const Indices& sites, Cost cost) { CHECK(free.cost_of(sites) <= cost); });
+      instance = free;
+    }
     DisjointSets sets(instance.site_count);
-    for (Index count = random.below(12); count > 0; --count)
-      sets.unite(random.below(8), random.below(8));
+    for (Index count = random.below(12); count > 0 && instance.site_count > 0; --count)
+      sets.unite(random.below(instance.site_count), random.below(instance.site_count));
     const Partition windows = sets.partition();
     Costs prices;
     for (const Cost cap : instance.caps) prices.push_back(cap / 4 * random.below(5));
@@ -234,50 +329,6 @@ TEST_CASE("the windows' bound holds at every step, and often passes that of the 
   }
   CHECK(gains >= 10);
 }
-
-// Whole or real distances with some pairs missing, and the same as a matrix.
-struct ListedCase {
-  DistanceTable pairs;
-  DistanceTable matrix;
-  Listed listed;
-
-  explicit ListedCase(Random& random)
-      : pairs{1 + random.below(25), 1 + random.below(11)}, matrix(pairs) {
-    const bool is_whole = random.below(2) == 0;
-    const Index missing = random.below(3);
-    for (Index site = 0; site < pairs.site_count; ++site) {
-      for (Index demand = 0; demand < pairs.demand_count; ++demand) {
-        const double distance = is_whole ? random.below(12) : 12 * random.uniform();
-        matrix.distances.push_back(random.below(4) < missing ? endless : distance);
-        if (matrix.distances.back() == endless) continue;
-        pairs.demands.push_back(demand);
-        pairs.sites.push_back(site);
-        pairs.distances.push_back(distance);
-      }
-    }
-    for (Index demand = 0; demand < pairs.demand_count; ++demand)
-      listed.weights.push_back(is_whole ? 1 + random.below(5) : random.uniform());
-    if (random.below(3) == 0) listed.existing = {random.below(pairs.site_count)};
-  }
-
-  // `term(weight, distance)` is combined over the demand, and the least over the choices returned.
-  template <class Term, class Combine>
-  double least(Index count, Term term, Combine combine) const {
-    double best = endless;
-    for_each_choice(pairs.site_count, count, [&](Indices sites) {
-      sites.insert(sites.end(), listed.existing.begin(), listed.existing.end());
-      double total = 0;
-      for (Index demand = 0; demand < pairs.demand_count; ++demand) {
-        double nearest = endless;
-        for (const Index site : sites)
-          nearest = std::min(nearest, matrix.distances[site * pairs.demand_count + demand]);
-        total = combine(total, term(listed.weights[demand], nearest));
-      }
-      best = std::min(best, total);
-    });
-    return best;
-  }
-};
 
 TEST_CASE("all four problems on a table of distances agree with brute force") {
   Random random(5);

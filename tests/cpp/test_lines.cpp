@@ -166,6 +166,29 @@ TEST_CASE("any tolerance leaves whole routes, whose first visits lead back to th
   }
 }
 
+TEST_CASE("each arc of an edge gets the least value of the lines that run over it that way") {
+  Random random(21);
+  for (int trial = 0; trial < 500; ++trial) {
+    const Lines lines = random_lines(random, 1 + random.below(12), 10);
+    const Routes routes = join_lines(lines, {}, 3 * random.uniform()).routes;
+    std::vector<double> values;
+    std::vector<double> least(2 * static_cast<std::size_t>(routes.edge_count), HUGE_VAL);
+    for (Index way = 0; way < 2 * lines.size(); ++way) {
+      values.push_back(random.below(3) == 0 ? HUGE_VAL : random.uniform());
+      for (Indices open{routes.of_lines[way / 2] ^ (way % 2)}; !open.empty();) {
+        const Index arc = open.back();
+        open.pop_back();
+        if (routes.is_edge(arc)) {
+          least[arc] = std::min(least[arc], values.back());
+        } else {
+          open.insert(open.end(), {routes.first_half(arc), routes.second_half(arc)});
+        }
+      }
+    }
+    REQUIRE(routes.least_on_arcs(values) == least);
+  }
+}
+
 TEST_CASE("lines that overlap in every way share their routes") {
   constexpr Index count = 4000;
   Lines lines;

@@ -1,5 +1,5 @@
-// The solvers on a graph of the igraph C library (0.10 or later). Direction is ignored, and
-// vertices and edges keep igraph's numbers. Errors are C++ exceptions (support/errors.hpp).
+// The solvers on a graph of the igraph C library (0.10 or later). Vertices and edges keep igraph's
+// numbers, and direction counts only by way of arc_lengths(). Errors are C++ exceptions.
 #pragma once
 
 // <windows.h> may have made macros of these.
@@ -45,6 +45,21 @@ inline RealNetwork to_network(const igraph_t& graph, const igraph_vector_t* leng
   return {to_graph(graph), {VECTOR(*lengths), VECTOR(*lengths) + igraph_ecount(&graph)}};
 }
 
+// For Conditions. IGRAPH_OUT measures from a site to the demand, and IGRAPH_IN the other way.
+inline std::vector<double> arc_lengths(const igraph_t& graph, const igraph_vector_t* lengths,
+                                       igraph_neimode_t mode) {
+  std::vector<double> arcs;
+  if (mode == IGRAPH_ALL) return arcs;
+  if ((mode != IGRAPH_OUT && mode != IGRAPH_IN) || !igraph_is_directed(&graph))
+    throw std::invalid_argument(
+        "the mode must be IGRAPH_ALL, or IGRAPH_OUT or IGRAPH_IN on a directed graph");
+  const RealNetwork network = to_network(graph, lengths);
+  arcs.assign(network.ends.size(), std::numeric_limits<double>::infinity());
+  for (Index edge = 0; edge < network.edge_count(); ++edge)
+    arcs[2 * edge + (mode == IGRAPH_IN ? 1 : 0)] = network.length(edge);
+  return arcs;
+}
+
 inline Dispersion disperse(const igraph_t& graph, const igraph_vector_t* lengths, Delta delta,
                            const Options& options = {}, const SiteRules& rules = {}) {
   return disperse(to_network(graph, lengths), delta, options, rules);
@@ -67,10 +82,22 @@ inline Covering cover(const igraph_t& graph, const igraph_vector_t* lengths, Del
   return cover(to_network(graph, lengths), radius, options, rules, demand);
 }
 
+inline CheapestCover cheapest_cover(const igraph_t& graph, const igraph_vector_t* lengths,
+                                    Delta radius, const Options& options, const SiteRules& rules,
+                                    const Demand& demand, const Conditions& conditions) {
+  return cheapest_cover(to_network(graph, lengths), radius, options, rules, demand, conditions);
+}
+
 inline Centres min_radius(const igraph_t& graph, const igraph_vector_t* lengths, Count count,
                           const Options& options = {}, const SiteRules& rules = {},
                           const Demand& demand = {}) {
   return min_radius(to_network(graph, lengths), count, options, rules, demand);
+}
+
+inline Centres min_radius(const igraph_t& graph, const igraph_vector_t* lengths, Count count,
+                          const Options& options, const SiteRules& rules, const Demand& demand,
+                          const Conditions& conditions) {
+  return min_radius(to_network(graph, lengths), count, options, rules, demand, conditions);
 }
 
 inline WorstServed covering_radius(const igraph_t& graph, const igraph_vector_t* lengths,
@@ -85,6 +112,13 @@ inline Allocation max_coverage(const igraph_t& graph, const igraph_vector_t* len
   return max_coverage(to_network(graph, lengths), count, radius, options, rules, demand);
 }
 
+inline Allocation max_coverage(const igraph_t& graph, const igraph_vector_t* lengths, Count count,
+                               Delta radius, const Options& options, const SiteRules& rules,
+                               const Demand& demand, const Conditions& conditions) {
+  return max_coverage(to_network(graph, lengths), count, radius, options, rules, demand,
+                      conditions);
+}
+
 inline Allocation min_mean_distance(const igraph_t& graph, const igraph_vector_t* lengths,
                                     Count count, const Options& options = {},
                                     const SiteRules& rules = {}, const Demand& demand = {},
@@ -92,10 +126,24 @@ inline Allocation min_mean_distance(const igraph_t& graph, const igraph_vector_t
   return min_mean_distance(to_network(graph, lengths), count, options, rules, demand, max_distance);
 }
 
+inline Allocation min_mean_distance(const igraph_t& graph, const igraph_vector_t* lengths,
+                                    Count count, const Options& options, const SiteRules& rules,
+                                    const Demand& demand, double max_distance,
+                                    const Conditions& conditions) {
+  return min_mean_distance(to_network(graph, lengths), count, options, rules, demand, max_distance,
+                           conditions);
+}
+
 inline Service service_table(const igraph_t& graph, const igraph_vector_t* lengths,
                              const std::vector<RealPoint>& sites, const Demand& demand = {},
                              double radius = std::numeric_limits<double>::infinity()) {
   return service_table(to_network(graph, lengths), sites, demand, radius);
+}
+
+inline Service service_table(const igraph_t& graph, const igraph_vector_t* lengths,
+                             const std::vector<RealPoint>& sites, const Demand& demand,
+                             double radius, const Conditions& conditions) {
+  return service_table(to_network(graph, lengths), sites, demand, radius, conditions);
 }
 
 }  // namespace dispergraph

@@ -213,6 +213,48 @@ static void serve(void) {
   igraph_destroy(&path);
 }
 
+static void cover_on_conditions(void) {
+  igraph_t path;
+  igraph_real_t total = 0;
+  igraph_bool_t optimal = 0;
+  igraph_vector_int_t sites;
+  igraph_vector_int_t twice;
+  igraph_vector_t costs;
+  igraph_matrix_t table;
+  dispergraph_settings_t* settings = NULL;
+  igraph_ring(&path, 3, IGRAPH_DIRECTED, 0, 0);
+  igraph_vector_int_init(&sites, 0);
+  igraph_vector_int_init_int(&twice, 1, 2);
+  igraph_vector_init_int(&costs, 3, 5, 7, 3);
+  igraph_matrix_init(&table, 1, 3);
+  dispergraph_settings_create(&settings);
+
+  dispergraph_set_costs(settings, &costs);
+  dispergraph_set_mode(settings, IGRAPH_OUT);
+  dispergraph_cheapest_cover(&path, NULL, 2, settings, &total, NULL, &optimal, NULL, &sites, NULL);
+  expect(optimal && total == 5 && VECTOR(sites)[0] == 0, "only the first vertex reaches itself");
+  dispergraph_set_mode(settings, IGRAPH_IN);
+  dispergraph_set_budget(settings, 4);
+  dispergraph_max_coverage(&path, NULL, 3, 1, settings, &total, NULL, NULL, NULL, NULL, NULL);
+  expect(total == 2, "the budget buys the last vertex, which two can reach");
+
+  dispergraph_set_budget(settings, IGRAPH_INFINITY);
+  dispergraph_set_mode(settings, IGRAPH_ALL);
+  dispergraph_set_times(settings, &twice);
+  dispergraph_cheapest_cover_table(&table, 1, settings, &total, NULL, NULL, &sites);
+  expect(total == 8 && igraph_vector_int_size(&sites) == 2, "the two cheapest cover twice");
+  igraph_set_error_handler(igraph_error_handler_ignore);
+  expect(dispergraph_set_share(settings, 90) == IGRAPH_EINVAL, "a share is at most 1");
+  igraph_set_error_handler(igraph_error_handler_abort);
+
+  dispergraph_settings_destroy(settings);
+  igraph_matrix_destroy(&table);
+  igraph_vector_destroy(&costs);
+  igraph_vector_int_destroy(&twice);
+  igraph_vector_int_destroy(&sites);
+  igraph_destroy(&path);
+}
+
 static void match(const igraph_t* karate) {
   igraph_integer_t size = 0;
   igraph_bool_t is_matching = 0;
@@ -245,6 +287,7 @@ int main(void) {
   choose_by_priority();
   cover();
   serve();
+  cover_on_conditions();
   match(&karate);
   igraph_set_interruption_handler(interrupt);
   expect(dispergraph_disperse(&karate, NULL, 3, NULL, NULL, NULL, NULL, NULL, NULL) ==

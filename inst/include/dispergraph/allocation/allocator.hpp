@@ -80,6 +80,14 @@ class Allocator {
     const double most = static_cast<double>(options_.max_model_size) / (question_.is_cover ? 2 : 3);
     return is_narrow_ ? std::min(most, narrow_entries) : most;
   }
+  // Of the sites in a choice.
+  Count usual_count() const {
+    const Purse& purse = question_.purse;
+    if (!purse.has_budget) return question_.limit;
+    const double fees = std::accumulate(purse.fees.begin(), purse.fees.end(), 1.0);
+    return static_cast<Count>(std::min<double>(
+        question_.limit, 3 * static_cast<double>(purse.budget) / fees * size_of(purse.fees) + 1));
+  }
   double usual_length() { return tabulation().usual_length(control_) + 1; }
 
   Indices with_sample(Count count) {
@@ -109,12 +117,11 @@ class Allocator {
     }
     const auto quick = static_cast<Count>(std::min(1e6, most_entries()) / usual_length());
     const bool is_quick = metric_.site_count() <= quick;
-    open_table(with_sample(is_quick ? quick : std::max(quick / 4, 4 * Count{question_.limit})),
-               false);
+    open_table(with_sample(is_quick ? quick : std::max(quick / 4, 4 * usual_count())), false);
     if (is_quick || is_proven_) return;
     table_.reset();
     if (!question_.is_cover) reach_past_second();
-    may_group_ = true;
+    may_group_ = question_.is_plain();
   }
 
   // Only if the table does not fit, and that of the groups is far smaller.
@@ -229,7 +236,7 @@ class Allocator {
   // Those that may still be in a better choice if they all fit, or else the best earners.
   Indices next_sites() {
     const auto room =
-        std::max(static_cast<Count>(most_entries() / usual_length()), 2 * Count{question_.limit});
+        std::max(static_cast<Count>(most_entries() / usual_length()), 2 * usual_count());
     if (pricing_.merits().empty())
       return with_sample(metric_.site_count() <= room ? room : room / 4);
     States states = best_earners(pricing_.merits(), room / 3);

@@ -14,6 +14,35 @@
 
 namespace dispergraph::allocation {
 
+class FineTicks {
+ public:
+  explicit FineTicks(const RealNetwork& network)
+      : tick_(std::ldexp(1.0, std::max(std::ilogb(endless_distance(network)) - 56, -1000))) {}
+
+  double tick() const { return tick_; }
+  // Multiples of 4 leave room for the middles of the middles.
+  Length ticks(double length) const { return 4 * std::llround(length / tick_ / 4); }
+
+  Network in_ticks(const RealNetwork& real) const {
+    Network network{static_cast<const Graph&>(real), {}, real.closed_vertices, real.closed_edges};
+    for (Index edge = 0; edge < real.edge_count(); ++edge)
+      network.lengths.push_back(ticks(real.length(edge)));
+    return network;
+  }
+
+  std::vector<Zone> avoided_zones(const RuledNetwork& ruled) const {
+    std::vector<Zone> zones;
+    ruled.for_each_keep_out(0, [&](Index vertex, double distance) {
+      const double noise = point_noise(distance, ruled.longest_edge(), ruled.position_noise());
+      if (distance > 0) zones.push_back({vertex, ticks(std::max(distance - noise, distance / 2))});
+    });
+    return zones;
+  }
+
+ private:
+  double tick_;
+};
+
 struct Ground {
   Network network;
   std::vector<double> vertex_weights, edge_weights;
@@ -37,28 +66,17 @@ struct Ground {
 };
 
 // The ground of a problem, and the way back. The problem's vertices keep their numbers.
-class Survey {
+class Survey : public FineTicks {
  public:
   Survey(const covering::Problem& problem, const Demand& demand, const Goal& goal)
-      : problem_(problem),
-        tick_(std::ldexp(1.0,
-                         std::max(std::ilogb(endless_distance(problem.network())) - 56, -1000))) {
-    const RuledNetwork& ruled = problem.ruled();
-    const RealNetwork& real = problem.network();
-    Ground first{
-        {static_cast<const Graph&>(real), {}, real.closed_vertices, real.closed_edges}, {}, {}};
-    for (Index edge = 0; edge < real.edge_count(); ++edge)
-      first.network.lengths.push_back(ticks(real.length(edge)));
-    weigh(first, demand);
-    std::vector<Zone> zones;
-    ruled.for_each_keep_out(0, [&](Index vertex, double distance) {
-      if (distance > 0)
-        zones.push_back({vertex, ticks(std::max(distance - noise_of(distance), distance / 2))});
-    });
-    ground_ = std::move(first);
+      : FineTicks(problem.network()),
+        problem_(problem),
+        ground_{in_ticks(problem.network()), {}, {}} {
+    weigh(ground_, demand);
+    const std::vector<Zone> zones = avoided_zones(problem.ruled());
     if (!zones.empty()) split(close_zones(ground_.network, zones));
     if (!goal.is_cover) return;
-    const double radius = std::min(goal.distance, endless_distance(real));
+    const double radius = std::min(goal.distance, endless_distance(problem.network()));
     ease_ = ticks(2 * noise_of(radius));
     radius_ = ticks(radius) + ease_;
     if (!problem.existing().empty()) drop_covered();
@@ -66,16 +84,12 @@ class Survey {
   }
 
   const Ground& ground() const { return ground_; }
-  double tick() const { return tick_; }
   // A cover's, eased by the noise of the lengths and of the given points.
   Length radius() const { return radius_; }
   // Of the ground's weights, in the caller's.
   double weight_unit() const { return weight_unit_; }
   // What existing points cover, which the ground no longer has.
   double covered_weight() const { return covered_.value(); }
-
-  // Multiples of 4 leave room for the middles of the middles.
-  Length ticks(double length) const { return 4 * std::llround(length / tick_ / 4); }
 
   // Both between the ground and the problem's network.
   Placement project(const std::vector<RealPoint>& points) const {
@@ -98,7 +112,7 @@ class Survey {
     if (point.is_vertex()) return RealPoint::at_vertex(point.vertex);
     const RealNetwork& real = problem_.network();
     return real.point_on_edge(
-        point.edge, std::min(static_cast<double>(point.offset) * tick_, real.length(point.edge)));
+        point.edge, std::min(static_cast<double>(point.offset) * tick(), real.length(point.edge)));
   }
 
   // Leaves out the demand of the components that fail the test.
@@ -136,7 +150,7 @@ class Survey {
     }
     for (Index row = 0; row < size_of(stretches); ++row) {
       const auto [edge, start, end] = stretches[row];
-      const double weight = demand.stretch_weight(row, end - start);
+      const double weight = demand.stretch_weight(row, stretches[row]);
       if (start == end) {
         const RealPoint place = ruled.project({ruled.whole().point_on_edge(edge, start)})[0];
         ground.vertex_weights[place.vertex] += weight;
@@ -186,7 +200,6 @@ class Survey {
   }
 
   const covering::Problem& problem_;
-  double tick_;
   Ground ground_;
   std::vector<Split<Length>> splits_;
   Length radius_ = 0;

@@ -9,8 +9,8 @@
 
 #include "../siting/start.hpp"
 #include "allocator.hpp"
-#include "listed_metric.hpp"
-#include "result.hpp"
+#include "claims.hpp"
+#include "pairs.hpp"
 
 namespace dispergraph {
 
@@ -46,24 +46,24 @@ inline Unreachable out_of_reach(const ListedMetric& metric, double radius,
 
 class ListedSearch {
  public:
-  ListedSearch(ListedMetric& metric, Count count, const Goal& goal, Options options,
-               const Listed& listed)
+  ListedSearch(ListedMetric& metric, Index limit, const Goal& goal, Options options,
+               const Listed& listed, const Conditions& conditions)
       : metric_(metric),
         goal_(goal),
-        limit_(checked_count(count)),
+        limit_(limit),
         listed_(listed),
+        conditions_(conditions),
         options_(stopping_at_gap(std::move(options))),
         control_(options_.callbacks),
         reach_(goal.distance + (goal.is_cover ? metric.slack(goal.distance) : 0)),
-        given_(listed.weights.empty() ? std::vector<double>(metric.demand_count(), 1)
-                                      : listed.weights),
+        given_(checked_weights(metric, listed, conditions)),
         sites_(metric.sites_of(options_.start)) {
-    if (size_of(given_) != metric.demand_count())
-      throw std::invalid_argument("there must be one weight for each demand");
-    check_priorities(given_);
-    metric.check_sites(listed.existing);
+    if (!goal.is_cover) conditions.check_only_direction();
+    if (conditions.share != 1) throw std::invalid_argument("a budget of sites takes no share");
     if (size_of(sites_) > limit_) throw BadStart("are too many", none);
+    if (is_over_budget(1e-13)) throw BadStart("cost more than the budget", none);
     options_.search.seed = seed_after(options_.search.seed, options_.start);
+    if (goal.is_cover) claims_.emplace(metric, reach_, listed, conditions, control_);
   }
 
   Allocation run() && {
@@ -71,27 +71,46 @@ class ListedSearch {
     if (needs_all) skip_unreachable();
     Flags is_new(metric_.site_count(), 1);
     for (const Index site : listed_.existing) is_new[site] = 0;
-    const bool takes_all = std::count(is_new.begin(), is_new.end(), 1) <= limit_;
+    const bool takes_all =
+        std::count(is_new.begin(), is_new.end(), 1) <= limit_ && std::isinf(conditions_.budget);
     if (takes_all) {
       sites_ = first_indices(metric_.site_count());
       result_.methods = {Method::reductions};
+    } else if (goal_.is_cover) {
+      search_cover();
     } else {
       if (needs_all) reach_all();
-      search();
+      search_median();
     }
     sites_.erase(
         std::remove_if(sites_.begin(), sites_.end(), [&](Index site) { return is_new[site] == 0; }),
         sites_.end());
-    if (size_of(sites_) > limit_) throw InternalError("there are too many sites");
-    result_.points = as_vertices(sites_);
+    if (!takes_all && (!conditions_.costs.empty() || conditions_.has_times()))
+      sites_ = claims_->pruned(metric_, sites_, conditions_.costs, control_);
+    if (size_of(sites_) > limit_ || is_over_budget(1e-9))
+      throw InternalError("the sites are too many, or cost too much");
+    std::sort(sites_.begin(), sites_.end());
+    result_.points = as_vertices(result_.candidates = sites_);
+    result_.spent = conditions_.cost_of(sites_);
     measure();
-    if (takes_all) result_.total_bound = result_.total;
+    if (takes_all || can_cover_nothing()) result_.total_bound = result_.total;
     settle(result_, goal_, point_precision,
            1e-9 * (goal_.is_cover ? result_.weight : result_.total));
     return std::move(result_);
   }
 
  private:
+  bool is_over_budget(double noise) const {
+    return conditions_.cost_of(sites_) > conditions_.budget * (1 + noise);
+  }
+
+  // Rounding leaves a bound a little above 0, where no share of the total is a tolerance.
+  bool can_cover_nothing() const {
+    return goal_.is_cover && result_.total == 0 &&
+           std::all_of(given_.begin(), given_.end(),
+                       [&](double weight) { return weight == 0 || weight > result_.total_bound; });
+  }
+
   std::vector<Nearest> served_by(Indices sites) const {
     sites.insert(sites.end(), listed_.existing.begin(), listed_.existing.end());
     return metric_.nearest(sites, control_);
@@ -128,26 +147,40 @@ class ListedSearch {
     if (allocator.cost() > 0) throw TooFewSites(missed_by(sites_), allocator.bound() > 0);
   }
 
-  void search() {
+  // Searching from the demand is often far quicker, but then needs the whole table.
+  void search_cover() {
     std::vector<double> reachable = given_;
-    if (goal_.is_cover) {
-      for (const Index demand : out_of_reach(metric_, reach_, {}, control_).points)
-        reachable[demand] = 0;
-    }
+    for (const Index demand : out_of_reach(metric_, reach_, {}, control_).points)
+      reachable[demand] = 0;
     const Weights weights(std::move(reachable));
-    Question question{goal_.is_cover, limit_, weights.values, {}};
-    const std::vector<Nearest> nearest = served_by({});
+    Question question{true, limit_, weights.values, std::vector<double>(given_.size(), reach_),
+                      purse_of(conditions_)};
     Sum all;
-    for (Index demand = 0; demand < size_of(nearest); ++demand) {
+    for (Index demand = 0; demand < size_of(given_); ++demand) {
       all += question.weights[demand];
-      question.distances.push_back(goal_.is_cover ? reach_
-                                                  : std::min(nearest[demand].distance, reach_));
-      if (goal_.is_cover && nearest[demand].distance <= reach_) question.weights[demand] = 0;
+      if (claims_->needs[demand] == 0) question.weights[demand] = 0;
+      if (conditions_.has_times()) question.needs.push_back(std::max(claims_->needs[demand], 1));
     }
-    const auto total_at = [&](double cost) {
-      return (goal_.is_cover ? all.value() - cost : cost) * weights.unit;
-    };
-    Allocator allocator(metric_, std::move(question), sites_, point_precision / 5, options_,
+    question.is_taken = claims_->is_taken;
+    const auto table = metric_.is_quick()
+                           ? nullptr
+                           : ReachMetric::of(metric_, reach_, options_.max_model_size / 6,
+                                             options_.search.threads, control_);
+    search(table ? *table : metric_, std::move(question),
+           [&](double cost) { return (all.value() - cost) * weights.unit; });
+  }
+
+  void search_median() {
+    const Weights weights(given_);
+    Question question{false, limit_, weights.values, {}};
+    for (const Nearest& own : served_by({}))
+      question.distances.push_back(std::min(own.distance, reach_));
+    search(metric_, std::move(question), [&](double cost) { return cost * weights.unit; });
+  }
+
+  template <class TotalAt>
+  void search(Metric& metric, Question question, TotalAt total_at) {
+    Allocator allocator(metric, std::move(question), sites_, point_precision / 5, options_,
                         control_);
     for (;; allocator.run_round()) {
       control_.report(total_at(allocator.cost()), total_at(allocator.bound()));
@@ -162,6 +195,11 @@ class ListedSearch {
   }
 
   void measure() {
+    if (conditions_.has_times()) {
+      result_.total = claims_->covered(metric_.counts(sites_, reach_, control_));
+      result_.weight = claims_->weight();
+      return;
+    }
     const std::vector<Nearest> nearest = served_by(sites_);
     Sum total;
     Sum weight;
@@ -180,23 +218,49 @@ class ListedSearch {
   Goal goal_;
   Index limit_;
   const Listed& listed_;
+  const Conditions& conditions_;
   Options options_;
   Control control_;
   double reach_;
   std::vector<double> given_;  // the weights, without those that are skipped
   Indices sites_;
+  std::optional<Claims> claims_;  // of a cover
   Allocation result_;
 };
+
+inline const Conditions& without_direction(const Conditions& conditions) {
+  if (conditions.is_directed()) throw std::invalid_argument("a direction needs a network");
+  return conditions;
+}
+
+inline Service serve(ListedMetric& metric, const Indices& sites, double radius,
+                     const Conditions& conditions, const Control& control) {
+  metric.check_sites(sites);
+  if (!(radius >= 0)) throw std::invalid_argument("the radius must not be negative");
+  Conditions{{}, infinity, 1, conditions.times}.check(0, metric.demand_count());
+  Service service{metric.nearest(sites, control), {}, {}};
+  const double reach = std::isfinite(radius) ? radius + metric.slack(radius) : radius;
+  if (conditions.has_times()) service.counts = metric.counts(sites, reach, control);
+  for (Index demand = 0; demand < metric.demand_count(); ++demand) {
+    const Nearest& own = service.points[demand];
+    const bool is_covered = conditions.has_times()
+                                ? service.counts[demand] >= conditions.times_of(demand)
+                                : own.site != none && own.distance <= reach;
+    service.covers_point.push_back(is_covered ? 1 : 0);
+  }
+  return service;
+}
 
 }  // namespace allocation
 
 // `Input` is a DistanceTable or Coordinates. A start's sites are the vertices of their numbers.
 template <class Input, class = allocation::IfListed<Input>>
 Allocation max_coverage(const Input& input, Count count, Delta radius, const Options& options = {},
-                        const Listed& listed = {}) {
+                        const Listed& listed = {}, const Conditions& conditions = {}) {
   auto metric = allocation::metric_of(input);
-  return allocation::ListedSearch(metric, count, allocation::Goal::of_cover(radius.value()),
-                                  options, listed)
+  return allocation::ListedSearch(metric, allocation::checked_count(count),
+                                  allocation::Goal::of_cover(radius.value()), options, listed,
+                                  allocation::without_direction(conditions))
       .run();
 }
 
@@ -205,22 +269,24 @@ Allocation min_mean_distance(const Input& input, Count count, const Options& opt
                              const Listed& listed = {},
                              double max_distance = std::numeric_limits<double>::infinity()) {
   auto metric = allocation::metric_of(input);
-  return allocation::ListedSearch(metric, count, allocation::Goal::of_median(max_distance), options,
-                                  listed)
+  return allocation::ListedSearch(metric, allocation::checked_count(count),
+                                  allocation::Goal::of_median(max_distance), options, listed, {})
       .run();
 }
 
 template <class Input, class = allocation::IfListed<Input>>
 Service service_table(const Input& input, const Indices& sites,
                       double radius = std::numeric_limits<double>::infinity(),
-                      const Control& control = Control()) {
-  const auto metric = allocation::metric_of(input);
-  metric.check_sites(sites);
-  Service service{metric.nearest(sites, control), {}, {}};
-  const double reach = std::isfinite(radius) ? radius + metric.slack(radius) : radius;
-  for (const Nearest& own : service.points)
-    service.covers_point.push_back(own.site != none && own.distance <= reach ? 1 : 0);
-  return service;
+                      const Control& control = Control(), const Conditions& conditions = {}) {
+  auto metric = allocation::metric_of(input);
+  return allocation::serve(metric, sites, radius, allocation::without_direction(conditions),
+                           control);
+}
+
+template <class Input, class = allocation::IfListed<Input>>
+Service service_table(const Input& input, const Indices& sites, double radius,
+                      const Conditions& conditions) {
+  return service_table(input, sites, radius, Control(), conditions);
 }
 
 }  // namespace dispergraph

@@ -46,6 +46,32 @@ class ListedMetric : public Metric {
   virtual double slack(double radius) const { return 1e-12 * radius; }
 
   bool is_quick() const override { return true; }
+  // If not null, the same distances with the roles of the sites and the demand swapped.
+  virtual Metric* transposed() { return nullptr; }
+
+  // How many of the sites are within the reach of each demand.
+  Indices counts(const Indices& sites, double reach, const Control& control) {
+    Indices counts(demand_count(), 0);
+    for_each_list(sites, reach, control, [&](Index, const std::vector<Near>& found) {
+      for (const Near& own : found) ++counts[own.demand];
+    });
+    return counts;
+  }
+
+  // Calls visit(site, the demand within its reach).
+  template <class Visit>
+  void for_each_list(const Indices& sites, double reach, const Control& control, Visit visit) {
+    if (sites.empty()) return;
+    const std::vector<double> reaches(demand_count(), reach);
+    const Finder find = finders(reaches, 1)[0];
+    std::vector<Near> found;
+    for (Index turn = 0; turn < size_of(sites); ++turn) {
+      if (turn % 64 == 63) control.check_interrupt();
+      found.clear();
+      find(sites[turn], found);
+      visit(sites[turn], found);
+    }
+  }
 
   // By the nearest of some sites.
   Indices neighbourhoods(Index count, Random& random, const Control& control) const override {

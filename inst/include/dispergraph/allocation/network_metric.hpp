@@ -12,6 +12,12 @@
 
 namespace dispergraph::allocation {
 
+inline Placement points_at(const Indices& vertices) {
+  Placement points;
+  for (const Index vertex : vertices) points.push_back(Point::at_vertex(vertex));
+  return points;
+}
+
 // The sites of a metric on a network in ticks.
 class MetricOnNetwork : public Metric {
  public:
@@ -23,9 +29,10 @@ class MetricOnNetwork : public Metric {
 
   // With `has_cells`, a site inside an edge stands for the whole edge, and reaches whatever any
   // place on it does.
-  MetricOnNetwork(const Network& network, Placement sites, bool has_cells)
+  MetricOnNetwork(const Network& network, Placement sites, bool has_cells,
+                  Heading heading = Heading::both)
       : network_(network),
-        arcs_(outgoing_arcs(network)),
+        arcs_(outgoing_arcs(network, heading)),
         sites_(std::move(sites)),
         has_cells_(has_cells) {}
 
@@ -57,10 +64,12 @@ class MetricOnNetwork : public Metric {
 
 class NetworkMetric final : public MetricOnNetwork {
  public:
-  // The vertices of `demand` are all different. A `tick` is a power of two.
+  // The vertices of `demand` are all different. A `tick` is a power of two. With a `heading`,
+  // the sites are vertices.
   NetworkMetric(const Network& network, double tick, Indices demand, Placement sites,
-                bool has_cells = false)
-      : MetricOnNetwork(network, std::move(sites), has_cells),
+                bool has_cells = false, Heading heading = Heading::both)
+      : MetricOnNetwork(network, std::move(sites), has_cells, heading),
+        heading_(heading),
         tick_(tick),
         demand_(std::move(demand)) {}
 
@@ -102,7 +111,7 @@ class NetworkMetric final : public MetricOnNetwork {
       balls.push_back({demand_[demand], reach + 1});
       (*stops)[demand_[demand]] = {0, reach, demand};
     }
-    const std::vector<Length> depths = zone_depths(network_, balls);
+    const std::vector<Length> depths = zone_depths(network_, balls, opposite_of(heading_));
     for (Index vertex = 0; vertex < network_.vertex_count; ++vertex)
       (*stops)[vertex].depth = depths[vertex];
     std::vector<Finder> finders;
@@ -132,6 +141,7 @@ class NetworkMetric final : public MetricOnNetwork {
     Index demand = none;
   };
 
+  Heading heading_;
   double tick_;
   Indices demand_;
   Lists clusters_;

@@ -70,7 +70,8 @@ class NetworkSearch {
   double precision() const { return ground_.has_stretches() ? stretch_precision : point_precision; }
 
   void run() {
-    if (weight_ == 0) return;
+    if (limit_ == 0) bound_ = total_;
+    if (weight_ == 0 || limit_ == 0) return;
     try {
       ground_.has_stretches() ? refine() : solve_points();
     } catch (const Control::Stopped&) {

@@ -110,10 +110,9 @@ inline std::vector<RealPoint> checked_points(const covering::Problem& problem, c
   return points;
 }
 
-inline Allocation allocate(const RealNetwork& network, Count count, const Goal& goal,
+inline Allocation allocate(const RealNetwork& network, Index limit, const Goal& goal,
                            Options options, const SiteRules& rules, const Demand& given) {
   options = stopping_at_gap(std::move(options));
-  const Index limit = checked_count(count);
   Indices kept_points;
   const Demand demand = without_weightless(network, given, kept_points);
   const covering::Problem problem(network, rules, demand);
@@ -147,6 +146,7 @@ inline Allocation allocate(const RealNetwork& network, Count count, const Goal& 
                        control);
   if (!takes_all) search.run();
   result.points = checked_points(problem, survey, search.sites(), limit);
+  result.spent = size_of(result.points);
   result.methods = search.methods().empty() ? Methods{Method::reductions} : search.methods();
 
   std::vector<RealPoint> serving = result.points;
@@ -177,8 +177,8 @@ inline Allocation allocate(const RealNetwork& network, Count count, const Goal& 
 inline Allocation max_coverage(const RealNetwork& network, Count count, Delta radius,
                                const Options& options = {}, const SiteRules& rules = {},
                                const Demand& demand = {}) {
-  return allocation::allocate(network, count, allocation::Goal::of_cover(radius.value()), options,
-                              rules, demand);
+  return allocation::allocate(network, allocation::checked_count(count),
+                              allocation::Goal::of_cover(radius.value()), options, rules, demand);
 }
 
 // The p-median: at most `count` sites with the least sum of weight times distance. Demand that is
@@ -187,8 +187,8 @@ inline Allocation min_mean_distance(const RealNetwork& network, Count count,
                                     const Options& options = {}, const SiteRules& rules = {},
                                     const Demand& demand = {},
                                     double max_distance = std::numeric_limits<double>::infinity()) {
-  return allocation::allocate(network, count, allocation::Goal::of_median(max_distance), options,
-                              rules, demand);
+  return allocation::allocate(network, allocation::checked_count(count),
+                              allocation::Goal::of_median(max_distance), options, rules, demand);
 }
 
 }  // namespace dispergraph

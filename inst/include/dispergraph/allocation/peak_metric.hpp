@@ -58,12 +58,6 @@ class PeakMetric final : public MetricOnNetwork {
     void leave(Index ball) { sum -= prices[ball]; }
   };
 
-  static Placement points_at(const Indices& vertices) {
-    Placement points;
-    for (const Index vertex : vertices) points.push_back(Point::at_vertex(vertex));
-    return points;
-  }
-
   covering::Territory territory_;
   covering::Field field_;
   Placement points_;

@@ -6,7 +6,6 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -46,12 +45,16 @@ class Pricing {
       mix[demand] += steadiness_ * (centre_[demand] - mix[demand]);
     std::vector<double> scaled = mix;
     for (double& price : scaled) price *= scale;
-    const Costs prices = whole_prices(scaled, tabulation.caps());
-    const auto site_price = static_cast<Cost>(std::min(at.site_price * scale, 0x1p58));
+    const Instance outline = tabulation.outline();
+    const Costs prices = whole_prices(scaled, outline);
+    const Cost site_price = whole_site_price(at.site_price * scale);
     Costs all = metric_.add_best_sites(prices, site_price, threads_, control_);
-    const Costs earnings = find_earnings(tabulation, prices, site_price, exact, random);
+    Costs earnings = find_earnings(tabulation, prices, site_price, exact, random);
+    const Charges charges = Charges::best(tabulation.purse(), earnings, site_price);
+    earnings = charges.taken_from(std::move(earnings));
+    if (tabulation.purse().has_budget) merits_ = earnings;
     all.insert(all.end(), earnings.begin(), earnings.end());
-    const Ranking ranking(std::accumulate(prices.begin(), prices.end(), Cost{0}), all, limit);
+    const Ranking ranking(price_sum(prices, outline) - charges.refund, all, limit);
     is_hopeless_.resize(metric_.is_continuous() ? 0 : earnings.size(), 0);
     for (Index site = 0; site < size_of(is_hopeless_); ++site) {
       if (ranking.state_within(earnings[site], static_cast<Cost>(known * scale)) == State::closed)
@@ -88,7 +91,8 @@ class Pricing {
       const double length = tabulation.usual_length(control_) + 1;
       const double size = std::clamp(length / reach_per_member, least_cluster, 32.0);
       clusters_ = metric_.make_clusters(static_cast<Index>(count / size) + 1, random, control_);
-      skips_clusters_ = size > least_cluster && clusters_.size() > 0;
+      skips_clusters_ =
+          size > least_cluster && clusters_.size() > 0 && !tabulation.purse().has_budget;
       most_searched_ = static_cast<Count>(first_searched_entries / length) + 1;
     }
     Costs earnings(count);

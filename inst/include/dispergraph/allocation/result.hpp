@@ -8,8 +8,10 @@
 #include <vector>
 
 #include "../covering/problem.hpp"
+#include "../siting/conditions.hpp"
 #include "../support/method.hpp"
 #include "../support/priorities.hpp"
+#include "engine/instance.hpp"
 
 namespace dispergraph {
 
@@ -21,6 +23,9 @@ struct Allocation {
   bool is_optimal = false;
   Methods methods{};
   Unreachable skipped{};
+  // Under conditions: what the sites cost, and the position of each among the candidates.
+  double spent = 0;
+  Indices candidates{};
 };
 
 namespace allocation {
@@ -33,14 +38,33 @@ inline constexpr double stretch_precision = 1e-6;
 struct Weights {
   std::vector<double> values;
   double unit = 1;
+  bool are_whole = false;
 
   explicit Weights(std::vector<double> given) : values(std::move(given)) {
     const Priorities scaled(values);
-    if (!scaled.is_exact() || scaled.upper_bound(1) == 0) return;
+    are_whole = scaled.is_exact();
+    if (!are_whole || scaled.upper_bound(1) == 0) return;
     values.assign(scaled.weights().begin(), scaled.weights().end());
     unit = scaled.upper_bound(1);
   }
 };
+
+// Fees are rounded down, so no choice that keeps the budget is lost.
+inline Purse purse_of(const Conditions& conditions) {
+  const double budget = conditions.budget;
+  if (std::isinf(budget)) return {};
+  const Weights costs(conditions.costs);
+  const double scale =
+      costs.are_whole
+          ? 1
+          : std::ldexp(1.0, budget > 0 ? std::min(50 - std::ilogb(budget), 1000) : 1000);
+  const auto whole = [&](double amount) {
+    return static_cast<Cost>(std::min(amount * scale, 0x1p53));
+  };
+  Purse purse{{}, true, whole(budget / costs.unit * (1 + 1e-13))};
+  for (const double cost : costs.values) purse.fees.push_back(whole(cost));
+  return purse;
+}
 
 // A compensated sum, without the noise that a long one gathers.
 class Sum {

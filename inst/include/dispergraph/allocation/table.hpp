@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -84,7 +83,7 @@ class Table {
   static std::vector<double> scales_of(const Instance& instance, double usual) {
     std::vector<double> scales;
     for (Index demand = 0; demand < instance.demand_count(); ++demand) {
-      auto scale = static_cast<double>(instance.caps[demand]);
+      auto scale = static_cast<double>(instance.price_limit(demand));
       const Index count = instance.sites_of[demand].size();
       if (instance.kind == Kind::median && count > 0)
         scale = std::min(scale,
@@ -95,21 +94,14 @@ class Table {
   }
 
   static Precision precision_of(const Instance& instance, double tolerance, double worth) {
-    Cost grain = 0;
-    for (const Costs* costs : {&instance.caps, &instance.entries}) {
-      for (auto cost = costs->begin(); cost != costs->end() && grain != 1; ++cost) {
-        if (grain == 0 || *cost % grain != 0) grain = std::gcd(grain, *cost);
-      }
-    }
-    if (instance.kind == Kind::shares || grain == 0) grain = 1;
     // A cover that is worth anything has the heaviest demand that it can reach.
     double least = instance.kind == Kind::median ? Tabulation::least_scaled : worth;
     for (Index demand = 0; demand < instance.demand_count() && instance.kind == Kind::cover;
          ++demand) {
-      if (!instance.sites_of[demand].empty())
+      if (!instance.sites_of[demand].empty() && instance.is_plain())
         least = std::max(least, static_cast<double>(instance.caps[demand]));
     }
-    return {grain, static_cast<Cost>(tolerance * least)};
+    return {grain_of(instance), static_cast<Cost>(tolerance * least)};
   }
 
   Guess guess_from(const Resumption& resumption) const {

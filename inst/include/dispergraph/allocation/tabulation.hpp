@@ -24,6 +24,11 @@ struct Question {
   // Of each demand. In a cover, that within which a site serves it. In a median, that at which it
   // is served anyway, which may be infinite.
   std::vector<double> distances;
+  Purse purse{};     // of a cover, with a budget or without fees
+  Indices needs{};   // of a cover, as in an instance
+  Flags is_taken{};  // none, or whether each site serves already, and so has nothing to add
+
+  bool is_plain() const { return !purse.has_budget && needs.empty(); }
 };
 
 class Tabulation {
@@ -54,6 +59,9 @@ class Tabulation {
   // The costs in one unit of the question's. It is a power of two.
   double scale() const { return scale_; }
   const Costs& caps() const { return caps_; }
+  const Purse& purse() const { return question_.purse; }
+  // The instance without any site.
+  Instance outline() const { return {kind_, 0, 0, {}, {}, caps_, 0, {}, question_.needs}; }
   const std::vector<double>& reaches() const { return reaches_; }
   // The most by which a choice costs more in a cover's question than in its instance.
   double rounding() const { return rounding_; }
@@ -86,8 +94,10 @@ class Tabulation {
       }
       block.demands.close_list();
     });
-    Instance instance{kind_, size_of(sites), std::min(question_.limit, size_of(sites)), {},
-                      {},    caps_};
+    Instance instance = outline();
+    instance.site_count = size_of(sites);
+    instance.limit = std::min(question_.limit, size_of(sites));
+    instance.purse = question_.purse.of(sites);
     instance.sites_of = Lists::gather(size_of(caps_), [&](auto emit) {
       for (Index site = 0; site < size_of(sites); ++site) {
         for (const Index demand : blocks[site / block_size].demands[site % block_size])
@@ -161,7 +171,8 @@ class Tabulation {
         for (Index turn = block * block_size;
              turn < std::min((block + 1) * block_size, size_of(sites)); ++turn) {
           found.clear();
-          finders[job](sites[turn], found);
+          if (sites[turn] >= size_of(question_.is_taken) || question_.is_taken[sites[turn]] == 0)
+            finders[job](sites[turn], found);
           entries += size_of(found) + 5;
           visit(turn, found);
         }

@@ -28,7 +28,9 @@ class ListedCovers {
         control_(options_.callbacks),
         start_(metric.sites_of(options.start)),
         is_needed_(metric.demand_count(), 1) {
-    metric.check_sites(listed.existing);
+    const std::vector<double> weights = allocation::checked_weights(metric, listed, {});
+    for (Index demand = 0; demand < size_of(weights); ++demand)
+      is_needed_[demand] = weights[demand] > 0 ? 1 : 0;
     options_.list_points = true;
     options_.search.seed = seed_after(options_.search.seed, options.start);
   }
@@ -87,7 +89,7 @@ class ListedCovers {
 
  private:
   Unreachable skip_beyond(double reach) {
-    Unreachable left = allocation::out_of_reach(metric_, reach, {}, control_);
+    Unreachable left = allocation::out_of_reach(metric_, reach, listed_.weights, control_);
     if (!listed_.skips_unreachable && !left.is_empty()) throw Uncoverable(left);
     for (const Index demand : left.points) is_needed_[demand] = 0;
     return left;
@@ -119,30 +121,16 @@ class ListedCovers {
     return missed;
   }
 
-  // Calls visit(site, position in `demand`, distance) for each pair within the reach.
-  template <class Visit>
-  void for_each_pair(const Indices& demand, double reach, Visit visit) {
-    const Indices positions = packing::positions_of(demand, metric_.demand_count());
-    std::vector<double> reaches(metric_.demand_count(), -1);
-    for (const Index each : demand) reaches[each] = reach;
-    const ListedMetric::Finder find = metric_.finders(reaches, 1)[0];
-    std::vector<ListedMetric::Near> found;
-    for (Index site = 0; site < metric_.site_count(); ++site) {
-      if (site % 256 == 255) control_.check_interrupt();
-      found.clear();
-      find(site, found);
-      for (const auto& [each, distance] : found) visit(site, positions[each], distance);
-    }
-  }
-
   Covering solve(const Indices& demand, double reach, const Indices& start, const Task& task) {
     const Index site_count = metric_.site_count();
     RealNetwork network{{site_count + size_of(demand), {}}, {1.0}};
-    for_each_pair(demand, reach, [&](Index site, Index position, double) {
-      if (network.edge_count() >= options_.max_model_size / 2)
-        throw LimitError("more than 30 million pairs are within the radius");
-      network.Graph::add_edge(site, site_count + position);
-    });
+    const Lists demands_of = allocation::PairSearch(metric_, demand, reach, options_.search.threads)
+                                 .matrix(options_.max_model_size, control_)
+                                 .rows_of;
+    for (Index site = 0; site < site_count; ++site) {
+      for (const Index position : demands_of[site])
+        network.Graph::add_edge(site, site_count + position);
+    }
     SiteRules rules;
     rules.candidates = allocation::as_vertices(first_indices(site_count));
     Demand points{allocation::as_vertices(first_indices(size_of(demand)))};
@@ -200,10 +188,8 @@ class ListedCovers {
         // Nothing changes for the witnesses before the next of their distances.
         double next = high_;
         for (const Index demand : open) next = std::min(next, before[demand].distance);
-        for_each_pair(open, next, [&](Index, Index, double distance) {
-          if (distance > radius) next = std::min(next, distance);
-        });
-        low_ = next;
+        low_ = std::min(
+            next, allocation::PairSearch(metric_, open, next, 1).least_above(radius, control_));
         return true;
       }
       if (cover.size > count || control_.should_stop()) return false;

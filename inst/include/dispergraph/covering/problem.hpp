@@ -24,10 +24,12 @@ struct Unreachable {
 };
 
 struct Uncoverable : std::invalid_argument {
-  explicit Uncoverable(Unreachable what)
+  explicit Uncoverable(Unreachable what, double share = 0)
       : std::invalid_argument("some demand is out of reach of every site"),
-        demand(std::move(what)) {}
+        demand(std::move(what)),
+        greatest_share(share) {}
   Unreachable demand;
+  double greatest_share;  // that can be covered, if a share was asked for
 };
 
 // More components need a point than there are points.

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -26,6 +27,21 @@ struct Routes {
   Index first_arc(Index arc) const {
     while (!is_edge(arc)) arc = first_half(arc);
     return arc;
+  }
+
+  // `values` has two for each line: along it, and against it. Each arc of an edge gets the least
+  // of those that run over it.
+  std::vector<double> least_on_arcs(const std::vector<double>& values) const {
+    std::vector<double> least(2 * static_cast<std::size_t>(size()), HUGE_VAL);
+    const auto offer = [&](Index arc, double value) { least[arc] = std::min(least[arc], value); };
+    for (Index way = 0; way < 2 * size_of(of_lines); ++way)
+      offer(of_lines[way / 2] ^ (way % 2), values[way]);
+    for (Index arc = 2 * size() - 1; !is_edge(arc); --arc) {
+      offer(first_half(arc), least[arc]);
+      offer(second_half(arc), least[arc]);
+    }
+    least.resize(2 * static_cast<std::size_t>(edge_count));
+    return least;
   }
 };
 

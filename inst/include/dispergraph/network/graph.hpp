@@ -47,6 +47,22 @@ inline Lists outgoing_arcs(const Graph& graph) {
   });
 }
 
+// Which way the edges may be walked.
+enum class Heading : std::uint8_t { both, forward, backward };
+
+inline Heading opposite_of(Heading heading) {
+  if (heading == Heading::both) return heading;
+  return heading == Heading::forward ? Heading::backward : Heading::forward;
+}
+
+inline Lists outgoing_arcs(const Graph& graph, Heading heading) {
+  if (heading == Heading::both) return outgoing_arcs(graph);
+  return Lists::gather(graph.vertex_count, [&](auto emit) {
+    for (Index arc = heading == Heading::forward ? 0 : 1; arc < size_of(graph.ends); arc += 2)
+      emit(graph.tail(arc), arc);
+  });
+}
+
 // Loops are left out; parallel edges repeat a neighbour.
 inline Lists neighbour_lists(const Graph& graph) {
   return Lists::gather(graph.vertex_count, [&](auto emit) {

@@ -23,9 +23,10 @@ inline Length largest_radius(const std::vector<Zone>& zones) {
 }
 
 // For each vertex, how far the zones reach beyond it.
-inline std::vector<Length> zone_depths(const Network& network, const std::vector<Zone>& zones) {
+inline std::vector<Length> zone_depths(const Network& network, const std::vector<Zone>& zones,
+                                       Heading heading = Heading::both) {
   const Length largest = largest_radius(zones);
-  const Lists arcs = outgoing_arcs(network);
+  const Lists arcs = outgoing_arcs(network, heading);
   ShortestPaths<Length> paths(network, arcs);
   for (const Zone& zone : zones) {
     paths.offer(zone.vertex, {largest - zone.radius, zone.vertex, none});

@@ -1,8 +1,8 @@
 // Set cover: choose the fewest columns that together have every row. This folder knows nothing of
 // networks, and every row must have a column.
 //
-// A row that has all the columns of another is covered along with it. A column whose rows all lie
-// in another can be swapped for it. The only column of a row is taken.
+// A row that has all the columns of another, and needs no more, is covered along with it. A row
+// that needs all its columns takes them. For columns that give way, see heirs_of().
 #pragma once
 
 #include <algorithm>
@@ -36,17 +36,58 @@ inline bool is_cover(const Matrix& matrix, const Indices& columns) {
   return std::count(is_covered.begin(), is_covered.end(), 0) == 0;
 }
 
+// Both may be empty, for 1 each.
+struct Tariff {
+  std::vector<Count> costs{};  // of each column
+  Indices needs{};             // how many columns each row needs, of those that it has
+
+  Index need(Index row) const { return needs.empty() ? 1 : needs[row]; }
+};
+
+// For each column, itself or a kept one that can replace it, or none if it has no rows.
+//
+// A column gives way to others that have all its rows and cost no more, if they are as many as any
+// of those rows needs. Either one of them is not chosen and takes its place, or it is not needed.
+inline Indices heirs_of(const Matrix& matrix, const Tariff& tariff, Control& control) {
+  packing::SupersetSearch columns(matrix.rows_of, matrix.columns_of);
+  Indices heirs = first_indices(matrix.column_count());
+  for (Index column = 0; column < matrix.column_count(); ++column) {
+    if (column % 64 == 63 && control.should_stop()) break;
+    const Span rows = matrix.rows_of[column];
+    if (rows.empty()) {
+      heirs[column] = none;
+      continue;
+    }
+    Index lack = 1;
+    for (Index next = 0; next < rows.size() && !tariff.needs.empty(); ++next)
+      lack = std::max(lack, tariff.needs[rows[next]]);
+    columns.for_each_superset(column, [&](Index superset) {
+      if ((!tariff.costs.empty() && tariff.costs[superset] > tariff.costs[column]) || --lack > 0)
+        return true;
+      heirs[column] = superset;
+      columns.drop(column);
+      return false;
+    });
+  }
+  for (Index& heir : heirs) {
+    while (heir != none && heirs[heir] != heir) heir = heirs[heir];
+  }
+  return heirs;
+}
+
 // A component of what the reductions leave.
 struct Part {
   Matrix matrix;
   Indices columns;  // their original numbers
   Indices start;    // what became of the given columns
+  Indices needs{};
 };
 
 class Reduction {
  public:
-  Reduction(Matrix matrix, const Indices& start, Control& control)
+  Reduction(Matrix matrix, const Indices& start, Control& control, Tariff tariff = {})
       : matrix_(std::move(matrix)),
+        tariff_(std::move(tariff)),
         columns_(first_indices(matrix_.column_count())),
         is_start_(matrix_.column_count(), 0) {
     for (const Index column : start) is_start_[column] = 1;
@@ -85,7 +126,9 @@ class Reduction {
     }
     for (Index row = 0; row < matrix_.row_count(); ++row) {
       const Span columns = matrix_.columns_of[row];
-      Lists& lists = parts[partition.part_of[columns[0]]].matrix.columns_of;
+      Part& part = parts[partition.part_of[columns[0]]];
+      if (!tariff_.needs.empty()) part.needs.push_back(tariff_.needs[row]);
+      Lists& lists = part.matrix.columns_of;
       for (const Index column : columns) lists.add_item(position[column]);
       lists.close_list();
     }
@@ -101,6 +144,8 @@ class Reduction {
  private:
   void keep(const Indices& columns, const Indices& rows) {
     matrix_ = packing::submatrix(matrix_, columns, rows);
+    if (!tariff_.costs.empty()) tariff_.costs = selected(tariff_.costs, columns);
+    if (!tariff_.needs.empty()) tariff_.needs = selected(tariff_.needs, rows);
     for (Index next = 0; next < size_of(columns); ++next) {
       columns_[next] = columns_[columns[next]];
       is_start_[next] = is_start_[columns[next]];
@@ -118,7 +163,7 @@ class Reduction {
       if (next % 64 == 0 && control.should_stop()) break;
       if (rows.is_dropped(order[next])) continue;
       rows.for_each_superset(order[next], [&](Index superset) {
-        rows.drop(superset);
+        if (tariff_.need(superset) <= tariff_.need(order[next])) rows.drop(superset);
         return true;
       });
     }
@@ -126,40 +171,42 @@ class Reduction {
   }
 
   void drop_columns(Control& control) {
-    packing::SupersetSearch columns(matrix_.rows_of, matrix_.columns_of);
+    const Indices heirs = heirs_of(matrix_, tariff_, control);
+    Indices kept;
     for (Index column = 0; column < matrix_.column_count(); ++column) {
-      if (column % 64 == 0 && control.should_stop()) break;
-      if (matrix_.rows_of[column].empty()) {
-        columns.drop(column);
-        continue;
-      }
-      columns.for_each_superset(column, [&](Index superset) {
-        is_start_[superset] |= is_start_[column];
-        columns.drop(column);
-        return false;
-      });
+      if (heirs[column] == column) kept.push_back(column);
+      if (heirs[column] != none) is_start_[heirs[column]] |= is_start_[column];
     }
-    keep(columns.kept(), first_indices(matrix_.row_count()));
+    keep(kept, first_indices(matrix_.row_count()));
   }
 
   void take_forced() {
     const std::size_t taken_before = taken_.size();
-    Flags is_covered(matrix_.row_count(), 0);
+    Flags is_taken(matrix_.column_count(), 0);
+    Indices counts(matrix_.row_count(), 0);
     for (Index row = 0; row < matrix_.row_count(); ++row) {
-      if (matrix_.columns_of[row].size() > 1 || is_covered[row] != 0) continue;
-      const Index column = matrix_.columns_of[row][0];
-      taken_.push_back(columns_[column]);
-      for (const Index covered : matrix_.rows_of[column]) is_covered[covered] = 1;
+      if (matrix_.columns_of[row].size() > tariff_.need(row)) continue;
+      for (const Index column : matrix_.columns_of[row]) {
+        if (std::exchange(is_taken[column], 1) != 0) continue;
+        taken_.push_back(columns_[column]);
+        for (const Index covered : matrix_.rows_of[column]) ++counts[covered];
+      }
     }
     if (taken_.size() == taken_before) return;
     Indices rows;
     for (Index row = 0; row < matrix_.row_count(); ++row) {
-      if (is_covered[row] == 0) rows.push_back(row);
+      if (counts[row] < tariff_.need(row)) rows.push_back(row);
+      if (!tariff_.needs.empty()) tariff_.needs[row] -= counts[row];
     }
-    keep(first_indices(matrix_.column_count()), rows);
+    Indices columns;
+    for (Index column = 0; column < matrix_.column_count(); ++column) {
+      if (is_taken[column] == 0) columns.push_back(column);
+    }
+    keep(columns, rows);
   }
 
   Matrix matrix_;
+  Tariff tariff_;
   Indices columns_;  // the original number of each column that is left
   Flags is_start_;
   Indices taken_;

@@ -23,13 +23,16 @@ struct Demand {
   // These count only where sites serve the most or the nearest. Without them a point weighs 1, and
   // a stretch its length, as edges always do.
   std::vector<double> weights{}, stretch_weights{};
+  // None, or what each edge weighs for a unit of its length, as where the lengths are times.
+  std::vector<double> densities{};
 
   bool is_everywhere() const { return !points && !edges && !stretches; }
   Index point_count() const { return points ? size_of(*points) : 0; }
   double weight(Index point) const { return weights.empty() ? 1 : weights[point]; }
-  // By its position in stretches_of(), whose `length` it has.
-  double stretch_weight(Index stretch, double length) const {
-    return stretch < size_of(stretch_weights) ? stretch_weights[stretch] : length;
+  // By its position in stretches_of().
+  double stretch_weight(Index row, const Region::Stretch& stretch) const {
+    if (row < size_of(stretch_weights)) return stretch_weights[row];
+    return (stretch.end - stretch.start) * (densities.empty() ? 1 : densities[stretch.edge]);
   }
 };
 
@@ -40,6 +43,7 @@ inline void check_demand(const RealNetwork& network, const Demand& demand) {
     check_priorities(numbers);
   };
   check(demand.access, demand.point_count());
+  check(demand.densities, network.edge_count());
   check(demand.weights, demand.point_count());
   check(demand.stretch_weights, demand.stretches ? size_of(*demand.stretches) : 0);
   for (Index point = 0; point < demand.point_count(); ++point) {

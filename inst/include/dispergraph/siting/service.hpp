@@ -33,6 +33,7 @@ struct Service {
   std::vector<Nearest> points;  // with their access
   Flags covers_point;
   std::vector<Slope> slopes;
+  Indices counts{};  // of the sites within the radius of each point, if some demand needs several
 };
 
 // How far past the radius a place still counts as covered.
@@ -141,7 +142,7 @@ inline Service serve_within(const RealNetwork& network, const std::vector<RealPo
   const std::vector<Region::Stretch> stretches = stretches_of(network, demand);
   for (Index row = 0; row < size_of(stretches); ++row) {
     const double length = stretches[row].end - stretches[row].start;
-    const double weight = demand.stretch_weight(row, length);
+    const double weight = demand.stretch_weight(row, stretches[row]);
     catchments.for_each_slope(stretches[row], [&](double start, double end, Index site, double at) {
       const auto add = [&](double from, double to, bool is_covered) {
         const double one = std::abs(from - at);

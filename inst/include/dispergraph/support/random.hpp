@@ -1,6 +1,7 @@
 // SplitMix64. Unlike the standard distributions, it gives the same numbers on every platform.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <utility>
 
@@ -28,6 +29,12 @@ class Random {
     return order;
   }
   double uniform() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+  // Nearly so, without a logarithm, whose last bits differ between platforms.
+  double exponential() {
+    int exponent = 0;
+    const double fraction = std::frexp(uniform() + 0x1p-53, &exponent);
+    return 0.693 * (2 - 2 * fraction - exponent);
+  }
 
  private:
   std::uint64_t state_;

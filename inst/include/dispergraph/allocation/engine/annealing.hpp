@@ -28,6 +28,11 @@ void anneal(Swaps& swaps, double heat, Count sweeps, Count most_work, Random& ra
   }
 }
 
+inline void anneal(Flips& flips, double heat, Count sweeps, Count most_work, Random& random,
+                   Control& control) {
+  flips.anneal(heat, sweeps, most_work, random, control);
+}
+
 // All that a thread or a worker needs to search one instance.
 struct SearchJob {
   // As a share of what a chosen site usually saves.

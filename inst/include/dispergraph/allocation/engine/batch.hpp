@@ -12,7 +12,7 @@ namespace dispergraph::allocation {
 
 struct SearchBatch {
   // Change it with any field of a job.
-  static constexpr std::uint64_t tag = 0x616c6c6f63610001;
+  static constexpr std::uint64_t tag = 0x616c6c6f63610002;
 
   std::vector<SearchJob> jobs;
   std::uint8_t is_cut_short = 0;
@@ -31,7 +31,9 @@ template <bool IsReading>
 void transfer(Archive<IsReading>& archive, SearchJob& job) {
   Instance& instance = job.instance;
   archive(instance.kind, instance.site_count, instance.limit, instance.sites_of, instance.entries,
-          instance.caps, instance.offset, job.sites, job.seed, job.effort, job.sweeps);
+          instance.caps, instance.offset, instance.purse.fees, instance.purse.has_budget,
+          instance.purse.budget, instance.needs, instance.is_graded, job.sites, job.seed,
+          job.effort, job.sweeps);
 }
 
 template <bool IsReading>

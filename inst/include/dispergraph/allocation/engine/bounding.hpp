@@ -60,11 +60,11 @@ class Bounding {
     work_ += relaxation.take_work();
     core ? guess_.take(relaxation.guess(), *core) : void(guess_ = relaxation.guess());
 
-    Prices prices(instance_, guess_.prices);
+    Prices prices(instance_, guess_.prices, whole_site_price(guess_.site_price));
     take(prices, cutoff);
     earnings_ = prices.earnings();
     if (bound_ <= cutoff) {
-      prices.polish(static_cast<Cost>(std::min(guess_.site_price, 0x1p58)));
+      prices.polish();
       take(prices, cutoff);
     }
     if (core) price_outsiders(*core, prices);

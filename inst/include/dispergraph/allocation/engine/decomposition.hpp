@@ -3,7 +3,8 @@
 //
 // Each window has a bound for each number of sites, and a knapsack finds the cheapest way to share
 // the limit. Only the numbers of that way get work. Once they are all solved, the windows whose
-// choices disagree most are joined.
+// choices disagree most are joined. Where fees are paid there is no limit, and a window has one
+// bound, which is filed under 0 sites.
 #pragma once
 
 #include <algorithm>
@@ -26,7 +27,7 @@ class Decomposition {
                 Control& control)
       : instance_(instance),
         guess_(std::move(guess)),
-        prices_(whole_prices(guess_.prices, instance.caps)),
+        prices_(whole_prices(guess_.prices, instance)),
         slack_(std::max(precision.grain, precision.tolerance) / 2),
         threads_(threads),
         control_(control),
@@ -44,7 +45,8 @@ class Decomposition {
   void run(Count effort, Cutoff cutoff, Offer offer) {
     for (const Count end = work_ + effort; work_ < end && !is_over_ && !control_.should_stop();) {
       const Cost most = cutoff() - cut_->offset;
-      const auto best = apportion(bounds_, instance_.limit, most, guess_.site_price, work_);
+      const auto best =
+          apportion(bounds_, instance_.limit, most, is_unlimited() ? 0 : guess_.site_price, work_);
       bound_ = std::max(bound_, cut_->offset + (best ? best->cost : most + 1));
       if (!best) return;
       if (advance_all(best->counts, effort / 40)) continue;
@@ -56,6 +58,8 @@ class Decomposition {
 
  private:
   using Solvers = std::map<Index, std::unique_ptr<Solver>>;  // by the number of sites
+
+  bool is_unlimited() const { return instance_.purse.pays_fees(); }
 
   // Windows that have the same sites as before keep what they know.
   void cut() {
@@ -70,7 +74,8 @@ class Decomposition {
     for (const Part& part : cut_->parts) {
       auto& [bounds, solvers] = known[part.sites];
       if (bounds.empty()) {
-        bounds.assign(std::min(part.instance.site_count, instance_.limit) + 1, 0);
+        bounds.assign(is_unlimited() ? 1 : std::min(part.instance.site_count, instance_.limit) + 1,
+                      0);
         raise_bounds(part.instance, selected(guess_.prices, part.demands), bounds);
       }
       bounds_.push_back(std::move(bounds));
@@ -89,6 +94,12 @@ class Decomposition {
   static void raise_bounds(const Instance& instance, const std::vector<double>& guesses,
                            Costs& bounds) {
     const Prices prices(instance, guesses);
+    if (instance.purse.pays_fees()) {
+      const Ranking all(price_sum(prices.prices(), instance), prices.earnings(),
+                        instance.site_count);
+      bounds[0] = std::max(bounds[0], all.bound());
+      return;
+    }
     Costs earnings = prices.earnings();
     std::sort(earnings.begin(), earnings.end(), std::greater<>());
     earnings.push_back(0);
@@ -119,7 +130,7 @@ class Decomposition {
     const Count before = solver ? solver->work() : -50 * part.instance.entry_count() - 20'000;
     if (!solver) {
       Instance instance = part.instance;
-      instance.limit = count;
+      instance.limit = is_unlimited() ? instance.site_count : count;
       solver = std::make_unique<Solver>(
           std::move(instance), guess_.on(part), Indices(), Precision{1, slack_ / window_count()},
           Options(), Random::mix(window + std::uint64_t{1000} * count), control_);

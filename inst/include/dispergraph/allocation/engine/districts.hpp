@@ -55,8 +55,12 @@ inline std::vector<Part> districts_of(const Instance& instance, const Indices& c
     for (const Index site : tiling.vertices[tile]) states[site] = State::free;
     const Indices demands(demands_of[tile].begin(), demands_of[tile].end());
     districts.push_back(restricted(instance, states, &demands));
-    // The sites that the choice has to spare go to one district.
-    if (tile > 0) districts.back().instance.limit -= instance.limit - size_of(chosen);
+    // What the choice has to spare goes to one district.
+    Instance& own = districts.back().instance;
+    if (tile == 0 || instance.purse.pays_fees()) continue;
+    if (instance.limit < instance.site_count) own.limit -= instance.limit - size_of(chosen);
+    if (own.purse.has_budget)
+      own.purse.budget -= instance.purse.budget - instance.purse.spent_on(chosen);
   }
   return districts;
 }

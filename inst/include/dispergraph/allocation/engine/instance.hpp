@@ -1,6 +1,7 @@
 // The one problem behind maximal covering and the p-median, in whole numbers: choose at most
 // `limit` sites, so that the demand costs least. Each demand pays for the cheapest chosen site on
-// its list, or its cap if there is none. In a cover, all sites on a list cost 0.
+// its list, or its cap if there is none. In a cover, all sites on a list cost 0, a demand may need
+// several of them, and sites may have fees.
 #pragma once
 
 #include <algorithm>
@@ -35,6 +36,24 @@ inline Cost part_of(Cost amount, Cost share) {
          (((amount & (whole_share - 1)) * share + whole_share - 1) >> share_bits);
 }
 
+// The fees of a choice must stay within the budget. Without one, they are a part of its cost.
+struct Purse {
+  Costs fees{};  // of each site, or none
+  bool has_budget = false;
+  Cost budget = 0;
+
+  bool pays_fees() const { return !fees.empty() && !has_budget; }
+  Cost spent_on(const Indices& sites) const {
+    Cost sum = 0;
+    for (Index next = 0; next < size_of(sites) && !fees.empty(); ++next)
+      sum = saturated(sum + fees[sites[next]]);
+    return sum;
+  }
+  Purse of(const Indices& sites) const {
+    return {fees.empty() ? fees : selected(fees, sites), has_budget, budget};
+  }
+};
+
 struct Instance {
   Kind kind = Kind::cover;
   Index site_count = 0;
@@ -44,6 +63,22 @@ struct Instance {
   Costs caps;       // of each demand
   Cost offset = 0;  // that every choice pays
 
+  Purse purse{};
+  Indices needs{};  // how many sites each demand of a cover needs, or none for 1
+  // Whether a demand pays its cap for each site that it lacks, or once if it lacks any.
+  bool is_graded = false;
+
+  bool is_plain() const { return purse.fees.empty() && !purse.has_budget && needs.empty(); }
+  Index need(Index demand) const { return needs.empty() ? 1 : needs[demand]; }
+  // The most that it can be taken to pay for each site that it lacks.
+  Cost price_limit(Index demand) const {
+    return is_graded || needs.empty() ? caps[demand] : caps[demand] / needs[demand];
+  }
+  Cost cost_lacking(Index demand, Index lack) const {
+    if (lack <= 0) return 0;
+    if (!is_graded) return caps[demand];
+    return caps[demand] < endless_cost / lack ? caps[demand] * lack : endless_cost;
+  }
   Index demand_count() const { return sites_of.size(); }
   Count entry_count() const { return sites_of.item_count(); }
   const Cost* entries_of(Index demand) const {
@@ -70,6 +105,11 @@ struct Instance {
 
   Cost demand_cost(Index demand, const Flags& is_chosen) const {
     const Span sites = sites_of[demand];
+    if (need(demand) > 1) {
+      Index lack = needs[demand];
+      for (const Index site : sites) lack -= is_chosen[site];
+      return cost_lacking(demand, lack);
+    }
     Cost share = 0;
     for (Index rank = 0; rank < sites.size(); ++rank) {
       if (is_chosen[sites[rank]] == 0) continue;
@@ -85,9 +125,16 @@ struct Instance {
     return is_chosen;
   }
 
+  bool affords(const Indices& chosen) const {
+    return !purse.has_budget ||
+           (size_of(chosen) <= limit && purse.spent_on(chosen) <= purse.budget);
+  }
+
+  // Endless past the budget.
   Cost cost_of(const Indices& chosen) const {
+    if (!affords(chosen)) return endless_cost;
     const Flags is_chosen = flags_of(chosen);
-    Cost total = offset;
+    Cost total = offset + (purse.has_budget ? 0 : purse.spent_on(chosen));
     for (Index demand = 0; demand < demand_count(); ++demand) {
       total = saturated(total + demand_cost(demand, is_chosen));
     }

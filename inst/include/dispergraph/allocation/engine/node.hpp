@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -21,6 +22,18 @@ struct Precision {
   Cost cutoff(Cost best) const { return best - std::max(grain, tolerance + 1); }
 };
 
+inline Cost grain_of(const Instance& instance) {
+  const Costs unpaid;
+  Cost grain = 0;
+  for (const Costs* costs : {&instance.caps, &instance.entries,
+                             instance.purse.pays_fees() ? &instance.purse.fees : &unpaid}) {
+    for (auto cost = costs->begin(); cost != costs->end() && grain != 1; ++cost) {
+      if (grain == 0 || *cost % grain != 0) grain = std::gcd(grain, *cost);
+    }
+  }
+  return instance.kind == Kind::shares || grain == 0 ? 1 : grain;
+}
+
 struct Node {
   Cost bound = -endless_cost;
   States states;
@@ -28,7 +41,7 @@ struct Node {
   // The parent's, in single precision to save memory. The groups' prices follow the demands'.
   struct Start {
     std::vector<float> prices, shares;
-    double site_price, balance;
+    double site_price, balance, rate;
   };
   std::shared_ptr<const Start> start;
 
@@ -36,7 +49,8 @@ struct Node {
     return std::make_shared<Start>(Start{{guess.prices.begin(), guess.prices.end()},
                                          {guess.shares.begin(), guess.shares.end()},
                                          guess.site_price,
-                                         guess.balance});
+                                         guess.balance,
+                                         guess.rate});
   }
 };
 
@@ -91,7 +105,8 @@ class NodeSolver {
                 scales_,
                 {start.shares.begin(), start.shares.end()},
                 start.site_price,
-                start.balance};
+                start.balance,
+                start.rate};
     const Index count = root_.demand_count() + node.groups.size();
     guess.prices.resize(count, 0);
     const auto room = static_cast<double>(cutoff() - node.bound + 1);
@@ -112,6 +127,7 @@ class NodeSolver {
         if (numbers[site] != none) part.instance.add_entry(numbers[site], root_.best_entry());
       }
       part.instance.close_demand(cost_room);
+      if (!root_.needs.empty()) part.instance.needs.push_back(1);
       part.demands.push_back(root_.demand_count() + group);
     }
     return part;
@@ -124,13 +140,14 @@ class NodeSolver {
 
   bool is_settled(const Part& part) {
     const Instance& rest = part.instance;
-    if (rest.limit < 0) return true;
+    if (rest.limit < 0 || rest.purse.budget < 0) return true;
     for (Index demand = rest.demand_count() - 1;
          demand >= 0 && part.demands[demand] >= root_.demand_count(); --demand) {
       if (rest.sites_of[demand].empty()) return true;
     }
-    const bool takes_all = rest.site_count <= rest.limit;
-    if (rest.limit > 0 && rest.site_count > 0 && !takes_all) return false;
+    const bool takes_all = rest.site_count <= rest.limit && !rest.purse.pays_fees() &&
+                           rest.affords(first_indices(rest.site_count));
+    if (rest.limit > 0 && rest.demand_count() > 0 && !takes_all) return false;
     offer(part, first_indices(takes_all ? rest.site_count : 0));
     return true;
   }
@@ -140,13 +157,14 @@ class NodeSolver {
     Indices sites;
     double doubt = 0;
     for (Index site = 0; site < size_of(shares); ++site) {
-      if (shares[site] > 0.2) sites.push_back(site);
+      if (shares[site] > (root_.purse.pays_fees() ? 0.45 : 0.2)) sites.push_back(site);
       doubt += std::min(shares[site], 1 - shares[site]);
     }
     if (doubt > 1.5) return;
     std::stable_sort(sites.begin(), sites.end(),
                      [&](Index a, Index b) { return shares[a] > shares[b]; });
     sites.resize(std::min(size_of(sites), part.instance.limit));
+    while (!part.instance.affords(sites)) sites.pop_back();
     offer(part, sites);
   }
 

@@ -38,9 +38,32 @@ struct Part {
   }
 };
 
+// As add_rest(), for a cover whose demand has needs.
+inline void add_rest_of_need(Part& part, const Instance& whole, Index demand, const States& states,
+                             const Indices& numbers) {
+  Instance& rest = part.instance;
+  Index need = whole.needs[demand];
+  Index free_count = 0;
+  for (const Index site : whole.sites_of[demand]) {
+    need -= states[site] == State::open ? 1 : 0;
+    free_count += numbers[site] != none ? 1 : 0;
+  }
+  if (need <= 0) return;
+  const Index lack = need - std::min({need, free_count, std::max(rest.limit, 0)});
+  rest.offset = saturated(rest.offset + whole.cost_lacking(demand, lack));
+  if (lack == need || (lack > 0 && !whole.is_graded)) return;
+  for (const Index site : whole.sites_of[demand]) {
+    if (numbers[site] != none) rest.add_entry(numbers[site], 0);
+  }
+  rest.close_demand(whole.caps[demand]);
+  rest.needs.push_back(need - lack);
+  part.demands.push_back(demand);
+}
+
 // Adds the demand as far as the open sites leave any of it. `numbers` are those of the free sites.
 inline void add_rest(Part& part, const Instance& whole, Index demand, const States& states,
                      const Indices& numbers) {
+  if (!whole.needs.empty()) return add_rest_of_need(part, whole, demand, states, numbers);
   Instance& rest = part.instance;
   const Span sites = whole.sites_of[demand];
   const Cost* const entries = whole.entries_of(demand);
@@ -74,23 +97,30 @@ inline void add_rest(Part& part, const Instance& whole, Index demand, const Stat
   }
 }
 
-// Its limit is negative if too many sites are open. With `demands`, the others are left out, and
-// so is their cost.
+// Its limit or its budget is negative if too many sites are open. With `demands`, the others are
+// left out, and so is their cost.
 inline Part restricted(const Instance& whole, const States& states,
                        const Indices* demands = nullptr) {
   Part part;
   Instance& rest = part.instance;
   rest.kind = whole.kind;
   rest.offset = whole.offset;
+  rest.is_graded = whole.is_graded;
+  for (Index site = 0; site < whole.site_count; ++site) {
+    if (states[site] == State::open) part.opened.push_back(site);
+  }
+  const Purse& purse = whole.purse;
+  const Cost spent = purse.spent_on(part.opened);
   Indices numbers(whole.site_count, none);
   for (Index site = 0; site < whole.site_count; ++site) {
-    if (states[site] == State::open) {
-      part.opened.push_back(site);
-    } else if (states[site] == State::free) {
-      numbers[site] = rest.site_count++;
-      part.sites.push_back(site);
-    }
+    if (states[site] != State::free ||
+        (purse.has_budget && purse.fees[site] > purse.budget - spent))
+      continue;
+    numbers[site] = rest.site_count++;
+    part.sites.push_back(site);
   }
+  rest.purse = purse.of(part.sites);
+  purse.has_budget ? rest.purse.budget -= spent : rest.offset = saturated(rest.offset + spent);
   rest.limit = whole.limit - size_of(part.opened);
   for (Index next = 0; next < (demands != nullptr ? size_of(*demands) : whole.demand_count());
        ++next) {

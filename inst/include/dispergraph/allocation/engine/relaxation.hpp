@@ -24,18 +24,27 @@ struct Guess {
   std::vector<double> shares;  // of each site
   double site_price = 0;
   double balance = 1;  // of the steps of the prices against those of the shares
+  double rate = 0;     // at which a budget's fees are charged
 
   Guess on(const Part& part) const {
-    return {selected(prices, part.demands), selected(scales, part.demands),
-            selected(shares, part.sites), site_price, balance};
+    return {selected(prices, part.demands),
+            selected(scales, part.demands),
+            selected(shares, part.sites),
+            site_price,
+            balance,
+            rate};
   }
   void take(const Guess& own, const Part& part) {
     put_back(own.prices, part.demands, prices);
     std::fill(shares.begin(), shares.end(), 0);
     put_back(own.shares, part.sites, shares);
     for (const Index site : part.opened) shares[site] = 1;
+    take_scalars(own);
+  }
+  void take_scalars(const Guess& own) {
     site_price = own.site_price;
     balance = own.balance;
+    rate = own.rate;
   }
 };
 
@@ -45,6 +54,7 @@ class Relaxation {
       : instance_(instance),
         guess_(std::move(guess)),
         entries_(instance.entries.begin(), instance.entries.end()),
+        fees_(instance.purse.fees.begin(), instance.purse.fees.end()),
         demands_(instance.demand_count()),
         sites_(instance.site_count),
         earnings_(instance.site_count),
@@ -77,10 +87,12 @@ class Relaxation {
   double cost() {
     auto total = static_cast<double>(instance_.offset);
     const std::vector<double>& shares = guess_.shares;
+    for (Index site = 0; site < size_of(fees_) && !instance_.purse.has_budget; ++site)
+      total += fees_[site] * shares[site];
     for (Index demand = 0; demand < instance_.demand_count(); ++demand) {
       const Span sites = instance_.sites_of[demand];
       const double* const entries = entries_of(demand);
-      double need = 1;
+      double need = instance_.need(demand);
       Index rank = 0;
       for (; rank < sites.size() && need > 0; ++rank) {
         double share = shares[sites[rank]];
@@ -88,7 +100,7 @@ class Relaxation {
         if (instance_.kind == Kind::median) total += std::min(share, need) * entries[rank];
         need -= share;
       }
-      total += std::max(need, 0.0) * static_cast<double>(instance_.caps[demand]);
+      total += std::max(need, 0.0) * static_cast<double>(instance_.price_limit(demand));
       work_ += 10 + 2 * rank;
     }
     return total;
@@ -103,6 +115,7 @@ class Relaxation {
   };
   struct DemandTrack : Track {
     double cap = 0;
+    double need = 1;
     Index reach = 0;  // the number of sites that earn from it
     Index rest = 0;   // the steps that it sits out
   };
@@ -114,16 +127,18 @@ class Relaxation {
   // The steps are those of Pock and Chambolle, for the part of each list that is in reach.
   template <Kind Of>
   Count restart() {
+    const double rate = instance_.purse.has_budget ? guess_.rate : 1;
     for (Index site = 0; site < instance_.site_count; ++site) {
       sites_[site] = {guess_.shares[site], guess_.shares[site], 0};
-      earnings_[site] = 0;
+      earnings_[site] = fees_.empty() ? 0 : -rate * fees_[site];
     }
     Count entries = 0;
     for (Index demand = 0; demand < instance_.demand_count(); ++demand) {
       const Span sites = instance_.sites_of[demand];
       const double scale = guess_.scales[demand];
       DemandTrack& track = demands_[demand];
-      track.cap = static_cast<double>(instance_.caps[demand]);
+      track.cap = static_cast<double>(instance_.price_limit(demand));
+      track.need = instance_.need(demand);
       track.anchor = track.current = std::min(guess_.prices[demand], track.cap);
       track.reach = Of == Kind::median ? 0 : sites.size();
       change_price<Of>(demand, 0, track.current);
@@ -152,29 +167,57 @@ class Relaxation {
     return std::clamp(track.current + track.step * (earnings_[site] - site_price), 0.0, 1.0);
   }
 
-  // The least price of a site at which the shares keep to the limit, by a guarded Newton's method.
-  void find_site_price() {
-    double& price = guess_.site_price;
+  // The least price at which the shares times their `size` keep to the limit, by a guarded Newton's
+  // method. `charge(site, price)` is what is then still to be taken from a site's earnings.
+  template <class Size, class Charge>
+  double least_price(double price, double limit, Size size, Charge charge) const {
     double low = -1;
     double high = 0x1p62;
     for (int turn = 0; turn < 200; ++turn) {
-      double excess = -instance_.limit;
+      double excess = -limit;
       double slope = 0;
       for (Index site = 0; site < instance_.site_count; ++site) {
-        const double share = share_at(site, price);
-        excess += share;
-        slope += share * (1 - share) > 0 ? sites_[site].step : 0;
+        const double share = share_at(site, charge(site, price));
+        excess += share * size(site);
+        slope += share * (1 - share) > 0 ? sites_[site].step * size(site) * size(site) : 0;
       }
-      if (std::abs(excess) < 1e-11 * (1 + instance_.limit) || (excess < 0 && price == 0)) return;
+      if (std::abs(excess) < 1e-11 * (1 + limit) || (excess < 0 && price == 0)) break;
       (excess > 0 ? low : high) = price;
       const double blind = high < 0x1p62 ? (low + high) / 2 : 2 * price + 1e6;
       const double next = std::max(slope > 0 ? price + excess / slope : blind, 0.0);
       price = next > low && next < high ? next : std::max(blind, 0.0);
     }
+    return price;
+  }
+
+  void find_rate() {
+    const double old = guess_.rate;
+    guess_.rate = least_price(
+        old, static_cast<double>(instance_.purse.budget), [&](Index site) { return fees_[site]; },
+        [&](Index site, double rate) { return guess_.site_price + (rate - old) * fees_[site]; });
+    for (Index site = 0; site < instance_.site_count; ++site)
+      earnings_[site] -= (guess_.rate - old) * fees_[site];
+  }
+
+  // With both a limit and a budget, each price is found in turn.
+  void find_site_prices() {
+    const bool has_limit = instance_.limit < instance_.site_count;
+    if (!has_limit) guess_.site_price = 0;
+    for (int turn = 0; turn < 8; ++turn) {
+      const double old = guess_.site_price;
+      if (has_limit) {
+        guess_.site_price = least_price(
+            old, instance_.limit, [](Index) { return 1.0; },
+            [](Index, double price) { return price; });
+      }
+      if (!instance_.purse.has_budget) return;
+      find_rate();
+      if (guess_.site_price == old) return;
+    }
   }
 
   void step_shares(double anchor_share) {
-    find_site_price();
+    find_site_prices();
     for (Index site = 0; site < instance_.site_count; ++site) {
       Track& track = sites_[site];
       guess_.shares[site] = share_at(site, guess_.site_price);
@@ -206,7 +249,7 @@ class Relaxation {
     const Span sites = instance_.sites_of[demand];
     const double* const entries = entries_of(demand);
     Index rank = track.reach;
-    const double lack = 1 - supply<Of>(sites, entries, rank);
+    const double lack = track.need - supply<Of>(sites, entries, rank);
     double price = track.current + track.step * lack;
     // A price that is pressed against its limit would not move for a while.
     if (track.current == track.anchor && track.current == (lack > 0 ? track.cap : 0))
@@ -276,10 +319,10 @@ class Relaxation {
 
   const Instance& instance_;
   Guess guess_;
-  std::vector<double> entries_;
+  std::vector<double> entries_, fees_;
   std::vector<DemandTrack> demands_;
   std::vector<Track> sites_;
-  std::vector<double> earnings_, reflected_;  // of each site
+  std::vector<double> earnings_, reflected_;  // of each site; the first less its charge
   Count work_ = 0;
 };
 

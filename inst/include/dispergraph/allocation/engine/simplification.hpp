@@ -6,36 +6,12 @@
 #include <utility>
 #include <vector>
 
-#include "../../packing/matrix_reduction.hpp"
+#include "../../set_cover/reduction.hpp"
 #include "../../support/index_table.hpp"
 #include "../../support/random.hpp"
 #include "relaxation.hpp"
 
 namespace dispergraph::allocation {
-
-// For each site of a cover, itself or a kept one that can replace it, or none if it has no demand.
-inline Indices heirs_of(const Instance& instance, Control& control) {
-  const Lists demands_of = instance.sites_of.transposed(instance.site_count);
-  const Lists sites_of = demands_of.transposed(instance.demand_count());
-  packing::SupersetSearch sites(demands_of, sites_of);
-  Indices heirs = first_indices(instance.site_count);
-  for (Index site = 0; site < instance.site_count; ++site) {
-    if (site % 64 == 63 && control.should_stop()) break;
-    if (demands_of[site].empty()) {
-      heirs[site] = none;
-      continue;
-    }
-    sites.for_each_superset(site, [&](Index superset) {
-      heirs[site] = superset;
-      sites.drop(site);
-      return false;
-    });
-  }
-  for (Index& heir : heirs) {
-    while (heir != none && heirs[heir] != heir) heir = heirs[heir];
-  }
-  return heirs;
-}
 
 class Simplification {
  public:
@@ -54,7 +30,7 @@ class Simplification {
   Instance take_instance() { return std::move(part_.instance); }
   Indices lifted(const Indices& sites) const { return part_.lifted(sites); }
 
-  // If they lack no open site and have no closed one, these cost no more.
+  // If they lack no open site and have no closed one, these cost no more, unless demand has needs.
   Indices projected(const Indices& sites) const {
     Indices own = selected(heirs_, sites);
     own.erase(std::remove(own.begin(), own.end(), none), own.end());
@@ -65,8 +41,9 @@ class Simplification {
 
   Guess projected(const Guess& whole) const {
     const std::vector<double> zeros(instance().demand_count(), 0);
-    Guess own{zeros, zeros, std::vector<double>(instance().site_count, 0), whole.site_price,
-              whole.balance};
+    Guess own{
+        zeros,         zeros,     std::vector<double>(instance().site_count, 0), whole.site_price,
+        whole.balance, whole.rate};
     for (Index demand = 0; demand < size_of(row_of_); ++demand) {
       if (row_of_[demand] == none) continue;
       own.prices[row_of_[demand]] += whole.prices[demand];
@@ -89,8 +66,7 @@ class Simplification {
     }
     std::fill(whole.shares.begin(), whole.shares.end(), 0);
     put_back(own.shares, part_.sites, whole.shares);
-    whole.site_price = own.site_price;
-    whole.balance = own.balance;
+    whole.take_scalars(own);
   }
 
  private:
@@ -102,6 +78,7 @@ class Simplification {
     Instance& old = part_.instance;
     Lists lists;
     Costs caps;
+    Indices needs;
     IndexTable table(old.demand_count());
     Indices rows;
     for (Index demand = 0; demand < old.demand_count(); ++demand) {
@@ -110,23 +87,28 @@ class Simplification {
       for (const Index site : sites) hash = (hash + site + 1) * 0x9e3779b97f4a7c15;
       hash = Random::mix(hash);
       Index row = table.find(hash, [&](Index other) {
-        return std::equal(sites.begin(), sites.end(), lists[other].begin(), lists[other].end());
+        return (needs.empty() || needs[other] == old.needs[demand]) &&
+               std::equal(sites.begin(), sites.end(), lists[other].begin(), lists[other].end());
       });
       if (row == none) {
         table.add(hash, row = lists.size());
         lists.add_list(sites);
         caps.push_back(0);
+        if (!old.needs.empty()) needs.push_back(old.needs[demand]);
       }
       caps[row] = std::min(caps[row] + old.caps[demand], 4 * cost_room);
       rows.push_back(row);
     }
     old.sites_of = std::move(lists);
     old.caps = std::move(caps);
+    old.needs = std::move(needs);
     follow(row_of_, rows);
   }
 
   void drop_sites(Control& control) {
-    Indices heirs = heirs_of(instance(), control);
+    Indices heirs =
+        set_cover::heirs_of(set_cover::matrix_of_rows(instance().sites_of, instance().site_count),
+                            {instance().purse.fees, instance().needs}, control);
     States states(heirs.size(), State::closed);
     for (const Index heir : heirs) {
       if (heir != none) states[heir] = State::free;

@@ -101,6 +101,15 @@ class Solver {
   Count effort() const { return effort_; }
   Control& control() const { return control_; }
   bool is_search_idle() const { return idle_rounds_ > 8; }
+  // For sites that may pass the limit or the budget.
+  void offer_mended(const Indices& sites) {
+    with_swaps(instance_, [&](auto& swaps) {
+      swaps.assign(sites);
+      swaps.fill(instance_.limit, control_);
+      swaps.descend(control_, effort_ / 8);
+      offer(swaps.chosen());
+    });
+  }
   void favour_tree(bool is_favoured) { is_tree_favoured_ = is_favoured; }
   void offer_bound(Cost bound, Count work) {
     bound_ = std::max(bound_, bound);
@@ -118,6 +127,9 @@ class Solver {
     std::vector<SearchJob> jobs;
   };
 
+  Count usual_count() const {
+    return instance_.purse.fees.empty() ? instance_.limit : size_of(best_.sites);
+  }
   Count search_effort() const {
     if (!tree_) return effort_;
     return is_for_proof_ ? effort_ / 10 : is_search_idle() ? effort_ / 4 : effort_;
@@ -151,8 +163,9 @@ class Solver {
       const double part = count > 1 && instance_.kind != Kind::median ? 0.2 : 0.4;
       guess.prices.push_back(std::min(paid + part * std::max(rest, 0.0), 2 * guess.scales[demand]));
     }
-    guess.shares.assign(instance_.site_count,
-                        std::min(1.0 * instance_.limit / std::max(instance_.site_count, 1), 1.0));
+    guess.shares.assign(
+        instance_.site_count,
+        std::min(static_cast<double>(usual_count()) / std::max(instance_.site_count, 1), 1.0));
   }
 
   void relax() {
@@ -198,7 +211,7 @@ class Solver {
 
   // Greedily, with the sites that have a share first.
   void round_shares() {
-    const Part core = core_of_search(20 * Count{instance_.limit} + 100);
+    const Part core = core_of_search(20 * usual_count() + 100);
     with_swaps(core.instance, [&](auto& swaps) {
       swaps.fill(core.instance.limit, control_,
                  [&](Index site) { return guess_.shares[core.sites[site]] + 0.05; });
@@ -212,7 +225,7 @@ class Solver {
     if (epochs_ == 0 || (is_for_proof_ && !tree_)) return searches;
     // No one breadth of the core or length of a run is best for all instances.
     const Count breadth = 10 + random_.below(45);
-    searches.core = core_of_search(breadth * instance_.limit + 100);
+    searches.core = core_of_search(breadth * usual_count() + 100);
     const Indices chosen = searches.core.projected(best_.sites);
     const Index count = size_of(chosen) / district_size;
     const Count effort = search_effort();

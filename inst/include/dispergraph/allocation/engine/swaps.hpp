@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <queue>
 #include <utility>
 #include <vector>
@@ -11,7 +10,7 @@
 #include "../../support/budgets.hpp"
 #include "../../support/control.hpp"
 #include "../../support/random.hpp"
-#include "instance.hpp"
+#include "flips.hpp"
 
 namespace dispergraph::allocation {
 
@@ -92,15 +91,15 @@ class Swaps {
     find_extras(old);
     Index best = old;
     const Cost own = extras_[old];
-    double most = temperature > 0 ? temperature * noise(random) : 0;
+    double most = temperature > 0 ? temperature * random.exponential() : 0;
     Cost least = own + static_cast<Cost>(most - tail * temperature);
     Cost* const extras = extras_.data();
     const Cost* const gains = gains_.data();
     for (Index site = 0, count = instance_.site_count; site < count; ++site) {
       const Cost gain = gains[site] + std::exchange(extras[site], 0);
       if (gain <= least || is_chosen_[site] != 0) continue;
-      const double merit =
-          static_cast<double>(gain - own) + (temperature > 0 ? temperature * noise(random) : 0);
+      const double merit = static_cast<double>(gain - own) +
+                           (temperature > 0 ? temperature * random.exponential() : 0);
       work_ += 10;
       if (merit <= most) continue;
       most = merit;
@@ -161,13 +160,6 @@ class Swaps {
     };
     while (sum() == endless_cost) most /= 2;
     return most;
-  }
-
-  // Nearly exponential, without a logarithm, whose last bits differ between platforms.
-  static double noise(Random& random) {
-    int exponent = 0;
-    const double fraction = std::frexp(random.uniform() + 0x1p-53, &exponent);
-    return 0.693 * (2 - 2 * fraction - exponent);
   }
 
   void add(Index site) {
@@ -277,7 +269,10 @@ class Swaps {
 
 template <class Action>
 void with_swaps(const Instance& instance, Action action) {
-  if (instance.kind == Kind::cover) {
+  if (!instance.is_plain()) {
+    Flips flips(instance);
+    action(flips);
+  } else if (instance.kind == Kind::cover) {
     Swaps<false> swaps(instance);
     action(swaps);
   } else {

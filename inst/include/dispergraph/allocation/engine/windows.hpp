@@ -3,7 +3,8 @@
 // A demand on a border has a price. Each window in which it has sites gets a copy of it that is
 // capped at that price, and all copies but one are paid back. A choice then pays for it the price,
 // less what the best site of each window earns: never more than its true cost. In the window of its
-// best site, the cap may rise to the first entry of another window.
+// best site, the cap may rise to the first entry of another window. Needs must be graded, so that
+// each site earns by itself.
 #pragma once
 
 #include <algorithm>
@@ -18,6 +19,19 @@
 #include "relaxation.hpp"
 
 namespace dispergraph::allocation {
+
+// A budget has too many ways to be shared among windows, so its fees are charged at one rate. No
+// choice within the budget and the limit then costs more than it did.
+inline Instance charged(Instance instance, const Guess& guess) {
+  const Charges charges(instance.purse, guess.rate);
+  const Cost site_price =
+      whole_site_price(std::min(guess.site_price, 0x1p58 / (instance.limit + 1)));
+  instance.purse = {charges.of_sites};
+  for (Cost& fee : instance.purse.fees) fee = std::min(fee + site_price, cost_room);
+  instance.offset -= charges.refund + site_price * instance.limit;
+  instance.limit = instance.site_count;
+  return instance;
+}
 
 // Each site joins the one with a share that earns most from the same demand.
 inline Partition first_windows(const Instance& instance, const Guess& guess) {
@@ -67,7 +81,11 @@ struct Windows {
       Part& part = parts[windows.part_of[site]];
       numbers.push_back(part.instance.site_count++);
       part.sites.push_back(site);
+    }
+    for (Part& part : parts) {
       part.instance.kind = whole.kind;
+      part.instance.purse = whole.purse.of(part.sites);
+      part.instance.is_graded = whole.is_graded;
     }
     Indices copies;
     for (Index demand = 0; demand < whole.demand_count(); ++demand) {
@@ -75,6 +93,7 @@ struct Windows {
       const Cost* const entries = whole.entries_of(demand);
       const Index owner = windows.part_of[sites[0]];
       const Cost own_cap = owners_cap(whole, demand, prices[demand], windows);
+      const Index need = whole.need(demand);
       copies.clear();
       for (Index rank = 0; rank < sites.size(); ++rank) {
         const Index window = windows.part_of[sites[rank]];
@@ -86,11 +105,12 @@ struct Windows {
         if (std::find(copies.begin(), copies.end(), window) == copies.end())
           copies.push_back(window);
       }
-      if (copies.empty() || copies[0] != owner) offset += own_cap;
+      if (copies.empty() || copies[0] != owner) offset += own_cap * need;
       for (const Index window : copies) {
         parts[window].instance.close_demand(window == owner ? own_cap : prices[demand]);
         parts[window].demands.push_back(demand);
-        if (window != owner) offset -= prices[demand];
+        if (!whole.needs.empty()) parts[window].instance.needs.push_back(need);
+        if (window != owner) offset -= prices[demand] * need;
       }
     }
   }
@@ -115,11 +135,13 @@ inline Quarrels quarrels_of(const Instance& whole, const Costs& prices, const Pa
   Costs excess;
   for (Index demand = 0; demand < whole.demand_count(); ++demand)
     excess.push_back(whole.demand_cost(demand, is_chosen) -
-                     Windows::owners_cap(whole, demand, prices[demand], windows));
+                     Windows::owners_cap(whole, demand, prices[demand], windows) *
+                         whole.need(demand));
   for (const Part& part : cut.parts) {
     const Flags own = selected(is_chosen, part.sites);
     for (Index copy = 0; copy < size_of(part.demands); ++copy)
-      excess[part.demands[copy]] += part.instance.caps[copy] - part.instance.demand_cost(copy, own);
+      excess[part.demands[copy]] += part.instance.caps[copy] * part.instance.need(copy) -
+                                    part.instance.demand_cost(copy, own);
   }
   Quarrels quarrels;
   for (Index demand = 0; demand < whole.demand_count(); ++demand) {
