@@ -13,6 +13,10 @@ core_cover <- function(network, radius, rules, settings) {
     .Call(`_dispergraph_core_cover`, network, radius, rules, settings)
 }
 
+core_cheapest_cover <- function(network, radius, rules, settings) {
+    .Call(`_dispergraph_core_cheapest_cover`, network, radius, rules, settings)
+}
+
 core_min_radius <- function(network, count, rules, settings) {
     .Call(`_dispergraph_core_min_radius`, network, count, rules, settings)
 }
@@ -77,8 +81,8 @@ core_components <- function(network) {
     .Call(`_dispergraph_core_components`, network)
 }
 
-core_nearest <- function(network, places) {
-    .Call(`_dispergraph_core_nearest`, network, places)
+core_distances <- function(network, places) {
+    .Call(`_dispergraph_core_distances`, network, places)
 }
 
 core_check_interrupt <- function() {
@@ -123,6 +127,10 @@ core_measure_routes <- function(network) {
 
 core_visit_routes <- function(network, parts) {
     .Call(`_dispergraph_core_visit_routes`, network, parts)
+}
+
+core_least_on_arcs <- function(network, values) {
+    .Call(`_dispergraph_core_least_on_arcs`, network, values)
 }
 
 core_locate_on_routes <- function(network, parts, offsets) {

@@ -10,10 +10,32 @@
 #' NP-hard, and gets reductions, a search and a bound. See
 #' `vignette("covering", package = "dispergraph")`.
 #'
-#' `graph` is read as by [disperse()], so direction is ignored, and an isolated vertex needs a point
-#' of its own. A place exactly `radius` away is covered, and floating-point noise does not change
+#' `graph` is read as by [disperse()], and an isolated vertex needs a point of its
+#' own. A place exactly `radius` away is covered, and floating-point noise does not change
 #' that: see Rounding in [disperse()]. If a small gap between lines may be a slip, a warning gives
 #' its place, since fewer points might do without it.
+#'
+#' @section Costs, a share and second cover:
+#' These work alone and together, with the site rules, and without a network too.
+#' * With a `cost` for each of the `candidates`, you get the cheapest cover in place of the
+#'   smallest.
+#' * `share = 0.9` asks only that 90 % of the demand is covered, by its `demand_weights`. What is
+#'   out of reach is then no error, so long as the rest is enough. [service_table()] shows who is
+#'   left out.
+#' * `times = 2` asks that two different `candidates` reach each demand, so that one can be busy or
+#'   closed. `existing` sites count towards that. With `share`, demand counts only if it has all its
+#'   sites.
+#'
+#' @section Direction:
+#' An ambulance drives from its post, and a patient to a clinic. With `mode = "out"` distances run
+#' from the site to the demand, and with `"in"` from the demand to the site. Both obey one-way
+#' edges, even from a point in the middle of one. `"all"` lets every edge be used both ways. See
+#' Direction in [as_dispersion_network()] for where it comes from.
+#'
+#' With a direction, sites are `candidates` and demand is points. Both are the vertices unless you
+#' give others. A street file ends in one-way streets that have no way in or no way out.
+#' `components = "largest"` then keeps to places that can all reach each other: `"vertices"` means
+#' those, and points that are given by coordinates move to them.
 #'
 #' @section Options:
 #' `...` takes the site rules, the search options and the options under Reading of [disperse()],
@@ -24,7 +46,7 @@
 #'   it must hold at the largest, and serves all at which it holds.
 #' * `gap` ends the search once the answer is at most that share above its bound.
 #' * `engine = "auto"` is `"native"`. With `"highs"`, HiGHS takes the place of branch and cut, and
-#'   the rest runs on one thread.
+#'   the rest runs on one thread. It does not take `cost`, `share` or `times`.
 #' * Under a [future::plan()], workers share the values of `radius`, or the hard components of a
 #'   network. One large component stays in the calling process, and gains little from more than two
 #'   `threads`.
@@ -33,17 +55,19 @@
 #' With `candidates` or zones, some demand is often farther than `radius` from every allowed site.
 #' That is an error of class `dispergraph_uncoverable`. Its field `place` is the farthest such
 #' place, as a points table; `uncovered` is all of them, as in a result; and `radius` is the least
-#' that reaches them, or `Inf`.
+#' that reaches them, or `Inf`. Demand that fewer sites reach than its `times` is the same error,
+#' with a `radius` of `NA`. With a `share`, the field `share` is the most that can be covered.
 #'
 #' With `unreachable = "skip"`, all the rest is covered, up to the last place that some site
-#' reaches. So the sites nearest to what is left out are always chosen.
+#' reaches, and as many times as it can be. So the sites nearest to what is left out are always
+#' chosen. A `share` is still one of all the demand, and if it is too much, you get such a cover.
 #'
 #' @inheritParams disperse
 #' @inheritSection disperse Points
 #' @inheritSection max_coverage Without a network
 #' @param radius The farthest that any demand may be from a point: a positive number in the unit of
-#'   the lengths, a string such as `"2/3"` or `"500 m"`, or a `units` value. `covering_number()`
-#'   takes a vector.
+#'   the lengths, a string such as `"2/3"` or `"500 m"`, or a `units` value. With a `speed`, it is a
+#'   time such as `"4 min"`. `covering_number()` takes a vector.
 #' @param ... Site rules and search options, by name: see Options.
 #' @param graph A network as in [disperse()], a table from [as_distance_table()], or `NULL` for
 #'   straight lines: see Without a network.
@@ -55,11 +79,26 @@
 #'   line, or to `"add"` it to the distance.
 #' @param unreachable A string: whether demand that no allowed site reaches is an `"error"`, or
 #'   something to `"skip"`.
+#' @param demand_weights A numeric vector with a value of 0 or more for each row or point of
+#'   `demand`, such as its residents, or a string that names their column or a vertex attribute. A
+#'   named vector goes by the names of the vertices, or by the ids of a table of distances. `NULL`
+#'   gives each point a weight of 1. Demand of weight 0 needs no site.
+#' @param cost A numeric vector with a value of 0 or more for each of the `candidates`, or a string
+#'   that names their column or a vertex attribute. Names count as for `demand_weights`.
+#' @param share A number above 0 and at most 1: how much of the demand's weight must be covered.
+#' @param times How many different sites must be within `radius`: a whole number for all demand, or
+#'   a vector or a string as for `demand_weights`.
+#' @param mode A string: `"out"` to measure from the sites along one-way edges, `"in"` to measure to
+#'   them, or `"all"` to ignore direction. See Direction in [cover_network()].
 #' @return `cover_network()` returns a list of class `covering`, which [prints][print.covering] and
 #'   [plots][plot.covering]:
 #'   * `size`: the number of new points.
 #'   * `lower_bound`: proven; no cover has fewer.
-#'   * `optimal`: `TRUE` only if `size` is proven to be the least.
+#'   * `optimal`: `TRUE` only if `size` is proven to be the least, or with a `cost`, `total`.
+#'   * `total` and `total_lower_bound`: with a `cost`, what the points cost, and what every cover is
+#'     proven to cost at least. `lower_bound` is then loose.
+#'   * `share`: if you asked for less than all, the share that is covered.
+#'   * `times`: if it is not 1, its value, or its least and its greatest.
 #'   * `radius`: `radius` as a number, in the unit of the lengths.
 #'   * `method`: what settled the answer, in words.
 #'   * `points`: the points table, as from [disperse()].
@@ -84,6 +123,12 @@
 #' # A dominating set: the fewest members who between them know everyone
 #' cover_network(karate, 1, candidates = "vertices", demand = "vertices")
 #'
+#' # The cheapest that reach nine members in ten twice, if the well connected cost more
+#' cover_network(
+#'   karate, 1, candidates = "vertices", demand = "vertices", cost = igraph::degree(karate),
+#'   share = 0.9, times = 2
+#' )
+#'
 #' # Gauges within 600 m of every reach of a river, with none in the long northern arm
 #' river <- igraph::make_graph(~ mouth - ford, ford - fork, fork - north, fork - south)
 #' lengths <- c(1210.5, 830.2, 1975, 640)
@@ -91,9 +136,13 @@
 #' gauges$uncovered
 #' @export
 cover_network <- function(graph, radius, weights = NULL, ..., demand = NULL,
-                          unreachable = c("error", "skip"), access = c("ignore", "add")) {
+                          unreachable = c("error", "skip"), access = c("ignore", "add"),
+                          demand_weights = NULL, cost = NULL, share = 1, times = 1, mode = "all") {
   check_radius_supplied(missing(radius))
-  wishes <- list(demand = demand, unreachable = unreachable, access = access)
+  wishes <- list(
+    demand = demand, unreachable = unreachable, access = access, demand_weights = demand_weights,
+    cost = cost, share = share, times = times, mode = mode
+  )
   problem <- read_cover_problem(graph, weights, list(...), wishes, function(unit) {
     read_delta(radius, unit, "radius")
   })
@@ -103,9 +152,13 @@ cover_network <- function(graph, radius, weights = NULL, ..., demand = NULL,
 #' @rdname cover_network
 #' @export
 covering_number <- function(graph, radius, weights = NULL, ..., demand = NULL,
-                            unreachable = c("error", "skip"), access = c("ignore", "add")) {
+                            unreachable = c("error", "skip"), access = c("ignore", "add"),
+                            demand_weights = NULL, share = 1, times = 1, mode = "all") {
   check_radius_supplied(missing(radius))
-  wishes <- list(demand = demand, unreachable = unreachable, access = access)
+  wishes <- list(
+    demand = demand, unreachable = unreachable, access = access, demand_weights = demand_weights,
+    share = share, times = times, mode = mode
+  )
   problem <- read_cover_problem(graph, weights, list(...), wishes, function(unit) {
     read_deltas(radius, unit, "radius")
   })

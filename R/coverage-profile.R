@@ -13,8 +13,8 @@
 #'
 #' @inheritParams max_coverage
 #' @param k A vector of whole numbers of new sites, each 1 or more.
-#' @param ... For `coverage_profile()`, the options of [max_coverage()]. For `plot()`, graphical
-#'   parameters such as `main` or `ylim`.
+#' @param ... For `coverage_profile()`, the options of [max_coverage()], which has no `cost` here.
+#'   For `plot()`, graphical parameters such as `main` or `ylim`.
 #' @param nested A logical value: whether each set of sites must hold all smaller ones.
 #' @param x A `coverage_profile` object.
 #' @return A data frame of class `coverage_profile`, with a row for each value in the order given:
@@ -28,13 +28,16 @@
 #' profile$sites[[2]]
 #' @export
 coverage_profile <- function(graph, k, radius, weights = NULL, ..., nested = FALSE, demand = NULL,
-                             demand_weights = NULL, access = c("ignore", "add")) {
+                             demand_weights = NULL, access = c("ignore", "add"), times = 1,
+                             mode = "all") {
   check_supplied(missing(k), "k", "the numbers of sites, such as `1:10`")
   if (length(k) == 0 || !is_plain_number(k)) check_site_count(k)
   k <- vapply(as.vector(k), check_site_count, 0)
   check_radius_supplied(missing(radius))
   check_flag(nested, "nested")
-  wishes <- list(demand = demand, demand_weights = demand_weights, access = access)
+  wishes <- list(
+    demand = demand, demand_weights = demand_weights, access = access, times = times, mode = mode
+  )
   problem <- read_allocation_problem(graph, k, weights, list(...), wishes, function(unit) {
     read_delta(radius, unit, "radius")
   })

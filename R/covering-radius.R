@@ -17,8 +17,8 @@
 #' covering_radius(ring, cover_network(ring, 1.5, existing = 1), existing = 1)
 #' @export
 covering_radius <- function(graph, points, weights = NULL, demand = NULL, existing = NULL, ...,
-                            access = c("ignore", "add")) {
-  wishes <- list(demand = demand, access = access)
+                            access = c("ignore", "add"), mode = "all") {
+  wishes <- list(demand = demand, access = access, mode = mode)
   served <- read_served(graph, points, weights, list(...), wishes, existing)
   radius <- worst_served(served$network, served$places, served$demand)$distance
   raise_doubts(doubts_about(served$places, radius, served$problem))

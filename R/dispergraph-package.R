@@ -27,6 +27,9 @@
 #' | `dispergraph_doubtful_crs` | (warning) the lengths seem to be in degrees, or stretched |
 #' | `dispergraph_opposite_rows` | (warning) a few opposite rows of a table were merged |
 #' | `dispergraph_unequal_directions` | (warning) the two directions of a street differ in length |
+#' | `dispergraph_all_one_way` | (warning) streets count as one-way against their tags |
+#' | `dispergraph_doubtful_speed` | (warning) a speed has no unit, or a `maxspeed` cannot be read |
+#' | `dispergraph_shared_place` | (warning) two sites that count for `times` are at one place |
 #' | `dispergraph_distance_table` | (warning) a table of edges looks like one of distances |
 #' | `dispergraph_similar_labels` | (warning) two labels nearly match |
 #' | `dispergraph_doubtful_labels` | (warning) a label looks like a missing value |

@@ -19,11 +19,13 @@
 #' solved exactly, in near-linear time, under any rules.
 #'
 #' @section Reading:
-#' Every function that takes `graph` also takes two options of [as_dispersion_network()], by name:
+#' Every function that takes `graph` also takes these options of [as_dispersion_network()], by name:
 #' * `travel = "walk"`, `"bike"` or `"drive"` keeps those ways of an OpenStreetMap network that can
 #'   be used in that way.
 #' * `components = "largest"` keeps only the longest connected part. Use it for raw street files,
 #'   whose stray scraps would each take a site.
+#' * `speed = "5 km/h"` turns lengths into times, so that a distance may be `"4 min"`.
+#'   `access_speed` goes with it.
 #'
 #' If `graph` is a path, all the other options work too, such as `layer`, `sep` and `dec`. For a
 #' file of points or zones that needs one, give the result of [read_places_file()].

@@ -11,9 +11,11 @@ transform_spots <- function(spots, from, to) {
 
 snap_spots <- function(spots, network) {
   is_longlat <- isTRUE(network$is_longlat)
-  isolated <- which(tabulate(network$ends, network$vertex_count) == 0)
+  rows <- network$linked$rows
+  isolated <- if (is.null(rows)) which(tabulate(network$ends, network$vertex_count) == 0)
   lone_spots <- as_spots(network$layout)[isolated]
   shapes <- join_shapes(edge_shapes(network), straight_shapes(lone_spots, lone_spots))
+  if (!is.null(rows)) shapes <- select_shapes(shapes, rows)
   centre <- shapes$spots[1]
   line <- sf::st_nearest_feature(
     as_sf_points(flatten(spots, is_longlat, centre)),
@@ -34,6 +36,7 @@ snap_spots <- function(spots, network) {
 
   noise <- spot_noise(network)
   share <- ifelse(reached <= noise, 0, ifelse(reached >= total - noise, 1, reached / total))
+  line <- rows[line] %||% line
   edge <- replace(line, line > nrow(network$ends), NA)
   lengths <- replace(edge_lengths(network, edge), is.na(edge), 0)
   list(

@@ -12,6 +12,7 @@ subnetwork <- function(network, rows, vertices) {
   network$ends <- matrix(positions[network$ends[rows, ]], ncol = 2)
   network$vertex_count <- length(vertices)
   if (length(network$lengths) > 1) network$lengths <- network$lengths[rows]
+  if (length(network$untimed$lengths) > 1) network$untimed$lengths <- network$untimed$lengths[rows]
   if (!is.null(network$shapes)) network$shapes <- select_shapes(network$shapes, rows)
   network$layout <- network$layout[vertices, , drop = FALSE]
   network$names <- network$names[vertices]
@@ -60,7 +61,7 @@ kept_arcs <- function(routes, new_row) {
 measure_components <- function(network) {
   component <- component_of(network)
   of_rows <- component[network$ends[, 1]]
-  lengths <- sum_by(edge_lengths(network), of_rows, max(component, 0))
+  lengths <- sum_by(edge_lengths(untimed(network)), of_rows, max(component, 0))
   ranked <- unique(c(of_rows, component))
   list(component = component, lengths = lengths, largest = ranked[which.max(lengths[ranked])])
 }
@@ -72,6 +73,7 @@ with_components <- function(network, components) {
   }
   found <- measure_components(network)
   if (length(found$lengths) < 2) {
+    if (!is_largest_only(network)) network$components <- list(choice = "largest", count = 0)
     return(network)
   }
   is_kept <- found$component == found$largest
@@ -80,6 +82,10 @@ with_components <- function(network, components) {
     length = sum(found$lengths[-found$largest])
   )
   subnetwork(network, which(is_kept[network$ends[, 1]]), which(is_kept))
+}
+
+is_largest_only <- function(network) {
+  identical(network$components$choice, "largest")
 }
 
 # Whether `travel` or `components` has taken rows or vertices out.

@@ -13,6 +13,7 @@ with_map_unit <- function(network) {
 
 look_up_unit <- function(network) {
   crs <- known_crs(network)
+  network <- untimed(network)
   if (!is.null(crs)) {
     read_crs(crs, complex())
   } else if (isTRUE(network$is_longlat)) {

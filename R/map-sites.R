@@ -109,7 +109,7 @@ cover_layers <- function(x, network) {
 }
 
 demand_layers <- function(x, network) {
-  marks <- if (inherits(x, "allocation")) demand_marks(x, network)
+  marks <- demand_marks(x, network)
   layer <- function(kind, ...) list(group = paste("Demand", kind), colour = colours[[kind]], ...)
   c(
     lapply(marks$lines, function(own) layer(own$kind, shapes = own$shapes, width = 5 * own$width)),
@@ -140,6 +140,7 @@ rule_layers <- function(network, rules, more = NULL) {
     ),
     zones[!is_area], more,
     list(
+      list(group = "One-way", colour = "#404040", shapes = one_way_marks(network), width = 1),
       point_layer("Avoided", "avoided", rules$avoid, network),
       point_layer("Existing", "existing", rules$existing, network)
     )

@@ -14,6 +14,10 @@
 #' reached is covered, no further site is placed, but only [cover_network()] finds the fewest that
 #' do that. With no more `candidates` than `k`, you get them all.
 #'
+#' If places differ in price, give each of the `candidates` a `cost`, and a `budget` in place of `k`
+#' or beside it. With `times = 2`, demand counts only if two sites reach it. `mode` obeys one-way
+#' streets: see Direction in [cover_network()].
+#'
 #' @section Demand:
 #' `demand` may be:
 #' * `NULL` for every place on the network, or `"largest"` for every place on its longest component.
@@ -35,7 +39,7 @@
 #' except `priority` and `metric`. These differ:
 #' * `existing` sites serve, count towards `total`, and are not among the `k`.
 #' * `avoid` needs an `avoid_distance`.
-#' * `start` has at most `k` sites, and the result is never worse.
+#' * `start` keeps to `k` and the `budget`, and the result is never worse.
 #' * `gap = 0.01` ends the search once the result is proven to be within 1 % of the best.
 #' * `engine` cannot be `"highs"`.
 #' * Under a [future::plan()], workers share the districts of a city if `k` is 100 or more.
@@ -43,18 +47,18 @@
 #' @inheritParams cover_network
 #' @param graph A network as in [disperse()], a table from [as_distance_table()], or `NULL` for
 #'   straight lines.
-#' @param k A whole number of new sites, 1 or more.
+#' @param k A whole number of new sites, 1 or more. With a `budget`, `NULL` is any number.
 #' @param radius The farthest that demand may be from a site to count as covered: a positive number
-#'   in the unit of the lengths, a string such as `"400 m"`, or a `units` value.
+#'   in the unit of the lengths, a string such as `"400 m"`, or a `units` value. With a `speed`, it
+#'   is a time such as `"4 min"`.
 #' @param weights The lengths of the edges, as in [disperse()]. For people, see `demand_weights`.
 #' @param demand What is to be served: see Demand.
-#' @param demand_weights A numeric vector with a value of 0 or more for each row or point of
-#'   `demand`, such as its residents, or a string that names their column or a vertex attribute. A
-#'   named vector goes by the names of the vertices, or by the ids of a table of distances. `NULL`
-#'   gives each point a weight of 1.
+#' @param budget A number: the most that the new sites may cost together. It needs a `cost`.
 #' @return A list of class `allocation`, which [prints][print.allocation] and
 #'   [plots][plot.allocation]:
-#'   * `size`: the number of new sites, and `k`, the number that was allowed.
+#'   * `size`: the number of new sites, and `k`, the number that was allowed, or `Inf`.
+#'   * `spent` and `budget`: with a `cost`, what the new sites cost, and what they might have.
+#'   * `times`: if it is not 1, its value, or its least and its greatest.
 #'   * `total`: the weight that is covered, and `share`, its part of the `total_weight`.
 #'   * `total_upper_bound`: proven; no `k` sites cover more.
 #'   * `optimal`: `TRUE` only if `total` is proven to be the most. That is exact for whole weights
@@ -76,17 +80,30 @@
 #' clinic
 #' service_table(clinic)
 #'
+#' # A budget of money, where land in the larger villages costs more
+#' land <- c(Ash = 50, Birch = 30, Cedar = 40, Dale = 10, Elm = 15)
+#' max_coverage(
+#'   roads, radius = "6 km", candidates = "vertices", cost = land, budget = 60,
+#'   demand = "vertices", demand_weights = people
+#' )
+#'
 #' # The most road within 3 km of two call boxes
 #' plot(max_coverage(roads, 2, 3))
 #'
 #' # Straight lines: the five of 200 stations that are within 150 km of the most earthquakes
 #' max_coverage(NULL, 5, "150 km", candidates = quakes[1:200, ], demand = quakes)
 #' @export
-max_coverage <- function(graph, k, radius, weights = NULL, ..., demand = NULL,
-                         demand_weights = NULL, access = c("ignore", "add")) {
-  k <- check_site_count(k)
+max_coverage <- function(graph, k = NULL, radius, weights = NULL, ..., demand = NULL,
+                         demand_weights = NULL, access = c("ignore", "add"), cost = NULL,
+                         budget = NULL, times = 1, mode = "all") {
+  has_limit <- !is.null(budget) && !identical(budget, Inf)
+  check_supplied(is.null(k) && !has_limit, "k", "the number of sites, or a `budget` and a `cost`")
+  k <- if (is.null(k)) Inf else check_site_count(k)
   check_radius_supplied(missing(radius))
-  wishes <- list(demand = demand, demand_weights = demand_weights, access = access)
+  wishes <- list(
+    demand = demand, demand_weights = demand_weights, access = access, cost = cost, budget = budget,
+    times = times, mode = mode
+  )
   problem <- read_allocation_problem(graph, k, weights, list(...), wishes, function(unit) {
     read_delta(radius, unit, "radius")
   })

@@ -16,6 +16,7 @@
 #' @inheritSection max_coverage Demand
 #' @inheritSection max_coverage Without a network
 #' @inheritSection max_coverage Options
+#' @param k A whole number of new sites, 1 or more.
 #' @param max_distance A distance like `radius` in [max_coverage()], or `Inf`. Demand that is
 #'   farther from every site, or out of reach, counts as this far.
 #' @param unreachable A string: whether demand that no allowed site can reach is an `"error"`, or
@@ -42,10 +43,11 @@
 #' @export
 min_mean_distance <- function(graph, k, weights = NULL, ..., demand = NULL, demand_weights = NULL,
                               access = c("ignore", "add"), max_distance = Inf,
-                              unreachable = c("error", "skip")) {
+                              unreachable = c("error", "skip"), mode = "all") {
   k <- check_site_count(k)
   wishes <- list(
-    demand = demand, demand_weights = demand_weights, access = access, unreachable = unreachable
+    demand = demand, demand_weights = demand_weights, access = access, unreachable = unreachable,
+    mode = mode
   )
   problem <- read_allocation_problem(graph, k, weights, list(...), wishes, function(unit) NULL)
   max_distance <- read_distance(max_distance, problem$network$unit, "max_distance")

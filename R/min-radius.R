@@ -36,9 +36,10 @@
 #' min_radius(karate, 1, existing = c(1, 34), demand = "vertices")
 #' @export
 min_radius <- function(graph, k, weights = NULL, ..., demand = NULL,
-                       unreachable = c("error", "skip"), access = c("ignore", "add")) {
+                       unreachable = c("error", "skip"), access = c("ignore", "add"),
+                       mode = "all") {
   k <- check_site_count(k)
-  wishes <- list(demand = demand, unreachable = unreachable, access = access)
+  wishes <- list(demand = demand, unreachable = unreachable, access = access, mode = mode)
   problem <- read_cover_problem(graph, weights, list(...), wishes, function(unit) NULL)
   check_start_size(problem, k)
   cover <- watched(problem, function(problem) {

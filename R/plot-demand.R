@@ -1,11 +1,18 @@
-# The demand of an allocation, by its weight and by whether it is served.
+# The demand that need not all be served, by its weight and by whether it is served.
 
 demand_kinds <- c("served", "unserved")
 most_drawn_points <- 30000
 
-# The `points`, with their `spots` and `size`, and the `lines`: a list with the `shapes` and the
-# `width` of each class of weight. All have their `kind`. Sizes and widths are at most 1.
+shows_service <- function(x) {
+  inherits(x, "allocation") || !is.null(x[["share"]])
+}
+
+# NULL, or the `points`, with their `spots` and `size`, and the `lines`: a list with the `shapes`
+# and the `width` of each class of weight. All have their `kind`. Sizes and widths are at most 1.
 demand_marks <- function(x, network) {
+  if (!shows_service(x)) {
+    return(NULL)
+  }
   rules <- attr(x, "rules")
   demand <- rules$demand
   sites <- combine_places(list(result_places(x), rules$existing))
@@ -15,7 +22,7 @@ demand_marks <- function(x, network) {
       weights <- demand$weights %||% rep(1, length(demand$rows))
       point_marks(place_spots(network, demand$places), weights, service$points$covered)
     },
-    lines = line_marks(service$slopes, network)
+    lines = line_marks(service$slopes, network, demand$densities)
   )
 }
 
@@ -33,10 +40,10 @@ point_marks <- function(spots, weights, is_served) {
   marks[order(-marks$size), ]
 }
 
-line_marks <- function(slopes, network) {
+line_marks <- function(slopes, network, densities) {
   slopes <- list2DF(slopes)
   slopes <- slopes[slopes$weight > 0 & slopes$end > slopes$start, ]
-  density <- slopes$weight / (slopes$end - slopes$start)
+  density <- slopes$weight / (slopes$end - slopes$start) / (densities[slopes$edge] %||% 1)
   # A tract with a tiny stretch would make all others thin.
   heaviest <- stats::quantile(density, 0.95, names = FALSE)
   width <- pmin(ceiling(4 * density / heaviest - 1e-6), 4) / 4

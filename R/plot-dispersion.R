@@ -12,9 +12,11 @@
 #' A cover also shows its `demand` if that is points, what it left out as `unreached`, and the
 #' `farthest` demand from any point: the worst-served place, or one of several that tie.
 #'
-#' Sites for a budget show their demand as `served` or `unserved`. The area of a dot follows its
-#' weight, and the width of a line its weight by length. A result for a table of distances has no
-#' map, so `plot()` draws how much of the demand is within each distance.
+#' Sites for a budget or for a `share` show their demand as `served` or `unserved`. The area of a
+#' dot follows its weight, and the width of a line its weight by length. A result for a table of
+#' distances has no map, so `plot()` draws how much of the demand is within each distance.
+#'
+#' With a `mode`, the reach follows the one-way edges, and arrowheads mark those.
 #'
 #' @param x,object A `dispersion` object, as from [disperse()], a `covering` object, as from
 #'   [cover_network()], or an `allocation` object, as from [max_coverage()].
@@ -23,7 +25,8 @@
 #' @param main A string, the title of the plot.
 #' @param reach A logical value: whether to colour the stretches within `delta / 2` of each point.
 #'   These never overlap, and what they leave uncoloured is the slack in the placement. For a
-#'   cover or a budget, each place that is served has the colour of the nearest point.
+#'   cover or a budget, each place that is served has the colour of the nearest point. With
+#'   `times`, those are the places that so many points reach.
 #' @param xlim,ylim Two numbers each, in the coordinates of the network: the part to zoom in on.
 #'   Both axes keep one scale. With only one of them, the view is a square.
 #' @param ... Graphical parameters of the new points: for `plot()` such as `cex` or `bg`, and for
@@ -54,6 +57,7 @@ plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE, x
   graphics::lines(
     scene$uncovered, col = colours[["unreached"]], lwd = 3 * scene$size, lend = "butt"
   )
+  graphics::lines(scene$arrows, col = colours[["vertex"]], lwd = 0.7)
   graphics::points(scene$vertices, pch = 16, cex = 0.6, col = colours[["vertex"]])
   own <- list(
     pch = markers[["site"]], bg = colours[["site"]], col = "white", cex = scene$size,
@@ -130,7 +134,7 @@ new_scene <- function(x, layout, reach, xlim = NULL, ylim = NULL) {
   zones <- zone_scene(if (is.null(layout)) rules$zones)
   open <- c(rules$regions, open_edges(rules$forbidden_edges, network))
   as_table <- function(spots) data.frame(x = Re(spots), y = Im(spots))
-  demand <- if (inherits(x, "allocation")) demand_marks(x, network)
+  demand <- demand_marks(x, network)
   marks_all <- network$vertex_count <= 500 && !is_map(attr(x, "network"))
   spots <- lapply(Filter(length, places), function(own) place_spots(network, own))
   spots$avoided <- c(spots$avoided, zones$points)
@@ -144,7 +148,7 @@ new_scene <- function(x, layout, reach, xlim = NULL, ylim = NULL) {
     zones = zones, edges = as_path(shapes_in(open, network, is_inside = TRUE)),
     forbidden = as_path(shapes_in(open, network, is_inside = FALSE)),
     vertices = as_table(marked_vertices(network, marks_all)), demand = demand,
-    points = lapply(spots, as_table),
+    points = lapply(spots, as_table), arrows = as_path(one_way_marks(network)),
     uncovered = as_path(stretch_shapes(rules$uncovered$stretches, network)),
     reach = if (reach) lapply(reach_of_result(x, network), as_path) else list()
   )
@@ -157,7 +161,7 @@ reach_of_result <- function(x, network) {
   places <- combine_places(list(result_places(x, network), if (serves) rules$existing))
   radius <- if (serves) x[["radius"]] %||% x$max_distance else x$delta / 2
   if (is.null(network$space) && !identical(rules$metric, "straight")) {
-    return(reach_shapes(network, places, radius))
+    return(reach_shapes(network, places, radius, rules$demand))
   }
   if (is.finite(radius)) {
     centres <- place_spots(network, places)
@@ -181,7 +185,7 @@ cover_marks <- function(x, places) {
   rules <- attr(x, "rules")
   centres <- combine_places(places[c("site", "existing")])
   list(
-    demand = rules$demand$places, unreached = rules$uncovered$places,
+    demand = if (!shows_service(x)) rules$demand$places, unreached = rules$uncovered$places,
     farthest = worst_served(attr(x, "network"), centres, rules$demand)$place
   )
 }

@@ -45,6 +45,7 @@ autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: ob
     lapply(Filter(NROW, list(scene$demand$points)), dots) +
     unname(Map(path, scene$reach, names(scene$reach), 0.8 * scene$size)) +
     path(scene$uncovered, colours[["unreached"]], 1.1 * scene$size) +
+    path(scene$arrows, colours[["vertex"]], 0.25) +
     ggplot2::geom_point(mapping(), scene$vertices, stat, colour = colours[["vertex"]], size = 0.8) +
     unname(Map(points, scene$points, kinds))[order(kinds != "demand")] +
     ggplot2::scale_fill_manual(NULL, values = colours[kinds], limits = kinds) +

@@ -77,7 +77,7 @@ pivot_scaling <- function(network) {
   nearest <- rep(Inf, network$vertex_count)
   for (pivot in seq_len(ncol(distances))) {
     farthest <- vertex_places(which.max(nearest))
-    distances[, pivot] <- call_core(core_nearest(network, farthest))$distance
+    distances[, pivot] <- call_core(core_distances(network, farthest))
     nearest <- pmin(nearest, distances[, pivot])
   }
   centred <- scale(distances^2 - rowMeans(distances^2), scale = FALSE)

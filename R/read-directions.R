@@ -1,4 +1,4 @@
-# Arcs. Direction is dropped, so the two directions of a street must become one edge.
+# Arcs. The two directions of a street become one edge, whose parts keep their direction.
 
 # `first` gives for each row the earliest that is the same street at the same length. `opposite` is
 # NULL, or says what becomes of opposite arcs whose lengths differ.
@@ -7,12 +7,16 @@ merge_directions <- function(network, first = opposite_arcs(network), opposite =
   pairs <- unequal_pairs(network, which(is_lone))
   if (is.null(opposite) && nrow(pairs) > 0) warn_of_unequal_arcs(network, pairs)
   if (isTRUE(opposite %in% c("shorter", "longer")) && nrow(pairs) > 0) {
+    network$own_lengths <- replace(
+      rep(NA_real_, caller_edge_count(network)), edges_of_parts(network), network$lengths
+    )
     choose <- if (opposite == "shorter") pmin else pmax
     network$lengths[pairs[, 1]] <- choose(network$lengths[pairs[, 1]], network$lengths[pairs[, 2]])
     first[pairs[, 2]] <- pairs[, 1]
     is_lone[pairs] <- FALSE
   }
   if (any(is_lone)) network$one_way <- edges_of_parts(network, which(is_lone))
+  network$flows <- 1L
   merge_streets(network, first)
 }
 
@@ -117,9 +121,21 @@ warn_of_distance_table <- function(network) {
 # NULL, or a line for the printed network.
 describe_one_way <- function(network) {
   count <- sum(unique(network$one_way) %in% edges_of_parts(network))
-  if (count > 0) {
+  if (!is.null(network$mode)) {
+    paste0(
+      "Direction: ", if (network$mode == "out") "from" else "to", " the sites, keeping to ",
+      count_of(count, "one-way edge"), describe_unlinked(network)
+    )
+  } else if (count > 0) {
     paste(
       "Direction:", count_of(count, "one-way edge was", "one-way edges were"), "taken as two-way"
     )
+  }
+}
+
+describe_unlinked <- function(network) {
+  count <- network$vertex_count - length(network$linked$vertices)
+  if (!is.null(network$linked) && count > 0) {
+    paste0(". Left out: ", count_of(count, "vertex", "vertices"), " with no way in or no way out")
   }
 }

@@ -33,7 +33,9 @@ with_graph_lengths <- function(network, graph, weights, edges) {
   }
   network <- with_lengths(network, read_lengths(weights, edges))
   is_osmnx <- isTRUE(grepl("^OSMnx", igraph::graph_attr(graph, "created_with")))
-  if (is_osmnx && identical(weights, "length")) network$unit <- network$unit %||% "m"
+  if (is_osmnx && is.character(weights) && length(weights) == 1) {
+    network$unit <- network$unit %||% switch(weights, length = "m", travel_time = "s")
+  }
   network
 }
 

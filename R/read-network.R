@@ -9,8 +9,9 @@
 #' lengths, with a warning if it has a `length` attribute. In a directed graph, two opposite arcs of
 #' equal length (to nine digits) are one street, under the earlier arc's number. If their lengths
 #' differ, they are two streets, with a warning: see `opposite`. Other arcs count as two-way edges,
-#' and the printed network and result say how many. Maps use the `layout` attribute or the vertices'
-#' `x` and `y`, and for an OSMnx export also its `geometry` and `crs`.
+#' unless a call has a `mode`, and the printed network and result say how many. Maps use the
+#' `layout` attribute or the vertices' `x` and `y`, and for an OSMnx export also its `geometry` and
+#' `crs`.
 #'
 #' @section Tables:
 #' Headers are recognised in any letter case, whatever their padding and punctuation:
@@ -73,6 +74,37 @@
 #' a house beside one is cut off from the town, with a warning. `components = "largest"` leaves them
 #' out. Neither option changes the numbers of rows.
 #'
+#' @section Direction:
+#' Functions that serve demand obey one-way edges if you give them a `mode`: see [cover_network()].
+#' Direction comes from:
+#' * a directed graph or `sfnetwork`, a dodgr table, or a table with `directed = TRUE`. Each edge or
+#'   row then leads only from its first end to its second. Opposite ones that `opposite` makes one
+#'   street keep their own lengths, so that uphill may take longer than downhill.
+#' * the tags of OpenStreetMap on lines or on a table, with `travel = "drive"` or `"bike"`. A way is
+#'   one-way if `oneway` is `yes` or `-1`, or if it is a roundabout without that tag. For bicycles,
+#'   `oneway:bicycle` and `cycleway=opposite` come first. Bans on turning are not read.
+#'
+#' @section Speed:
+#' `speed` turns lengths into times, so that a radius may be `"4 min"`. Plain numbers along the
+#' network are then seconds, and so is `offset`. Straight distances and zones keep the unit of the
+#' map, and a stretch in demand still weighs its length.
+#'
+#' With `travel = "drive"`, `speed = "maxspeed"` takes each way's limit, such as `50`, `30 mph` or
+#' `DE:zone30`, and `maxspeed:forward` and `maxspeed:backward` where they are given. Of several
+#' limits, the mean counts. A way without a number has the speed of its class:
+#'
+#' | `highway` | km/h | its `_link` |
+#' |---|---|---|
+#' | `motorway` | 100 | 60 |
+#' | `trunk` | 80 | 50 |
+#' | `primary` | 60 | 40 |
+#' | `secondary` | 50 | 40 |
+#' | `tertiary`, `unclassified` | 40 | 30 |
+#' | `living_street` | 10 | |
+#' | `residential` and all others | 30 | |
+#'
+#' Such times allow nothing for lights, turns or traffic. If you have measured speeds, give those.
+#'
 #' @section Adding a class:
 #' Write a method that turns your object into one of these, and returns
 #' `as_dispersion_network(converted, weights = weights, ...)`.
@@ -88,6 +120,12 @@
 #' @param components A string. `"largest"` keeps only the longest connected part of the network, and
 #'   points that are given by coordinates move to it. Saying `"all"` confirms that you want every
 #'   part, and ends the warning about points on scraps.
+#' @param speed `NULL` to keep the lengths. Or a string such as `"5 km/h"`, `"20 mph"` or
+#'   `"1.4 m/s"`, a vector of such strings or a `units` vector with a value for each edge or row, or
+#'   a string that names a column. Plain numbers are km/h, with a warning unless their column's name
+#'   gives a unit, as in `speed_mph`. See Speed.
+#' @param access_speed One speed, as for `speed`, at which `access = "add"` is walked where the
+#'   lengths are times. `NULL` is 5 km/h.
 #' @param opposite A string that says what two opposite arcs of different lengths are: one street
 #'   with the `"shorter"` or the `"longer"` length, or two streets that stay `"apart"`. `NULL` keeps
 #'   them apart with a warning, unless their lines or `oneway` tags show that they are two.
@@ -123,18 +161,21 @@
 #' @export
 as_dispersion_network <- function(graph, weights = NULL, ...,
                                   travel = c("all", "walk", "bike", "drive"),
-                                  components = c("all", "largest")) {
+                                  components = c("all", "largest"), speed = NULL,
+                                  access_speed = NULL) {
   check_supplied(missing(graph), "graph", "an igraph graph, a table of edges or a spatial network")
-  # A method gets `travel` only if it leaves something out, and never `components`.
+  # A method gets `travel` only if it leaves something out, and never the later arguments.
   is_for_all <- !missing(travel) && check_choice(travel, travel_modes, "travel") == "all"
-  if (!is_for_all && missing(components)) UseMethod("as_dispersion_network")
+  is_plain <- missing(components) && missing(speed) && missing(access_speed)
+  if (!is_for_all && is_plain) UseMethod("as_dispersion_network")
   choice <- if (!missing(components)) check_choice(components, c("all", "largest"), "components")
   network <- if (is_for_all || missing(travel)) {
     as_dispersion_network(graph, weights = weights, ...)
   } else {
     as_dispersion_network(graph, weights = weights, ..., travel = travel)
   }
-  if (is.null(choice)) network else with_components(network, choice)
+  if (!is.null(choice)) network <- with_components(network, choice)
+  with_access_speed(with_speed(network, speed), access_speed)
 }
 
 #' @export
@@ -155,6 +196,7 @@ as_dispersion_network.dispersion_network <- function(graph, weights = NULL, ...)
   }
   check_intact(graph, "graph")
   if (is_unit_lengths(weights)) {
+    graph[c("own_lengths", "untimed", "paces", "access_speed")] <- NULL
     return(with_lengths(graph, list(lengths = 1)))
   }
   if (!is.null(weights)) {
@@ -192,20 +234,24 @@ describe_network <- function(network) {
       count_of(nrow(network$ends), "edge"), ", ",
       count_of(max(component_of(network), 0), "component")
     ),
-    if (identical(dropped$choice, "largest")) {
+    if (isTRUE(dropped$count > 0)) {
       paste0(
         "Left out: ", count_of(dropped$count, "smaller component"), ", ",
-        with_unit(show_length(signif(dropped$length, 4)), network$unit), " in all"
+        with_unit(show_length(signif(dropped$length, 4)), untimed(network)$unit), " in all"
       )
     },
-    paste0(
-      "Length: ", with_unit(show_length(sum(edge_lengths(network))), network$unit), " in all",
-      if (!is.null(network$source)) paste(", from", network$source)
-    ),
-    if (has_routes(network)) describe_routes(network) else describe_repeats(network),
+    describe_length(untimed(network)), network$untimed$words,
+    if (has_routes(network)) describe_routes(untimed(network)) else describe_repeats(network),
     if (empty > 0 && !is_filtered(network)) paste0("Skipped as empty: ", count_of(empty, "row")),
     describe_one_way(network),
     describe_gaps(network)
+  )
+}
+
+describe_length <- function(network) {
+  paste0(
+    "Length: ", with_unit(show_length(sum(edge_lengths(network))), network$unit), " in all",
+    if (!is.null(network$source)) paste(", from", network$source)
   )
 }
 
@@ -229,8 +275,8 @@ describe_routes <- function(network) {
 }
 
 # The options of as_dispersion_network(). A path has no other way to get them, so every function
-# passes them on. An object takes those that choose a part of it.
-choosing_options <- c("travel", "components")
+# passes them on. An object takes those that choose a part of it, and its speeds.
+choosing_options <- c("travel", "components", "speed", "access_speed")
 input_options <- c(
   choosing_options, file_options, "from", "to", "directed", "opposite", "vertices", "crs",
   "junctions", "tolerance"

@@ -34,8 +34,9 @@ as_dispersion_network.sf <- function(graph, # nolint: object_name_linter.
   network <- new_network(
     nrow(joined$layout), joined$ends, layout = joined$layout, shapes = joined$shapes,
     crs = frame$crs, is_longlat = frame$is_longlat, junctions = junctions, tolerance = tolerance,
-    ways = ways$facts, one_way = ways$one_way
+    ways = ways$facts
   )
+  network <- with_flows(network, ways$flows)
   network <- with_input_edges(network, lines$feature[joined$line], length(geometry))
   network <- with_columns(network, columns)
   if (junctions != "auto") {

@@ -178,8 +178,15 @@ call_for_lines <- function(table) {
 }
 
 unit_in_header <- function(name) {
-  unit <- length_units[sub(length_pattern, "\\5", plain_header(name))]
-  if (grepl(length_pattern, plain_header(name)) && !is.na(unit)) unname(unit)
+  header <- plain_header(name)
+  unit <- length_units[sub(length_pattern, "\\5", header)]
+  time_words <- "^(travel|drive|driving|walk|walking)?(time|duration)?(in)?"
+  time <- unit_seconds[sub(time_words, "", header)]
+  if (grepl(length_pattern, header) && !is.na(unit)) {
+    unname(unit)
+  } else if (!is.na(time) && nchar(header) > 3) {
+    names(unit_seconds)[match(time, unit_seconds)]
+  }
 }
 
 # If the rows have one more field than the header, as with unquoted decimal commas, read.csv() makes

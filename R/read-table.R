@@ -56,7 +56,7 @@ as_dispersion_network.data.frame <- function(graph, # nolint: object_name_linter
       merge_opposite_rows(network, is_stated = isTRUE(directed), opposite)
     }
   }
-  with_travel(network, travel)
+  with_travel(network, travel, has_ordered_ends = TRUE)
 }
 
 # As from read_lengths(), in the unit that the table gives their column.
@@ -67,7 +67,7 @@ table_lengths <- function(table, weights, edges) {
     check_no_loose_lengths(edges$get(name), edges$used)
     warn_of_dropped_marks(attr(table, "spec")$cols[[name]], name)
     measured$unit <- measured$unit %||% attr(table, "column_units")[[name]] %||%
-      unit_in_header(name) %||% if (name == "d" && is_dodgr_table(table)) "m"
+      unit_in_header(name) %||% if (is_dodgr_table(table)) switch(name, d = "m", time = "s")
   }
   measured
 }

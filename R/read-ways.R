@@ -34,7 +34,8 @@ closing_tags <- list(
   )
 )
 
-one_way_values <- c("yes", "true", "1", "-1", "True", "TRUE")
+against_values <- c("-1", "reverse")
+one_way_values <- c("yes", "true", "1", "True", "TRUE", against_values)
 
 # A column `highway` may also hold the numbers of roads, or yes and no.
 has_osm_tags <- function(columns) {
@@ -47,7 +48,7 @@ has_osm_tags <- function(columns) {
   is_of_osm || any(has_tag(columns, "highway", classes))
 }
 
-# NULL for rows without the tags. Otherwise which rows `are_kept`, those that are `one_way`, and the
+# NULL for rows without the tags. Otherwise which rows `are_kept`, perhaps their `flows`, and the
 # `facts` that a network prints. The caller's own object keeps its unbuilt ways under "all".
 choose_ways <- function(columns, travel, is_from_file = FALSE) {
   if (!has_osm_tags(columns)) {
@@ -61,16 +62,43 @@ choose_ways <- function(columns, travel, is_from_file = FALSE) {
     travel != "all" & is.na(tag_values(columns, "highway"))
   )
   drops_unbuilt <- is_from_file || travel != "all"
-  is_one_way <- has_tag(columns, "oneway", one_way_values) |
-    has_tag(columns, "junction", "roundabout")
   list(
     are_kept = !is_closed & !(is_unbuilt & drops_unbuilt),
-    one_way = if (travel %in% c("bike", "drive")) which(is_one_way),
+    flows = if (travel %in% c("bike", "drive")) tagged_flows(columns, travel),
     facts = list(
       travel = travel, unbuilt = sum(is_unbuilt), drops_unbuilt = drops_unbuilt,
       closed = sum(is_closed & !is_unbuilt)
     )
   )
+}
+
+# As in R/lines-direction.R. Each later tag overrides those before it.
+tagged_flows <- function(columns, travel) {
+  flows <- integer(length(tag_values(columns, "highway")))
+  flows[has_tag(columns, "junction", c("roundabout", "circular"))] <- 1L
+  heed <- function(key) {
+    flows[has_tag(columns, key, c("no", "false", "0", "False", "FALSE"))] <<- 0L
+    flows[has_tag(columns, key, one_way_values)] <<- 1L
+    flows[has_tag(columns, key, against_values)] <<- -1L
+  }
+  heed("oneway")
+  # Geofabrik's shapefiles have letters for forwards, towards the start, and both.
+  if ("fclass" %in% plain_header(names(columns))) {
+    flows[has_tag(columns, "oneway", "F")] <- 1L
+    flows[has_tag(columns, "oneway", "T")] <- -1L
+  }
+  if (travel == "bike") {
+    for (key in paste0("cycleway", c("", ":left", ":right", ":both"))) {
+      flows[has_tag(columns, key, paste0("opposite", c("", "_lane", "_track")))] <- 0L
+    }
+    heed("oneway:bicycle")
+  }
+  flows
+}
+
+with_flows <- function(network, flows) {
+  if (!is.null(flows)) network[c("flows", "one_way")] <- list(flows, which(flows != 0))
+  network
 }
 
 abort_no_tags <- function(columns) {
@@ -87,9 +115,11 @@ lines_of_ways <- function(lines, ways) {
   list(shapes = select_shapes(lines$shapes, kept), feature = lines$feature[kept])
 }
 
-# For networks whose input says where its edges meet, so that rows can go after it is read.
-with_travel <- function(network, travel) {
+# For networks whose input says where its edges meet, so that rows can go after it is read. Tags
+# give direction only where the input has none, and `has_ordered_ends`.
+with_travel <- function(network, travel, has_ordered_ends = FALSE) {
   ways <- choose_ways(network$columns, travel)
+  if (has_ordered_ends && is.null(network$flows)) network <- with_flows(network, ways$flows)
   if (travel != "all" || isTRUE(ways$facts$unbuilt > 0)) network$ways <- ways$facts
   if (is.null(ways) || all(ways$are_kept)) {
     return(network)

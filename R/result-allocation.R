@@ -20,9 +20,13 @@ print.allocation <- function(x, ...) {
 }
 
 describe_unspent <- function(x) {
-  if (x$size < x$k && x$optimal) {
+  if (x$size < x$k && x$optimal && !has_budget(x)) {
     paste0("Of the ", count_of(x$k, "site"), " allowed, no further one would gain anything.")
   }
+}
+
+has_budget <- function(x) {
+  isTRUE(is.finite(x[["budget"]]))
 }
 
 allocation_headline <- function(x, unit) {
@@ -30,16 +34,18 @@ allocation_headline <- function(x, unit) {
   subject <- paste0(
     count_of(x$size, "new site"),
     if (has_existing) paste(" and", show_count(x$existing_count), "existing"),
+    if (!is.null(x[["spent"]])) paste0(", at a cost of ", show_length(x$spent), ","),
     if (x$size == 1 && !has_existing) " puts " else " put "
   )
-  others <- if (x$k == 1) "no other site" else paste("no", show_count(x$k))
+  others <- if (x$k == 1) "no other site" else if (x$k < Inf) paste("no", show_count(x$k))
+  if (has_budget(x)) others <- paste(others %||% "no sites", "within", show_length(x$budget))
   if (!is.null(x[["share"]])) {
     limit <- x$total_upper_bound / x$total_weight
     digits <- telling_decimals(100 * x$share, 100 * if (x$optimal) x$share else limit, 1)
     return(paste0(
       subject, show_share(x$share, digits), " of the demand within ",
       with_unit(show_delta(x$radius), unit),
-      "; ", others, " can ",
+      if (!is.null(x[["times"]])) paste("", show_times(x$times)), "; ", others, " can ",
       if (x$optimal) "do better" else paste("pass", show_share(limit, digits, ceiling))
     ))
   }
@@ -61,18 +67,6 @@ telling_decimals <- function(low, high, least) {
   least <- if (is.finite(least)) least else 0
   digits <- least + 0:3
   c(digits[round(low, digits) != round(high, digits)], least)[1]
-}
-
-# A bound is rounded outwards, so that it stays true.
-show_decimals <- function(value, digits, rounded = round) {
-  value <- rounded(signif(value * 10^digits, 13)) / 10^digits
-  format(value, digits = 15, big.mark = ",", decimal.mark = ".", scientific = 8)
-}
-
-# Nothing short of all is shown as 100 %.
-show_share <- function(share, digits = 1, rounded = NULL) {
-  is_nearly_all <- isTRUE(share < 1 - 1e-9 && round(100 * share, digits) == 100)
-  paste(show_decimals(100 * share, digits, rounded %||% if (is_nearly_all) floor else round), "%")
 }
 
 allocation_gap <- function(x) {

@@ -27,13 +27,19 @@ print.covering <- function(x, ...) {
 
 describe_skipped <- function(x, network) {
   if (NROW(x[["uncovered"]]) > 0) {
-    paste0("Out of reach: ", describe_uncovered(x$uncovered, network$unit), ". See `$uncovered`.")
+    paste0(
+      if (is.null(x[["times"]])) "Out of reach: " else "Reached by too few candidates: ",
+      describe_uncovered(x$uncovered, network$unit), ". See `$uncovered`."
+    )
   }
 }
 
 cover_headline <- function(x, unit) {
+  has_cost <- !is.null(x[["total"]])
   proof <- if (x$optimal) {
     "proven optimal"
+  } else if (has_cost) {
+    sprintf("none costs less than %s%s", show_length(x$total_lower_bound), show_cover_gap(x))
   } else if (is.null(x$radius_lower_bound)) {
     sprintf("at least %s are needed%s", show_count(x$lower_bound), show_cover_gap(x))
   } else {
@@ -42,15 +48,30 @@ cover_headline <- function(x, unit) {
       show_cover_gap(x)
     )
   }
+  covered <- if (!is.null(x[["share"]])) paste(show_share(x$share), "of the demand")
   paste0(
-    count_of(x$size, "point"), " with a radius of ", with_unit(show_delta(x$radius), unit), ": ",
-    proof
+    count_of(x$size, "point"), " with a radius of ", with_unit(show_delta(x$radius), unit),
+    if (!is.null(covered %||% x[["times"]])) {
+      paste(c(", reaching", covered %||% "the demand", show_times(x[["times"]])), collapse = " ")
+    },
+    if (has_cost) paste(", at a cost of", show_length(x$total)), ": ", proof
   )
+}
+
+# NULL for none, or such as "twice" or "1 to 3 times".
+show_times <- function(times) {
+  if (identical(times, 2L)) {
+    "twice"
+  } else if (!is.null(times)) {
+    paste(paste(times, collapse = " to "), "times")
+  }
 }
 
 cover_gap <- function(x) {
   if (x$optimal) {
     0
+  } else if (!is.null(x[["total"]])) {
+    x$total / x$total_lower_bound - 1
   } else if (is.null(x$radius_lower_bound)) {
     x$size / x$lower_bound - 1
   } else {

@@ -9,7 +9,8 @@ served_by_result <- function(x, weights = NULL, wishes = list(), existing = NULL
   stray <- names(Filter(isTRUE, list(
     weights = !is.null(weights), existing = !is.null(existing),
     demand = has_own && !is.null(network$space),
-    demand_weights = !has_own && !is.null(wishes$demand_weights), access = !has_own && has_access
+    demand_weights = !has_own && !is.null(wishes$demand_weights), access = !has_own && has_access,
+    times = !has_own && !is.null(wishes$times), mode = !is.null(wishes$mode)
   )))
   if (length(stray) > 0) {
     abort_argument(
@@ -17,6 +18,7 @@ served_by_result <- function(x, weights = NULL, wishes = list(), existing = NULL
       "with the result as `points`."
     )
   }
+  if (length(rules$demand$times) == 1) wishes$times <- wishes$times %||% rules$demand$times
   demand <- if (has_own) read_demand(wishes, NULL, network) else rules$demand %||% list()
   places <- result_places(x)
   places$rows <- x$points[["site"]] %||% seq_along(places$edge)
@@ -31,10 +33,10 @@ own_service_table <- function(x) {
 new_service_table <- function(served, radius) {
   demand <- served$demand
   service <- service_of(served$network, served$places, demand, radius %||% Inf)
-  parts <- if (is.null(demand$places) || !is.null(demand$stretches)) {
-    served_stretches(service, served)
-  } else {
+  parts <- if (is_of_points(demand)) {
     served_points(service$points, served)
+  } else {
+    served_stretches(service, served)
   }
   own <- parts$own
   sites <- list(
@@ -53,7 +55,7 @@ new_service_table <- function(served, radius) {
   if (!is.null(parts$geometry)) table <- sf::st_sf(table, geometry = parts$geometry)
   structure(
     table, sites = unique(served$labels), radius = radius, unit = served$network$unit,
-    crs = served$network$crs, format_version = format_version,
+    times = times_field(demand)$times, crs = served$network$crs, format_version = format_version,
     class = union("service_table", class(table))
   )
 }
@@ -152,7 +154,8 @@ summarise_service <- function(table) {
     unreached = sum(weights[is.infinite(table$distance)]),
     mean_distance = stats::weighted.mean(table$distance[reached], weights[reached]),
     max_distance = if (length(reached) > 0) max(farthest) else NA_real_, sites = sites,
-    radius = attr(table, "radius", exact = TRUE), unit = attr(table, "unit", exact = TRUE)
+    radius = attr(table, "radius", exact = TRUE), unit = attr(table, "unit", exact = TRUE),
+    times = attr(table, "times", exact = TRUE)
   ))
 }
 
@@ -169,10 +172,11 @@ write_service <- function(x) {
     paste0(
       "Demand: ", show_length(x$total_weight), " in all",
       if (!is.null(x$share)) {
-        paste(
+        paste(collapse = " ", c(
           ", of which", show_share(x$share),
-          if (is.null(x$radius)) "is covered" else paste("is within", distance(x$radius))
-        )
+          if (is.null(x$radius)) "is covered" else paste("is within", distance(x$radius)),
+          show_times(x[["times"]])
+        ))
       }
     ),
     if (!is.na(x$max_distance)) {

@@ -11,17 +11,34 @@ new_dispersion <- function(result, delta, problem) {
   ))
 }
 
-# The problem has the demand that is `unreachable`.
+# The problem has the demand that is `unreachable`, unless only the solver could find it.
 new_covering <- function(result, radius, problem) {
+  if (has_conditions(problem)) problem$unreachable <- result$unreachable
+  rules <- problem$rules
   new_result(class = "covering", problem = problem, distance = radius, c(
     list(
       size = result$size, lower_bound = result$lower_bound,
       optimal = result[["optimal"]] %||% (result$size == result$lower_bound), radius = radius,
-      method = result$method, points = chosen_points(result$places, problem),
+      method = result$method, points = chosen_points(result$places, problem, result$candidates),
       uncovered = uncovered_table(problem$unreachable, problem)
     ),
-    result[intersect("radius_lower_bound", names(result))]
+    result[intersect("radius_lower_bound", names(result))],
+    if (!is.null(rules$cost)) result[c("total", "total_lower_bound")],
+    if (!is.null(rules$demand$share)) list(share = covered_share(result$places, radius, problem)),
+    times_field(rules$demand)
   ))
+}
+
+covered_share <- function(places, radius, problem) {
+  demand <- problem$rules$demand
+  places <- combine_places(list(places, problem$rules$existing))
+  service <- service_of(problem$network, places, demand, radius)
+  weights <- c(demand$weights %||% rep(1, length(demand$rows)), service$slopes$weight)
+  sum(weights[c(service$points$covered, service$slopes$covered)]) / sum(weights)
+}
+
+times_field <- function(demand) {
+  if (!is.null(demand$times)) list(times = unique(range(demand$times)))
 }
 
 # `question` has `k`, and `radius` or `max_distance`.
@@ -44,8 +61,12 @@ new_allocation <- function(result, question, problem) {
     list(
       total_weight = result$weight, existing_count = length(problem$rules$existing$edge),
       optimal = result$optimal, method = result$method,
-      points = chosen_points(result$places, problem)
-    )
+      points = chosen_points(result$places, problem, result$candidates)
+    ),
+    if (!is.null(problem$rules$cost)) {
+      list(spent = result$spent, budget = problem$rules$budget %||% Inf)
+    },
+    times_field(problem$rules$demand)
   ))
 }
 
@@ -57,18 +78,34 @@ new_result <- function(fields, class, problem, distance) {
   )
 }
 
-chosen_points <- function(places, problem) {
+# Where several candidates share a place, only the solver knows the `chosen` one.
+chosen_points <- function(places, problem, chosen = NULL) {
   network <- problem$network
   rules <- problem$rules
   if (!is.null(network$space)) {
     return(list2DF(list(candidate = network$site_ids[sort(places$vertex)])))
   }
-  places <- sort_places(on_open_edges(places, network, rules))
+  places <- on_open_edges(places, network, rules)
   points <- points_table(places, network)
   if (!is.null(rules$candidates)) {
-    points$candidate <- rules$candidates$rows[chosen_candidates(places, rules, network)]
+    if (length(chosen) == 0) chosen <- chosen_candidates(places, rules, network)
+    points$candidate <- rules$candidates$rows[chosen[order_of_places(places)]]
+    if (!is.null(rules$demand$times)) warn_of_shared_places(sort_places(places), points, network)
   }
   points
+}
+
+warn_of_shared_places <- function(places, points, network) {
+  first <- match_places(places, places, network)
+  twin <- which(first != seq_along(first))[1]
+  if (!is.na(twin)) {
+    rows <- points$candidate[c(first[twin], twin)]
+    warn(
+      "shared_place", "The candidates ", rows[1], " and ", rows[2], " are both chosen, and are at ",
+      "the same place on the network. They count as two for `times`. If they are one site, list ",
+      "it once.", data = list(argument = "candidates", points = rows)
+    )
+  }
 }
 
 # What pictures and exports need. Each zone has the distance that it had at this `delta`.

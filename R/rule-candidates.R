@@ -1,31 +1,33 @@
 # The candidates, with the caller's own row and attributes for each.
 
-# `candidates` (NULL, or places with their `rows`), their `priority`, the `candidate_columns` by the
-# caller's rows, and whether the caller `lists_candidates` one by one.
+# `candidates` (NULL, or places with their `rows`), their `priority` or `cost`, the
+# `candidate_columns` by the caller's rows, and whether the caller `lists_candidates` one by one.
 read_candidates <- function(rules, graph, network, delta) {
   given <- rules$candidates
+  values <- Filter(Negate(is.null), list(priority = rules$priority, cost = rules$cost))
   if (is.null(given)) {
-    if (!is.null(rules$priority)) {
+    if (length(values) > 0) {
       abort_argument(
-        "priority", "needs `candidates`, with one number for each. Give the places to choose ",
-        'among, or `candidates = "vertices"`.'
+        names(values)[1], "needs `candidates`, with one number for each. Give the places to ",
+        'choose among, or `candidates = "vertices"`.'
       )
     }
     return(list(candidates = NULL, priority = NULL))
   }
-  words <- list(places = "candidates", values = "priority", noun = "candidate")
-  read <- read_rated_places(given, rules$priority, graph, network, delta, words)
+  words <- list(places = "candidates", noun = "candidate")
+  read <- read_rated_places(given, values, graph, network, delta, words)
   list(
-    candidates = read$places, candidate_columns = read$columns, priority = read$values,
-    lists_candidates = !identical(given, "vertices")
+    candidates = read$places, candidate_columns = read$columns, priority = read$values$priority,
+    cost = read$values$cost, lists_candidates = !identical(given, "vertices")
   )
 }
 
-# The `places` with their `rows` among the `count` that were `given`, the `values` of each place or
-# NULL, and the `columns` by the caller's rows. `words` has the names of both arguments, and a noun.
+# The `places` with their `rows` among the `count` that were `given`, and the `columns` by the
+# caller's rows. `values` has what some arguments give for the rows, by their names, and comes back
+# with the numbers of each place. `words` has the argument of the `places`, and a `noun`.
 read_rated_places <- function(given, values, graph, network, delta, words) {
   if (identical(given, "vertices")) {
-    return(rated_vertices(values, graph, network, words))
+    return(rated_vertices(values, graph, network, words$noun))
   }
   given <- loaded_points(given, network, words$places)
   places <- read_places(given, network, words$places, delta)
@@ -36,15 +38,17 @@ read_rated_places <- function(given, values, graph, network, delta, words) {
     length(places$edge)
   is_vertices <- is.atomic(given) || inherits(given, "igraph.vs")
   vertices <- if (is_vertices) input_vertices(network, places$vertex)
-  if (is_vertices && words$places == "demand" && has_vertex_names(values, network)) {
-    found <- match(find_vertices(names(values), network, words$values), places$vertex)
-    values <- by_name(values, found, vertex_labels(network, places$vertex), words)
-  }
   columns <- plain_columns(candidate_attributes(given, graph, vertices))
-  values <- read_priority(values, columns, count, words$noun, places$rows, words$values)
+  rate <- function(own, argument) {
+    if (is_vertices && argument != "priority" && has_vertex_names(own, network)) {
+      found <- match(find_vertices(names(own), network, argument), places$vertex)
+      own <- by_name(own, found, vertex_labels(network, places$vertex), argument, words$noun)
+    }
+    read_priority(own, columns, count, words$noun, places$rows, argument)[places$rows]
+  }
   list(
     places = places, given = if (has_rows) given, count = count, columns = columns,
-    values = values[places$rows]
+    values = Map(rate, values, names(values))
   )
 }
 
@@ -53,17 +57,21 @@ has_vertex_names <- function(values, network) {
 }
 
 # Where vertices were left out, values may be given for all or for those that are left.
-rated_vertices <- function(values, graph, network, words) {
-  rows <- input_vertices(network)
+rated_vertices <- function(values, graph, network, noun) {
+  vertices <- network$linked$vertices %||% seq_len(network$vertex_count)
+  rows <- input_vertices(network, vertices)
   count <- caller_vertex_count(network)
-  if (has_vertex_names(values, network)) values <- values_by_vertex(values, network, words)
-  if (is.numeric(values) && length(values) == length(rows) && length(rows) < count) {
-    values <- values[positions_in(rows, count)]
-  }
   columns <- plain_columns(candidate_attributes(NULL, graph, seq_len(count)))
+  rate <- function(own, argument) {
+    if (has_vertex_names(own, network)) own <- values_by_vertex(own, network, argument)
+    for (left in list(input_vertices(network), rows)) {
+      if (is.numeric(own) && length(own) == length(left)) own <- own[positions_in(left, count)]
+    }
+    read_priority(own, columns, count, noun, rows, argument)[rows]
+  }
   list(
-    places = c(vertex_places(seq_along(rows)), list(rows = rows)), count = count, columns = columns,
-    values = read_priority(values, columns, count, words$noun, rows, words$values)[rows]
+    places = c(vertex_places(vertices), list(rows = rows)), count = count, columns = columns,
+    values = Map(rate, values, names(values))
   )
 }
 
@@ -79,13 +87,13 @@ candidate_attributes <- function(given, graph, vertices) {
 }
 
 # The user of a table does not know the order of its vertices.
-values_by_vertex <- function(values, network, words) {
+values_by_vertex <- function(values, network, argument) {
   if (is_filtered(network)) {
-    values <- values[!is.na(find_vertices(names(values), network, words$values))]
+    values <- values[!is.na(find_vertices(names(values), network, argument))]
   }
-  vertices <- read_vertices(names(values), network, words$values)
+  vertices <- read_vertices(names(values), network, argument)
   labels <- vertex_labels(network, seq_len(network$vertex_count))
-  by_name(values, vertices, labels, replace(words, "noun", "vertex"))
+  by_name(values, vertices, labels, argument, "vertex")
 }
 
 # The position among the candidates of each place: of those that share it, the first of the highest

@@ -8,20 +8,24 @@ has_shapes <- function(given, argument) {
 
 # As read_demand(). The `stretches` are a region with the `rows` of their features, and with weights
 # also their own `weights`. A feature that has no stretch is one of the `places`.
-read_demand_shapes <- function(given, weights, network) {
+read_demand_shapes <- function(given, values, network) {
   geometry <- zone_geometry(given)
   zones <- read_zones(geometry, network, "demand")
   table <- if (is.data.frame(given)) sf::st_drop_geometry(given)
   used <- unique(unlist(lapply(zones, `[[`, "feature")))
-  weights <- read_priority(weights, table, length(geometry), "feature", used, "demand_weights")
+  rate <- function(name) {
+    read_priority(values[[name]], table, length(geometry), "feature", used, name)
+  }
+  weights <- rate("demand_weights")
+  times <- rate("times")
   check_no_lost_weight(weights, used)
   stretches <- do.call(rbind, lapply(zones, stretches_by_feature, network))
   lone <- lapply(zones, function(zone) select_features(zone, !zone$feature %in% stretches$row))
   lone <- Filter(function(zone) length(zone$feature) > 0, lone)
   rows <- as.integer(unlist(lapply(lone, function(zone) sort(unique(zone$feature)))))
   warn_of_lone_shapes(lone, is_weighted = !is.null(weights))
-  if (is.null(weights)) stretches <- without_overlaps(stretches)
-  lengths <- stretches$end - stretches$start
+  if (is.null(weights)) stretches <- without_overlaps(stretches, times)
+  lengths <- (stretches$end - stretches$start) * densities_of(network)[stretches$edge]
   shares <- lengths / sum_by(lengths, stretches$row, length(geometry))[stretches$row]
   Filter(Negate(is.null), list(
     stretches = c(
@@ -30,7 +34,7 @@ read_demand_shapes <- function(given, weights, network) {
     ),
     places = combine_places(lapply(lone, nearest_places, network)), rows = rows,
     weights = if (is.null(weights)) numeric(length(rows)) else weights[rows],
-    count = length(geometry), table = plain_columns(table)
+    times = times[c(rows, stretches$row)], count = length(geometry), table = plain_columns(table)
   ))
 }
 
@@ -101,15 +105,28 @@ boxes_of <- function(shapes, group, canvas) {
   data.frame(x = x$middle, width = x$half, y = y$middle, height = y$half)
 }
 
-# A stretch that several features share counts once, for the one in which it starts first.
-without_overlaps <- function(stretches) {
-  stretches <- stretches[order(stretches$edge, stretches$start, stretches$row), ]
-  if (nrow(stretches) > 1) {
-    reached <- stats::ave(stretches$end, stretches$edge, FUN = cummax)
-    before <- c(0, utils::head(reached, -1)) * duplicated(stretches$edge)
-    stretches$start <- pmax(stretches$start, before)
+# A stretch that several features share counts once: for the one that asks for the most `times`, and
+# then for the one in which it starts first.
+without_overlaps <- function(stretches, times = NULL) {
+  if (nrow(stretches) < 2) {
+    return(stretches)
   }
-  stretches[stretches$end > stretches$start, ]
+  edge <- rep(stretches$edge, 2)
+  offset <- c(stretches$start, stretches$end)
+  sorted <- order(edge, offset)
+  is_new <- c(TRUE, diff(edge[sorted]) != 0 | diff(offset[sorted]) != 0)
+  borders <- sorted[is_new]
+  rank <- matrix(replace(sorted, sorted, cumsum(is_new)), ncol = 2)
+  # Each piece from one border to the next goes to the last stretch that claims it.
+  turns <- rev(order(-(times[stretches$row] %||% numeric(nrow(rank))), rank[, 1], stretches$row))
+  counts <- (rank[, 2] - rank[, 1])[turns]
+  owner <- replace(integer(length(borders)), sequence(counts, rank[turns, 1]), rep(turns, counts))
+  runs <- rle(owner)
+  last <- cumsum(runs$lengths)[runs$values > 0]
+  stretches <- stretches[owner[last], ]
+  stretches$start <- offset[borders[last - runs$lengths[runs$values > 0] + 1]]
+  stretches$end <- offset[borders[last + 1]]
+  stretches
 }
 
 # A polygon may well hold no street, but a line that misses them all was not meant so.

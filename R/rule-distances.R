@@ -63,7 +63,7 @@ as_distance_table <- function(x, ..., site = NULL, demand = NULL, distance = NUL
     table$distance <- convert_unit(table$distance, table$unit, unit, "x")
   }
   table$unit <- unit %||% table$unit
-  if (is.null(table$weights)) table$weights <- read_table_weights(demand_weights, table)
+  table$weights <- table$weights %||% read_demand_values(demand_weights, table, "demand_weights")
   structure(table, format_version = format_version, class = "distance_table")
 }
 
@@ -180,20 +180,27 @@ with_sites <- function(table, kept, renumbers = TRUE) {
   table
 }
 
-# NULL, or a weight for each demand point of the table.
-read_table_weights <- function(weights, table) {
-  if (is.null(weights)) {
-    return(table$weights)
-  }
-  if (is.character(weights)) {
+read_demand_values <- function(values, table, argument) {
+  ids <- table$demand_ids
+  read_table_values(
+    values, ids %||% seq_len(table$demand_count), !is.null(ids), argument, "demand point"
+  )
+}
+
+# NULL, or a number for each of the `ids` of a table's sites or demand, by name if it `is_named`.
+read_table_values <- function(values, ids, is_named, argument, noun) {
+  if (is.character(values)) {
     abort_argument(
-      "demand_weights", "can name only a column of a long table, in `as_distance_table()`. ",
-      "Give it there, or give a number for each demand point."
+      argument, if (argument == "demand_weights") {
+        "can name only a column of a long table, in `as_distance_table()`. Give it there, or give "
+      } else {
+        "cannot name a column here. Give "
+      },
+      "a number for each ", noun, "."
     )
   }
-  if (!is.null(names(weights)) && !is.null(table$demand_ids)) {
-    found <- match_labels(names(weights), table$demand_ids)
-    weights <- by_name(weights, found, table$demand_ids, demand_words)
+  if (!is.null(names(values)) && is_named) {
+    values <- by_name(values, match_labels(names(values), ids), ids, argument, noun)
   }
-  read_priority(weights, NULL, table$demand_count, "demand point", argument = "demand_weights")
+  read_priority(values, NULL, length(ids), noun, argument = argument)
 }

@@ -69,6 +69,15 @@ read_result_places <- function(result, network, argument, delta) {
     spots <- place_spots(own, read_points_table(points, own, argument))
     return(snap_positions(new_positions(spots, network_crs(own)), network, argument, delta))
   }
+  # A place stays where it is, whatever the speeds.
+  is_retimed <- !identical(own$paces, network$paces)
+  if (is_retimed && !is.null(own$paces)) {
+    places <- read_points_table(points, own, argument)
+    points$offset <- offsets_on_parts(untimed(own), with_offsets_of(untimed(own), places, own))
+    own <- untimed(own)
+  }
+  timed <- network
+  if (is_retimed) network <- untimed(network)
   if (!is.null(own$unit) && !is.null(network$unit)) {
     points$offset <- tryCatch(
       convert_unit(points$offset, own$unit, network$unit, argument),
@@ -80,7 +89,17 @@ read_result_places <- function(result, network, argument, delta) {
       }
     )
   }
-  read_points_table(points, network, argument)
+  places <- read_points_table(points, network, argument)
+  if (is_retimed) with_offsets_of(timed, places, network) else places
+}
+
+# The `places` are on `other`, which is the same network with other lengths.
+with_offsets_of <- function(network, places, other) {
+  inner <- which(!is.na(places$edge))
+  rows <- places$edge[inner]
+  places$offset[inner] <- share_of_edge(other, rows, places$offset[inner]) *
+    edge_lengths(network, rows)
+  places
 }
 
 # The sites of a result, on its own network.
@@ -103,7 +122,7 @@ is_other_choice <- function(own, network) {
 
 is_other_projection <- function(own, network) {
   is_projected <- function(network) {
-    is_drawn(network) && inherits(network$crs, "crs") && !is.na(earth_crs(network$crs))
+    is_drawn(untimed(network)) && inherits(network$crs, "crs") && !is.na(earth_crs(network$crs))
   }
   !identical(own$crs, network$crs) && is_installed("sf") && is_projected(own) &&
     is_projected(network) && own$crs != network$crs

@@ -1,4 +1,4 @@
-# Priorities and the weights of demand, as numbers or as the name of a column.
+# Priorities, costs and the weights of demand, as numbers or as the name of a column.
 
 # NULL, or `count` numbers. Only the `used` ones need be valid.
 read_priority <- function(priority, table, count, noun, used = seq_len(count),
@@ -54,19 +54,19 @@ priority_numbers <- function(priority, source, argument) {
 }
 
 # The `values` in the order of the `labels`. `found` is the position there of each one's name.
-by_name <- function(values, found, labels, words) {
+by_name <- function(values, found, labels, argument, noun) {
   if (anyNA(found)) {
     abort_argument(
-      words$values, "has the name ", show_value(names(values)[is.na(found)][1]), " in row ",
-      which(is.na(found))[1], ", which is no ", words$noun, ". Name them as ",
+      argument, "has the name ", show_value(names(values)[is.na(found)][1]), " in row ",
+      which(is.na(found))[1], ", which is no ", noun, ". Name them as ",
       show_names(utils::head(labels, 5)), " are named, or give no names."
     )
   }
   bad <- which(tabulate(found, length(labels)) != 1)[1]
   if (!is.na(bad)) {
     abort_argument(
-      words$values, "must name each ", words$noun, " once, which fails for ",
-      show_value(labels[bad]), ". Give 0 for one that counts for nothing."
+      argument, "must name each ", noun, " once, which fails for ", show_value(labels[bad]),
+      ".", if (argument != "times") " Give 0 for one that counts for nothing."
     )
   }
   as.vector(values)[order(found)]

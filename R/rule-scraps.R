@@ -20,7 +20,7 @@ warn_of_scraps <- function(places, spots, rows, network, argument, delta = Inf) 
   main <- with_components(network, "largest")
   reach <- max(far_distance(network, Inf), if (is_drawn(network) && is.finite(delta)) delta)
   is_near <- moves(snap_spots(spots[small], main), spots[small], main) <= reach
-  is_short <- is_drawn(network) & found$lengths[own[small]] <= reach
+  is_short <- is_drawn(untimed(network)) & found$lengths[own[small]] <= reach
   stray <- unique(rows[small[is_near | is_short]])
   if (length(stray) > 0) {
     warn(

@@ -12,11 +12,13 @@ read_served <- function(graph, points, weights, options, wishes, existing) {
     places <- c(vertex_places(vertices), list(rows = read$network$site_ids[vertices]))
     return(served_by(read$network, places, read$rules$existing, read$rules$demand))
   }
-  network <- as_network(graph, weights, options)
+  read <- read_directed_network(graph, weights, options, wishes$mode)
+  network <- read$network
   served <- served_by(
     network, read_places(points, network), read_places(existing, network, "existing"),
     read_demand(wishes, graph, network)
   )
+  raise_held_doubt(read, list(served$places, served$demand$places))
   served$problem$doubts <- find_doubts(graph, network)
   served
 }

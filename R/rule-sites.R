@@ -62,6 +62,12 @@ at_delta <- function(problem, delta) {
 straight_delta <- function(delta, network, metric) {
   from <- delta_unit(network, metric)
   frame <- drawn_unit(network)
+  if (is_time_unit(from)) {
+    abort_argument(
+      "avoid_distance", "must be given, since `delta` is a time, and zones are measured on the ",
+      'map. Give a distance such as "100 m".'
+    )
+  }
   if (!is.null(from) && !is.null(frame$unit)) {
     delta <- convert_unit(delta, from, frame$unit, "delta")
   }

@@ -74,7 +74,7 @@ network_extent <- function(network) {
 
 # The unit of moves(), if it is known.
 move_unit <- function(network) {
-  if (isTRUE(network$is_longlat)) "m" else if (is_drawn(network)) network$unit
+  if (isTRUE(network$is_longlat)) "m" else if (is_drawn(untimed(network))) untimed(network)$unit
 }
 
 is_drawn <- function(network) {

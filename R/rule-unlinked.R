@@ -23,6 +23,12 @@ read_unlinked <- function(graph, weights, given, wishes) {
       if (stray[1] %in% rule_names) ", and give only the `candidates` that are allowed", "."
     )
   }
+  if (read_mode(wishes$mode) != "all") {
+    abort_argument(
+      "mode", "needs a network with one-way edges. Leave it out",
+      if (!is.null(graph)) ", and list the distances in the direction that you mean", "."
+    )
+  }
   read <- if (is.null(graph)) read_straight(given, wishes) else read_tabled(graph, given, wishes)
   network <- read$network
   site_count <- read$demand$listed$site_count
@@ -34,7 +40,8 @@ read_unlinked <- function(graph, weights, given, wishes) {
     candidates = c(vertex_places(candidates), list(rows = network$site_ids)),
     candidate_columns = read$candidate_columns, existing = existing,
     start = vertex_places(find_sites(given$start, network, "start")),
-    shown = list(existing = existing), demand = Filter(Negate(is.null), read$demand)
+    shown = list(existing = existing), cost = read$cost,
+    demand = with_conditions(Filter(Negate(is.null), read$demand), wishes, network)
   ))
 }
 
@@ -76,25 +83,38 @@ read_tabled <- function(table, given, wishes) {
   }
   ids <- table$site_ids %||% seq_len(table$site_count)
   existing <- find_sites(given$existing, NULL, "existing", ids)
-  if (!is.null(given$candidates)) {
-    kept <- sort(union(find_sites(given$candidates, NULL, "candidates", ids), existing))
+  chosen <- if (!is.null(given$candidates)) find_sites(given$candidates, NULL, "candidates", ids)
+  cost <- read_site_costs(wishes$cost, ids, chosen, !is.null(table$site_ids))
+  if (!is.null(chosen)) {
+    kept <- sort(union(chosen, existing))
+    cost <- cost[kept]
     table <- with_sites(table, kept)
     ids <- ids[kept]
     existing <- match(existing, kept)
   }
   rows <- table$demand_ids %||% seq_len(table$demand_count)
+  rate <- function(name) read_demand_values(demand_values(wishes)[[name]], table, name)
   list(
     network = unlinked_network(
       "table", table$site_count + table$demand_count, site_ids = ids, demand_ids = rows,
       unit = table$unit
     ),
-    existing = existing,
+    existing = existing, cost = cost,
     demand = list(
       listed = unclass(table)[c("demand_count", "site_count", "demand", "site", "distance")],
       rows = seq_along(rows), count = length(rows),
-      weights = read_table_weights(wishes$demand_weights, table)
+      weights = rate("demand_weights") %||% table$weights, times = rate("times")
     )
   )
+}
+
+# NULL, or one for each of a table's `ids`. They may be given for only the `chosen` ones.
+read_site_costs <- function(cost, ids, chosen, is_named) {
+  if (is.null(cost) || length(cost) != length(chosen)) {
+    return(read_table_values(cost, ids, is_named, "cost", "site"))
+  }
+  own <- read_table_values(cost, ids[chosen], is_named, "cost", "candidate")
+  replace(numeric(length(ids)), chosen, own)
 }
 
 read_straight <- function(given, wishes) {
@@ -109,8 +129,12 @@ read_straight <- function(given, wishes) {
   radius <- if (!is.null(wishes$radius)) wishes$radius(frame$unit)
   warn_of_false_plane(frame, if (isTRUE(is.finite(radius))) radius else 0, "demand")
   sites <- c(candidates$spots, existing)
-  weights <- read_priority(
-    wishes$demand_weights, demand$table, demand$count, "demand point", frame$rows, "demand_weights"
+  rate <- function(name) {
+    given <- demand_values(wishes)[[name]]
+    read_priority(given, demand$table, demand$count, "demand point", frame$rows, name)[frame$rows]
+  }
+  cost <- read_priority(
+    wishes$cost, records$table, records$count, "candidate", candidates$rows, "cost"
   )
   list(
     network = unlinked_network(
@@ -121,13 +145,14 @@ read_straight <- function(given, wishes) {
     ),
     existing = length(candidates$spots) + seq_along(existing),
     candidate_columns = plain_columns(records$table),
+    cost = if (!is.null(cost)) c(cost[candidates$rows], numeric(length(existing))),
     demand = list(
       listed = list(
         site_count = length(sites), site_spots = sites * frame$scale,
         demand_spots = frame$spots * frame$scale, is_longlat = frame$is_longlat
       ),
       rows = frame$rows, count = demand$count, table = demand$table %||% demand$geometry,
-      weights = weights[frame$rows]
+      weights = rate("demand_weights"), times = rate("times")
     )
   )
 }

@@ -9,7 +9,7 @@ has_unreachable <- function(unreachable) {
 uncovered_table <- function(unreachable, problem) {
   network <- problem$network
   demand <- problem$rules$demand
-  has_points <- !is.null(demand$places) && is.null(demand$stretches)
+  has_points <- is_of_points(demand)
   missed <- unreachable$points %||% integer()
   places <- unreachable$places %||% vertex_places(integer())
   if (has_points) places <- select_places(demand$places, missed)
@@ -112,32 +112,57 @@ show_least <- function(radius) {
   format(ceiling(radius / step * (1 - 1e-15)) * step, digits = 7, decimal.mark = ".")
 }
 
-abort_uncoverable <- function(unreachable, problem, has_radius) {
+# `share` is the most that can be covered.
+abort_uncoverable <- function(unreachable, problem, has_radius, share = NULL) {
   network <- problem$network
+  demand <- problem$rules$demand
   uncovered <- uncovered_table(unreachable, problem)
-  least <- unreachable$least_radius
+  least <- if (is.null(demand$times)) unreachable$least_radius else NA_real_
   radius <- paste0("`", distance_argument(covering_words), "`")
+  is_short <- !is.null(demand$share)
   abort(
-    "uncoverable", "No site that the rules allow ",
-    if (has_radius) paste("is within", radius, "of ") else "is connected to ",
-    describe_place(unreachable$farthest, network), ". Out of reach in all: ",
-    describe_uncovered(uncovered, network$unit), ". ",
-    if (is.finite(least)) {
-      paste("Use a", radius, "of", with_unit(show_least(least), network$unit), "or more, allow ")
-    } else if (is.null(network$space)) {
-      paste(
-        "No radius would do, since a part of the network has no site. Keep to the main part with",
-        '`components = "largest"`, allow '
+    "uncoverable",
+    if (is_short) {
+      paste0(
+        "`share` is ", show_value(demand$share), ", but all allowed sites together cover only ",
+        show_share(share, 2, floor), " of the demand. "
       )
-    } else {
-      "The table lists no distance for it. Allow "
     },
-    'more sites, or cover the rest with `unreachable = "skip"`.', or_max_distance(),
-    data = list(
-      place = if (is.null(network$space)) points_table(unreachable$farthest, network),
-      uncovered = uncovered, radius = least
+    if (is.na(least)) "Fewer allowed sites than `times` are" else "No site that the rules allow is",
+    if (has_radius) paste(" within", radius, "of ") else " connected to ",
+    describe_place(unreachable$farthest, network), ". Out of reach in all: ",
+    describe_uncovered(uncovered, network$unit), ". ", advice_on_reach(least, radius, network),
+    "more sites, ", if (is_short) "lower `share`, ", "or cover ",
+    if (is.na(least)) "as often as can be done" else "the rest", ' with `unreachable = "skip"`.',
+    or_max_distance(),
+    data = c(
+      list(
+        place = if (is.null(network$space)) points_table(unreachable$farthest, network),
+        uncovered = uncovered, radius = least
+      ),
+      if (is_short) list(share = share)
     )
   )
+}
+
+# It ends in "allow".
+advice_on_reach <- function(least, radius, network) {
+  if (is.na(least)) {
+    paste0("Use a larger ", radius, ", allow ")
+  } else if (is.finite(least)) {
+    paste("Use a", radius, "of", with_unit(show_least(least), network$unit), "or more, allow ")
+  } else if (is.null(network$space)) {
+    paste(
+      "No radius would do, since", if (is.null(network$mode)) {
+        "a part of the network has no site."
+      } else {
+        "no way leads there in this direction."
+      },
+      'Keep to the main part with `components = "largest"`, allow '
+    )
+  } else {
+    "The table lists no distance for it. Allow "
+  }
 }
 
 or_max_distance <- function() {
@@ -152,11 +177,15 @@ check_reaches_all <- function(result, k, problem) {
   if (!is.null(result$one_for_each)) abort_too_few_points(result$one_for_each, k, problem$network)
   if (!is.null(result$missed)) {
     place <- select_places(problem$rules$demand$places, result$missed[1])
+    is_table <- !is.null(problem$network$space)
     abort(
-      "uncoverable", "`k` is ", show_count(k), ", but the table lists so few pairs that ",
+      "uncoverable", "`k` is ", show_count(k), ", but ",
+      if (is_table) "the table lists so few pairs" else "so few ways lead in this direction",
+      " that ",
       if (result$is_proven) "no such sites reach" else "none were found in `time_limit` that reach",
       " all demand. The best leave out ", describe_place(place, problem$network), ". Raise `k`, ",
-      "or list more pairs.", or_max_distance(),
+      if (is_table) "or list more pairs." else 'or use `components = "largest"`.',
+      or_max_distance(),
       data = list(uncovered = uncovered_table(list(points = result$missed), problem), radius = Inf)
     )
   }

@@ -3,8 +3,8 @@
 #' Gives each demand its nearest site, for a result or for any sites of your own. Use it to see who
 #' is left out, what each site must handle, or how today's sites compare with the best.
 #'
-#' `service_table(result)` needs no other argument: it uses the result's demand, `existing` sites
-#' and radius. [write_sites()] exports the table, and `summary()` adds it up.
+#' `service_table(result)` needs no other argument: it uses the result's demand, `existing` sites,
+#' radius, `times` and `mode`. [write_sites()] exports the table, and `summary()` adds it up.
 #'
 #' @inheritParams max_coverage
 #' @inheritSection max_coverage Demand
@@ -24,7 +24,8 @@
 #'     where no site can be reached.
 #'   * `existing`: if there are such sites, whether it is one of them.
 #'   * `distance`: to that site, or `Inf`. It is `NA` for a row without coordinates.
-#'   * `covered`: with a radius, whether the distance is at most that.
+#'   * `covered`: with a radius, whether a site is within it, or with `times`, that many.
+#'   * `reached_by`: with `times` and points in demand, how many sites are within the radius.
 #'   * `demand_weight`: if the demand has weights.
 #'
 #'   A column of yours with one of these names gets the prefix `demand_`. Demand that has no table
@@ -48,9 +49,13 @@
 #' service_table(cover_network(road, 3))
 #' @export
 service_table <- function(graph, points, weights = NULL, ..., demand = NULL, demand_weights = NULL,
-                          radius = NULL, access = c("ignore", "add"), existing = NULL) {
+                          radius = NULL, access = c("ignore", "add"), existing = NULL,
+                          times = 1, mode = "all") {
   check_supplied(missing(graph), "graph", "a result, or a network and `points`")
-  wishes <- list(demand = demand, demand_weights = demand_weights, access = access)
+  wishes <- list(
+    demand = demand, demand_weights = demand_weights, access = access,
+    times = if (!missing(times)) times, mode = if (!missing(mode)) mode
+  )
   if (inherits(graph, point_classes)) {
     if (!missing(points)) abort_argument("points", "are those of the result. Leave them out.")
     check_no_dots("a result", ...)
@@ -61,6 +66,9 @@ service_table <- function(graph, points, weights = NULL, ..., demand = NULL, dem
     served <- read_served(graph, points, weights, list(...), wishes, existing)
   }
   if (!is.null(radius)) radius <- read_distance(radius, served$network$unit, "radius")
+  if (is.null(radius) && !is.null(served$demand$times)) {
+    abort_argument("times", "counts the sites within a `radius`. Give one.")
+  }
   table <- new_service_table(served, radius)
   raise_doubts(doubts_about(served$places, radius %||% Inf, served$problem))
   table

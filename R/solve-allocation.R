@@ -19,26 +19,6 @@ read_allocation_problem <- function(graph, k, weights, options, wishes, read_rad
   problem
 }
 
-check_has_weight <- function(problem) {
-  demand <- problem$rules$demand
-  stretches <- demand$stretches
-  weight <- if (is.null(demand$places)) {
-    sum(edge_lengths(problem$network, demand$edges %||% seq_len(nrow(problem$network$ends))))
-  } else {
-    sum(
-      demand$weights %||% length(demand$rows),
-      stretches$weights %||% (stretches$end - stretches$start)
-    )
-  }
-  if (weight == 0) {
-    is_weighted <- length(demand$weights) > 0 && is.null(stretches) || !is.null(stretches$weights)
-    abort_argument(
-      if (is_weighted) "demand_weights" else "demand", "leaves nothing to serve, since ",
-      if (is_weighted) "all are 0" else "it has no point and no length", ". Give some demand."
-    )
-  }
-}
-
 # `question` has `k`, and `radius` or `max_distance`. NULL if it is interrupted before it has sites.
 solve_allocation <- function(problem, question, status = allocation_status(question)) {
   if (length(problem$rules$start$edge) > question$k) problem$rules$start <- vertex_places(integer())
@@ -65,6 +45,9 @@ solve_for_budget <- function(problem, question, finish) {
   watched(problem, function(problem) {
     result <- solve_allocation(problem, question)
     check_reaches_all(result, question$k, problem)
+    if (!is.null(result$start_fault)) {
+      abort_argument("start", "has sites that ", result$start_fault$fault, ". Give fewer, or none.")
+    }
     if (!is.null(result)) finish(result, question, problem)
   })
 }
@@ -111,7 +94,8 @@ joined_covers <- function(result, fewer = NULL, more = NULL) {
     return(NULL)
   }
   if (isTRUE(fewer$total > result$total)) {
-    result[c("size", "total", "places")] <- fewer[c("size", "total", "places")]
+    fields <- c("size", "total", "places", "candidates")
+    result[fields] <- fewer[fields]
   }
   result$total_bound <- max(min(result$total_bound, more$total_bound), result$total)
   result$optimal <- result$optimal || result$total_bound <= result$total * (1 + 1e-9)
@@ -134,6 +118,8 @@ cover_in_phases <- function(problem, counts, radius, free) {
     if (is.null(result)) break
     is_new <- is.na(match_places(result$places, before$places, problem$network))
     result$places <- combine_places(list(before$places, select_places(result$places, is_new)))
+    if (length(result$candidates) > 0) result$candidates <- result$candidates[is_new]
+    result$candidates <- c(before$candidates, result$candidates)
     result[c("size", "total_bound", "optimal")] <- list(
       before$size + sum(is_new), free[[row]]$total_bound,
       free[[row]]$optimal && result$total >= free[[row]]$total

@@ -28,13 +28,16 @@ count_each <- function(problem) {
     is_open = function(row) !is_within_gap(counts$lower[row], counts$upper[row], problem$settings),
     job = function(row) {
       problem <- at_delta(problem, deltas[row, ])
-      if (!is.null(start_fault(problem, deltas[row, ]))) {
-        problem$rules$start <- vertex_places(integer())
+      is_unfit <- if (has_conditions(problem)) {
+        deltas$value[row] < max(deltas$value)
+      } else {
+        !is.null(start_fault(problem, deltas[row, ]))
       }
+      if (is_unfit) problem$rules$start <- vertex_places(integer())
       new_job(problem, deltas[row, ], lists_points[row])
     },
     take = function(row, result) {
-      counts <<- share_result(counts, result, row, problem)
+      counts <<- share_result(counts, checked_cover(result, problem, deltas[row, ]), row, problem)
       note_doubts(row, result)
     },
     status = function(row = NULL, ...) {
@@ -49,7 +52,8 @@ count_each <- function(problem) {
       )
     }
   )
-  run_batch(order(deltas$value, decreasing = TRUE), batch, problem)
+  # Under conditions, only solving shows whether the least radius reaches the demand.
+  run_batch(order(deltas$value, decreasing = !has_conditions(problem)), batch, problem)
   c(counts, list(warnings = warnings))
 }
 

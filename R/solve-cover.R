@@ -1,7 +1,7 @@
 # Reads and checks the problems that serve demand.
 
 # As read_problem(), whose `deltas` are here the radii. `wishes` are as in read_demand(), with
-# `unreachable`.
+# `unreachable`, `cost` and `budget`.
 read_service_problem <- function(graph, weights, options, wishes, read_radii) {
   known <- c(names(wishes), setdiff(option_names(), c("priority", "metric")))
   settings <- read_settings(options, known)
@@ -10,22 +10,31 @@ read_service_problem <- function(graph, weights, options, wishes, read_radii) {
   if (!missing(graph) && is_unlinked(graph)) {
     problem <- read_unlinked(graph, weights, options, c(wishes, list(radius = least_radius)))
   } else {
-    network <- as_network(graph, weights, options)
+    read <- read_directed_network(graph, weights, options, wishes$mode)
+    network <- read$network
     least <- least_radius(network$unit)
-    rules <- read_rules(settings$rules, graph, network, delta = least)
+    given <- c(settings$rules, list(cost = wishes$cost))
+    if (!is.null(network$mode)) given$candidates <- given$candidates %||% "vertices"
+    rules <- read_rules(given, graph, network, delta = least)
     check_avoid_distances(rules)
     rules$demand <- read_demand(wishes, graph, network, least)
+    raise_held_doubt(read, list(rules$candidates, rules$existing, rules$demand$places))
     named <- c(rules$demand$places$edge, rules$demand$stretches$edge)
     rules$position_noise <- max(rules$position_noise, offset_noise(network, named))
     problem <- list(network = network, rules = rules, doubts = find_doubts(graph, network, rules))
   }
+  problem$rules <- with_budget(problem$rules, wishes$budget)
   problem$rules$demand$is_skipped <- unreachable == "skip"
   c(problem, list(settings = settings, deltas = read_radii(problem$network$unit)))
 }
 
-# It also has the demand that is `unreachable` at the least of the radii.
+# It also has the demand that is `unreachable` at the least of the radii, unless there are
+# conditions. Then only the solver finds that, and whether the start is a cover.
 read_cover_problem <- function(graph, weights, options, wishes, read_radii) {
   problem <- read_service_problem(graph, weights, options, wishes, read_radii)
+  if (has_conditions(problem)) {
+    return(checked_conditions(problem))
+  }
   radii <- problem$deltas
   least <- if (NROW(radii) > 0) radii[which.min(radii$value), ]
   rules <- problem$rules
@@ -38,6 +47,19 @@ read_cover_problem <- function(graph, weights, options, wishes, read_radii) {
     }
   }
   check_cover_start(problem, if (!is.null(least)) radii[which.max(radii$value), ])
+  problem
+}
+
+checked_conditions <- function(problem) {
+  own <- intersect(conditions_of(problem$rules), c("cost", "share", "times"))
+  if (length(own) > 0) {
+    if (problem$settings$engine == "highs") {
+      abort_argument("engine", 'cannot be "highs" with `', own[1], "`. Leave it out.")
+    }
+    problem$settings$engine <- "native"
+  }
+  if (!is.null(problem$rules$demand$share)) check_has_weight(problem)
+  check_cover_start(problem, NULL)
   problem
 }
 
@@ -67,8 +89,7 @@ check_avoid_distances <- function(rules) {
   }
 }
 
-check_cover_start <- function(problem, radius) {
-  found <- start_fault(problem, radius)
+check_cover_start <- function(problem, radius, found = start_fault(problem, radius)) {
   if (!is.null(found)) {
     abort_argument(
       "start", "is no cover: ",
@@ -80,4 +101,13 @@ check_cover_start <- function(problem, radius) {
       "."
     )
   }
+}
+
+# The core's `result`, unless it says that there is no cover (src/demand.h).
+checked_cover <- function(result, problem, radius) {
+  if (!is.null(result$uncoverable)) {
+    abort_uncoverable(result$uncoverable, problem, TRUE, result$greatest_share)
+  }
+  check_cover_start(problem, radius, result$start_fault)
+  result
 }

@@ -17,6 +17,9 @@ solve_listed <- function(problem, finish) {
 
 # As solve_once().
 solve_parts <- function(problem, delta, list_points) {
+  if (has_conditions(problem)) {
+    return(checked_cover(solve_once(problem, delta, list_points), problem, delta))
+  }
   # Straight distances reach across components, and totals are not counts.
   adds_up <- problem$settings$metric == "network" && is.null(problem$rules$priority)
   is_shared <- adds_up && has_plan()
@@ -115,6 +118,7 @@ cut_out <- function(problem, has_vertex) {
     problem$rules$demand$access <- demand$access[has_vertex[demand$places$vertex]]
     problem$rules$demand$weights <- NULL
   }
+  if (!is.null(demand$densities)) problem$rules$demand$densities <- NULL
   if (!is.null(demand$stretches)) problem$rules$demand$stretches <- own_region(demand$stretches)
   if (!is.null(demand$edges)) problem$rules$demand$edges <- which(problem$rows %in% demand$edges)
   problem$rules$avoid_sets <- lapply(problem$rules$avoid_sets, own_places)

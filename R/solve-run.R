@@ -23,6 +23,9 @@ words_of <- function(problem) {
 
 # One placement at one delta, or one cover at that radius, in this process.
 solve_once <- function(problem, delta, list_points, status = count_status) {
+  if (has_conditions(problem)) {
+    return(solve_with_conditions(problem, delta, status))
+  }
   if (is_covering(problem)) {
     return(run_solver(core_cover, problem, delta, list_points, status))
   }
@@ -32,6 +35,15 @@ solve_once <- function(problem, delta, list_points, status = count_status) {
   }
   core <- if (is.null(problem$rules$priority)) core_disperse else core_prioritise
   run_solver(core, problem, delta, list_points, status)
+}
+
+# The result may be that of no cover, as in checked_cover().
+solve_with_conditions <- function(problem, radius, status) {
+  demand <- problem$rules$demand
+  is_unweighted <- !is.null(demand$stretches) && is.null(demand$stretches$weights)
+  if (is_unweighted && is.null(demand$share)) problem$rules$demand$weights <- NULL
+  if (!is.null(problem$rules$cost)) status <- total_status
+  run_solver(core_cheapest_cover, problem, radius, status = status)
 }
 
 # `core` is one like core_disperse() with a delta for `question`, or core_min_radius() with a count.

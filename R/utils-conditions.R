@@ -124,6 +124,18 @@ show_length <- function(length) {
   format(length, digits = 7, big.mark = ",", decimal.mark = ".", scientific = 5)
 }
 
+# A bound is rounded outwards, so that it stays true.
+show_decimals <- function(value, digits, rounded = round) {
+  value <- rounded(signif(value * 10^digits, 13)) / 10^digits
+  format(value, digits = 15, big.mark = ",", decimal.mark = ".", scientific = 8)
+}
+
+# Nothing short of all is shown as 100 %.
+show_share <- function(share, digits = 1, rounded = NULL) {
+  is_nearly_all <- isTRUE(share < 1 - 1e-9 && round(100 * share, digits) == 100)
+  paste(show_decimals(100 * share, digits, rounded %||% if (is_nearly_all) floor else round), "%")
+}
+
 write_wrapped <- function(lines) {
   writeLines(strwrap(lines, width = getOption("width"), exdent = 2))
 }

@@ -16,7 +16,9 @@
 #   caller's edge for each part.
 # * `ways` and `components` say what those choices left out (R/read-ways.R, R/lines-subnetwork.R).
 #   The vertices that are left then have `vertex_ids` among `input_vertex_count`, and the parts
-#   their `part_numbers`. `one_way` are the caller's edges whose direction was dropped.
+#   their `part_numbers`. `one_way` are the caller's edges that are open in only one direction.
+# * `flows`, `own_lengths`, `mode` and `linked` are about direction (R/lines-direction.R), and
+#   `untimed`, `paces` and `access_speed` about times (R/read-speed.R).
 # * Parts that are one street share a row. `edge_ids` gives each row's first part, `edge_rows` each
 #   part's row, and `same_way` the later parts that run in the direction of the first.
 # * Parts that are cut or overlap have `routes` in place of the last two. Route r is row r, and each
@@ -35,7 +37,7 @@ check_intact <- function(network, argument) {
   is_intact <- is.list(network) && has_sound_ends(network) &&
     length(network$lengths) %in% c(1, nrow(network$ends)) &&
     is_within(network$lengths, 0, .Machine$double.xmax)
-  if (!is_intact || !has_sound_lines(network)) {
+  if (!is_intact || !has_sound_lines(network) || !has_sound_arcs(network)) {
     abort_argument(
       argument, "holds a network whose internal fields were changed. Change your own data, and ",
       "start from that again."
@@ -53,6 +55,12 @@ has_sound_ends <- function(network) {
 has_sound_lines <- function(network) {
   (is.null(network$shapes) || are_sound_shapes(network$shapes, nrow(network$ends))) &&
     (is.null(network$routes) || are_sound_routes(network$routes, nrow(network$ends)))
+}
+
+has_sound_arcs <- function(network) {
+  fits <- function(values) NROW(values) %in% c(0, 1, caller_edge_count(network))
+  all(vapply(network[c("flows", "own_lengths", "paces")], fits, TRUE)) &&
+    length(network$untimed$lengths) %in% c(0, 1, nrow(network$ends))
 }
 
 are_sound_shapes <- function(shapes, row_count) {
@@ -73,6 +81,15 @@ are_sound_routes <- function(routes, row_count) {
 
 edge_lengths <- function(network, rows = seq_len(nrow(network$ends))) {
   if (length(network$lengths) == 1) rep(network$lengths, length(rows)) else network$lengths[rows]
+}
+
+# The network as it was before `speed` made times of its lengths.
+untimed <- function(network) {
+  if (!is.null(network$untimed)) {
+    network[c("lengths", "unit", "source")] <- network$untimed[c("lengths", "unit", "source")]
+    network[c("untimed", "paces")] <- NULL
+  }
+  network
 }
 
 is_map <- function(network) {

@@ -10,10 +10,11 @@
 # of the part that was left out and of direction: `ways`, `components`, `vertex_ids`,
 # `input_vertex_count`, `part_numbers` and `one_way`; and a `key` in the marks of problems. Format 7
 # adds the classes `allocation`, `coverage_profile`, `service_table` and `distance_table`; networks
-# with a `space` (R/rule-unlinked.R); and the demand's weights, access, stretches and own table. All
-# are optional, so no format needs a migration.
+# with a `space` (R/rule-unlinked.R); and the demand's weights, access, stretches and own table.
+# Format 8 adds a network's direction and times, and the demand's conditions (R/rule-conditions.R).
+# All are optional, so no format needs a migration.
 
-format_version <- 7L
+format_version <- 8L
 
 # Those of the results that have `points`.
 point_classes <- c("dispersion", "covering", "allocation")

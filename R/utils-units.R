@@ -1,5 +1,5 @@
-# Lengths with a unit: values of the units package, and text such as "500 m". A network keeps only
-# the name of its unit.
+# Lengths and times with a unit: values of the units package, and text such as "500 m" or "4 min". A
+# network keeps only the name of its unit.
 
 # Whole numbers, so that a mile is 5280 feet exactly. These need no package.
 unit_micrometres <- local({
@@ -16,6 +16,15 @@ unit_micrometres <- local({
   )
 })
 
+unit_seconds <- c(
+  s = 1, sec = 1, secs = 1, second = 1, seconds = 1, min = 60, mins = 60, minute = 60, minutes = 60,
+  h = 3600, hr = 3600, hrs = 3600, hour = 3600, hours = 3600
+)
+
+is_time_unit <- function(unit) {
+  isTRUE(unit %in% names(unit_seconds))
+}
+
 unit_of <- function(values) {
   if (!inherits(values, "units")) {
     return(NULL)
@@ -29,6 +38,8 @@ unit_of <- function(values) {
 in_unit <- function(values, unit, argument) {
   if (inherits(values, "units")) {
     convert_unit(as.numeric(values), unit_of(values), unit, argument)
+  } else if (inherits(values, "difftime")) {
+    convert_unit(as.numeric(values, units = "secs"), "s", unit, argument)
   } else if (is.character(values) || is.factor(values)) {
     text_in_unit(values, unit, argument)
   } else {
@@ -50,7 +61,8 @@ text_in_unit <- function(values, unit, argument) {
   piece <- function(group) sub(pattern, group, text[found], perl = TRUE, useBytes = TRUE)
   numbers <- read_decimal(piece("\\1")) / ifelse(piece("\\2") == "", 1, read_decimal(piece("\\2")))
   given <- piece("\\3")
-  given <- ifelse(tolower(given) %in% names(unit_micrometres), tolower(given), given)
+  is_known <- tolower(given) %in% names(c(unit_micrometres, unit_seconds))
+  given <- ifelse(is_known, tolower(given), given)
   for (own in unique(given)) {
     numbers[given == own] <- convert_unit(numbers[given == own], own, unit, argument)
   }
@@ -67,6 +79,14 @@ convert_unit <- function(numbers, given, unit, argument) {
   if (identical(given, unit)) {
     return(numbers)
   }
+  if (is_time_unit(given) && !is_time_unit(unit)) {
+    abort_argument(
+      argument, "is in ", given,
+      if (is.null(unit)) ", but the lengths have no unit" else ", which cannot be converted to ",
+      unit, ". Give a plain number or a length, or turn the lengths into times with ",
+      '`speed = "5 km/h"` or similar.'
+    )
+  }
   if (is.null(unit)) {
     abort_argument(
       argument, "is in ", given, ", but the lengths have no unit. Give a plain number, or say ",
@@ -75,7 +95,8 @@ convert_unit <- function(numbers, given, unit, argument) {
       "`length_m`; or `weights` from `units::set_units()`."
     )
   }
-  sizes <- unname(unit_micrometres[c(given %||% "", unit)])
+  sizes <- if (is_time_unit(unit)) unit_seconds else unit_micrometres
+  sizes <- unname(sizes[c(given %||% "", unit)])
   if (!anyNA(sizes)) {
     return(if (sizes[1] == sizes[2]) numbers else numbers * sizes[1] / sizes[2])
   }
@@ -87,7 +108,8 @@ convert_unit <- function(numbers, given, unit, argument) {
     error = function(error) {
       abort_argument(
         argument, "is in ", given %||% "no unit", ", which cannot be converted to ", unit,
-        ", the unit of the lengths. Give a plain number in that unit."
+        ", the unit of the lengths. Give a plain number in that unit",
+        if (is_time_unit(unit)) ', or a time such as "4 min"', "."
       )
     }
   )

@@ -35,7 +35,9 @@ as_dispersion_network(
   weights = NULL,
   ...,
   travel = c("all", "walk", "bike", "drive"),
-  components = c("all", "largest")
+  components = c("all", "largest"),
+  speed = NULL,
+  access_speed = NULL
 )
 
 \method{as_dispersion_network}{sf}(
@@ -102,6 +104,14 @@ See OpenStreetMap.}
 \item{components}{A string. \code{"largest"} keeps only the longest connected part of the network, and
 points that are given by coordinates move to it. Saying \code{"all"} confirms that you want every
 part, and ends the warning about points on scraps.}
+
+\item{speed}{\code{NULL} to keep the lengths. Or a string such as \code{"5 km/h"}, \code{"20 mph"} or
+\code{"1.4 m/s"}, a vector of such strings or a \code{units} vector with a value for each edge or row, or
+a string that names a column. Plain numbers are km/h, with a warning unless their column's name
+gives a unit, as in \code{speed_mph}. See Speed.}
+
+\item{access_speed}{One speed, as for \code{speed}, at which \code{access = "add"} is walked where the
+lengths are times. \code{NULL} is 5 km/h.}
 
 \item{junctions}{A string that says where lines meet. \code{"auto"} is described under Lines. With
 \code{"ends"} they meet only where their ends do. \code{"shared"} adds every coordinate that they share,
@@ -170,8 +180,9 @@ An igraph graph or a \code{tbl_graph} has the lengths of its \code{weight} attri
 lengths, with a warning if it has a \code{length} attribute. In a directed graph, two opposite arcs of
 equal length (to nine digits) are one street, under the earlier arc's number. If their lengths
 differ, they are two streets, with a warning: see \code{opposite}. Other arcs count as two-way edges,
-and the printed network and result say how many. Maps use the \code{layout} attribute or the vertices'
-\code{x} and \code{y}, and for an OSMnx export also its \code{geometry} and \code{crs}.
+unless a call has a \code{mode}, and the printed network and result say how many. Maps use the
+\code{layout} attribute or the vertices' \code{x} and \code{y}, and for an OSMnx export also its \code{geometry} and
+\code{crs}.
 }
 
 \section{Tables}{
@@ -241,6 +252,43 @@ All three also leave out bus guideways and what is private by \code{access} or \
 Extracts hold scraps: short ways that are joined to nothing. Each takes a site of its own, and
 a house beside one is cut off from the town, with a warning. \code{components = "largest"} leaves them
 out. Neither option changes the numbers of rows.
+}
+
+\section{Direction}{
+
+Functions that serve demand obey one-way edges if you give them a \code{mode}: see \code{\link[=cover_network]{cover_network()}}.
+Direction comes from:
+\itemize{
+\item a directed graph or \code{sfnetwork}, a dodgr table, or a table with \code{directed = TRUE}. Each edge or
+row then leads only from its first end to its second. Opposite ones that \code{opposite} makes one
+street keep their own lengths, so that uphill may take longer than downhill.
+\item the tags of OpenStreetMap on lines or on a table, with \code{travel = "drive"} or \code{"bike"}. A way is
+one-way if \code{oneway} is \code{yes} or \code{-1}, or if it is a roundabout without that tag. For bicycles,
+\code{oneway:bicycle} and \code{cycleway=opposite} come first. Bans on turning are not read.
+}
+}
+
+\section{Speed}{
+
+\code{speed} turns lengths into times, so that a radius may be \code{"4 min"}. Plain numbers along the
+network are then seconds, and so is \code{offset}. Straight distances and zones keep the unit of the
+map, and a stretch in demand still weighs its length.
+
+With \code{travel = "drive"}, \code{speed = "maxspeed"} takes each way's limit, such as \code{50}, \verb{30 mph} or
+\code{DE:zone30}, and \code{maxspeed:forward} and \code{maxspeed:backward} where they are given. Of several
+limits, the mean counts. A way without a number has the speed of its class:\tabular{lll}{
+   \code{highway} \tab km/h \tab its \verb{_link} \cr
+   \code{motorway} \tab 100 \tab 60 \cr
+   \code{trunk} \tab 80 \tab 50 \cr
+   \code{primary} \tab 60 \tab 40 \cr
+   \code{secondary} \tab 50 \tab 40 \cr
+   \code{tertiary}, \code{unclassified} \tab 40 \tab 30 \cr
+   \code{living_street} \tab 10 \tab  \cr
+   \code{residential} and all others \tab 30 \tab  \cr
+}
+
+
+Such times allow nothing for lights, turns or traffic. If you have measured speeds, give those.
 }
 
 \section{Adding a class}{

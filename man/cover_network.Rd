@@ -12,7 +12,12 @@ cover_network(
   ...,
   demand = NULL,
   unreachable = c("error", "skip"),
-  access = c("ignore", "add")
+  access = c("ignore", "add"),
+  demand_weights = NULL,
+  cost = NULL,
+  share = 1,
+  times = 1,
+  mode = "all"
 )
 
 covering_number(
@@ -22,7 +27,11 @@ covering_number(
   ...,
   demand = NULL,
   unreachable = c("error", "skip"),
-  access = c("ignore", "add")
+  access = c("ignore", "add"),
+  demand_weights = NULL,
+  share = 1,
+  times = 1,
+  mode = "all"
 )
 }
 \arguments{
@@ -30,8 +39,8 @@ covering_number(
 straight lines: see Without a network.}
 
 \item{radius}{The farthest that any demand may be from a point: a positive number in the unit of
-the lengths, a string such as \code{"2/3"} or \code{"500 m"}, or a \code{units} value. \code{covering_number()}
-takes a vector.}
+the lengths, a string such as \code{"2/3"} or \code{"500 m"}, or a \code{units} value. With a \code{speed}, it is a
+time such as \code{"4 min"}. \code{covering_number()} takes a vector.}
 
 \item{weights}{The edge lengths: a numeric or \code{units} vector, or a string that names an edge
 attribute or a column. \code{NULL} takes the input's own lengths, which for a graph are its \code{weight}
@@ -49,6 +58,22 @@ something to \code{"skip"}.}
 
 \item{access}{A string: whether to \code{"ignore"} the straight way from a demand point to the nearest
 line, or to \code{"add"} it to the distance.}
+
+\item{demand_weights}{A numeric vector with a value of 0 or more for each row or point of
+\code{demand}, such as its residents, or a string that names their column or a vertex attribute. A
+named vector goes by the names of the vertices, or by the ids of a table of distances. \code{NULL}
+gives each point a weight of 1. Demand of weight 0 needs no site.}
+
+\item{cost}{A numeric vector with a value of 0 or more for each of the \code{candidates}, or a string
+that names their column or a vertex attribute. Names count as for \code{demand_weights}.}
+
+\item{share}{A number above 0 and at most 1: how much of the demand's weight must be covered.}
+
+\item{times}{How many different sites must be within \code{radius}: a whole number for all demand, or
+a vector or a string as for \code{demand_weights}.}
+
+\item{mode}{A string: \code{"out"} to measure from the sites along one-way edges, \code{"in"} to measure to
+them, or \code{"all"} to ignore direction. See Direction in \code{\link[=cover_network]{cover_network()}}.}
 }
 \value{
 \code{cover_network()} returns a list of class \code{covering}, which \link[=print.covering]{prints} and
@@ -56,7 +81,11 @@ line, or to \code{"add"} it to the distance.}
 \itemize{
 \item \code{size}: the number of new points.
 \item \code{lower_bound}: proven; no cover has fewer.
-\item \code{optimal}: \code{TRUE} only if \code{size} is proven to be the least.
+\item \code{optimal}: \code{TRUE} only if \code{size} is proven to be the least, or with a \code{cost}, \code{total}.
+\item \code{total} and \code{total_lower_bound}: with a \code{cost}, what the points cost, and what every cover is
+proven to cost at least. \code{lower_bound} is then loose.
+\item \code{share}: if you asked for less than all, the share that is covered.
+\item \code{times}: if it is not 1, its value, or its least and its greatest.
 \item \code{radius}: \code{radius} as a number, in the unit of the lengths.
 \item \code{method}: what settled the answer, in words.
 \item \code{points}: the points table, as from \code{\link[=disperse]{disperse()}}.
@@ -80,11 +109,39 @@ are all multiples of \code{radius}, if there are no rules and all is in demand. 
 NP-hard, and gets reductions, a search and a bound. See
 \code{vignette("covering", package = "dispergraph")}.
 
-\code{graph} is read as by \code{\link[=disperse]{disperse()}}, so direction is ignored, and an isolated vertex needs a point
-of its own. A place exactly \code{radius} away is covered, and floating-point noise does not change
+\code{graph} is read as by \code{\link[=disperse]{disperse()}}, and an isolated vertex needs a point of its
+own. A place exactly \code{radius} away is covered, and floating-point noise does not change
 that: see Rounding in \code{\link[=disperse]{disperse()}}. If a small gap between lines may be a slip, a warning gives
 its place, since fewer points might do without it.
 }
+\section{Costs, a share and second cover}{
+
+These work alone and together, with the site rules, and without a network too.
+\itemize{
+\item With a \code{cost} for each of the \code{candidates}, you get the cheapest cover in place of the
+smallest.
+\item \code{share = 0.9} asks only that 90 \% of the demand is covered, by its \code{demand_weights}. What is
+out of reach is then no error, so long as the rest is enough. \code{\link[=service_table]{service_table()}} shows who is
+left out.
+\item \code{times = 2} asks that two different \code{candidates} reach each demand, so that one can be busy or
+closed. \code{existing} sites count towards that. With \code{share}, demand counts only if it has all its
+sites.
+}
+}
+
+\section{Direction}{
+
+An ambulance drives from its post, and a patient to a clinic. With \code{mode = "out"} distances run
+from the site to the demand, and with \code{"in"} from the demand to the site. Both obey one-way
+edges, even from a point in the middle of one. \code{"all"} lets every edge be used both ways. See
+Direction in \code{\link[=as_dispersion_network]{as_dispersion_network()}} for where it comes from.
+
+With a direction, sites are \code{candidates} and demand is points. Both are the vertices unless you
+give others. A street file ends in one-way streets that have no way in or no way out.
+\code{components = "largest"} then keeps to places that can all reach each other: \code{"vertices"} means
+those, and points that are given by coordinates move to them.
+}
+
 \section{Options}{
 
 \code{...} takes the site rules, the search options and the options under Reading of \code{\link[=disperse]{disperse()}},
@@ -96,7 +153,7 @@ except \code{priority} and \code{metric}. These differ:
 it must hold at the largest, and serves all at which it holds.
 \item \code{gap} ends the search once the answer is at most that share above its bound.
 \item \code{engine = "auto"} is \code{"native"}. With \code{"highs"}, HiGHS takes the place of branch and cut, and
-the rest runs on one thread.
+the rest runs on one thread. It does not take \code{cost}, \code{share} or \code{times}.
 \item Under a \code{\link[future:plan]{future::plan()}}, workers share the values of \code{radius}, or the hard components of a
 network. One large component stays in the calling process, and gains little from more than two
 \code{threads}.
@@ -108,10 +165,12 @@ network. One large component stays in the calling process, and gains little from
 With \code{candidates} or zones, some demand is often farther than \code{radius} from every allowed site.
 That is an error of class \code{dispergraph_uncoverable}. Its field \code{place} is the farthest such
 place, as a points table; \code{uncovered} is all of them, as in a result; and \code{radius} is the least
-that reaches them, or \code{Inf}.
+that reaches them, or \code{Inf}. Demand that fewer sites reach than its \code{times} is the same error,
+with a \code{radius} of \code{NA}. With a \code{share}, the field \code{share} is the most that can be covered.
 
 With \code{unreachable = "skip"}, all the rest is covered, up to the last place that some site
-reaches. So the sites nearest to what is left out are always chosen.
+reaches, and as many times as it can be. So the sites nearest to what is left out are always
+chosen. A \code{share} is still one of all the demand, and if it is too much, you get such a cover.
 }
 
 \section{Points}{
@@ -150,6 +209,12 @@ covering_number(karate, c("1/2", "1", "3/2"))
 
 # A dominating set: the fewest members who between them know everyone
 cover_network(karate, 1, candidates = "vertices", demand = "vertices")
+
+# The cheapest that reach nine members in ten twice, if the well connected cost more
+cover_network(
+  karate, 1, candidates = "vertices", demand = "vertices", cost = igraph::degree(karate),
+  share = 0.9, times = 2
+)
 
 # Gauges within 600 m of every reach of a river, with none in the long northern arm
 river <- igraph::make_graph(~ mouth - ford, ford - fork, fork - north, fork - south)

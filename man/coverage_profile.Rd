@@ -14,7 +14,9 @@ coverage_profile(
   nested = FALSE,
   demand = NULL,
   demand_weights = NULL,
-  access = c("ignore", "add")
+  access = c("ignore", "add"),
+  times = 1,
+  mode = "all"
 )
 
 \method{plot}{coverage_profile}(x, ...)
@@ -26,12 +28,13 @@ straight lines.}
 \item{k}{A vector of whole numbers of new sites, each 1 or more.}
 
 \item{radius}{The farthest that demand may be from a site to count as covered: a positive number
-in the unit of the lengths, a string such as \code{"400 m"}, or a \code{units} value.}
+in the unit of the lengths, a string such as \code{"400 m"}, or a \code{units} value. With a \code{speed}, it
+is a time such as \code{"4 min"}.}
 
 \item{weights}{The lengths of the edges, as in \code{\link[=disperse]{disperse()}}. For people, see \code{demand_weights}.}
 
-\item{...}{For \code{coverage_profile()}, the options of \code{\link[=max_coverage]{max_coverage()}}. For \code{plot()}, graphical
-parameters such as \code{main} or \code{ylim}.}
+\item{...}{For \code{coverage_profile()}, the options of \code{\link[=max_coverage]{max_coverage()}}, which has no \code{cost} here.
+For \code{plot()}, graphical parameters such as \code{main} or \code{ylim}.}
 
 \item{nested}{A logical value: whether each set of sites must hold all smaller ones.}
 
@@ -40,10 +43,16 @@ parameters such as \code{main} or \code{ylim}.}
 \item{demand_weights}{A numeric vector with a value of 0 or more for each row or point of
 \code{demand}, such as its residents, or a string that names their column or a vertex attribute. A
 named vector goes by the names of the vertices, or by the ids of a table of distances. \code{NULL}
-gives each point a weight of 1.}
+gives each point a weight of 1. Demand of weight 0 needs no site.}
 
 \item{access}{A string: whether to \code{"ignore"} the straight way from a demand point to the nearest
 line, or to \code{"add"} it to the distance.}
+
+\item{times}{How many different sites must be within \code{radius}: a whole number for all demand, or
+a vector or a string as for \code{demand_weights}.}
+
+\item{mode}{A string: \code{"out"} to measure from the sites along one-way edges, \code{"in"} to measure to
+them, or \code{"all"} to ignore direction. See Direction in \code{\link[=cover_network]{cover_network()}}.}
 
 \item{x}{A \code{coverage_profile} object.}
 }

@@ -11,7 +11,8 @@ covering_radius(
   demand = NULL,
   existing = NULL,
   ...,
-  access = c("ignore", "add")
+  access = c("ignore", "add"),
+  mode = "all"
 )
 }
 \arguments{
@@ -36,6 +37,9 @@ them.}
 
 \item{access}{A string: whether to \code{"ignore"} the straight way from a demand point to the nearest
 line, or to \code{"add"} it to the distance.}
+
+\item{mode}{A string: \code{"out"} to measure from the sites along one-way edges, \code{"in"} to measure to
+them, or \code{"all"} to ignore direction. See Direction in \code{\link[=cover_network]{cover_network()}}.}
 }
 \value{
 A number, which is \code{Inf} if some demand is connected to no point, and 0 if there is no

@@ -36,6 +36,9 @@ Every error inherits from \code{dispergraph_error}, and every warning from \code
    \code{dispergraph_doubtful_crs} \tab (warning) the lengths seem to be in degrees, or stretched \cr
    \code{dispergraph_opposite_rows} \tab (warning) a few opposite rows of a table were merged \cr
    \code{dispergraph_unequal_directions} \tab (warning) the two directions of a street differ in length \cr
+   \code{dispergraph_all_one_way} \tab (warning) streets count as one-way against their tags \cr
+   \code{dispergraph_doubtful_speed} \tab (warning) a speed has no unit, or a \code{maxspeed} cannot be read \cr
+   \code{dispergraph_shared_place} \tab (warning) two sites that count for \code{times} are at one place \cr
    \code{dispergraph_distance_table} \tab (warning) a table of edges looks like one of distances \cr
    \code{dispergraph_similar_labels} \tab (warning) two labels nearly match \cr
    \code{dispergraph_doubtful_labels} \tab (warning) a label looks like a missing value \cr

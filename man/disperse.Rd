@@ -142,12 +142,14 @@ solved exactly, in near-linear time, under any rules.
 }
 \section{Reading}{
 
-Every function that takes \code{graph} also takes two options of \code{\link[=as_dispersion_network]{as_dispersion_network()}}, by name:
+Every function that takes \code{graph} also takes these options of \code{\link[=as_dispersion_network]{as_dispersion_network()}}, by name:
 \itemize{
 \item \code{travel = "walk"}, \code{"bike"} or \code{"drive"} keeps those ways of an OpenStreetMap network that can
 be used in that way.
 \item \code{components = "largest"} keeps only the longest connected part. Use it for raw street files,
 whose stray scraps would each take a site.
+\item \code{speed = "5 km/h"} turns lengths into times, so that a distance may be \code{"4 min"}.
+\code{access_speed} goes with it.
 }
 
 If \code{graph} is a path, all the other options work too, such as \code{layer}, \code{sep} and \code{dec}. For a

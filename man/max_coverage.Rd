@@ -6,23 +6,28 @@
 \usage{
 max_coverage(
   graph,
-  k,
+  k = NULL,
   radius,
   weights = NULL,
   ...,
   demand = NULL,
   demand_weights = NULL,
-  access = c("ignore", "add")
+  access = c("ignore", "add"),
+  cost = NULL,
+  budget = NULL,
+  times = 1,
+  mode = "all"
 )
 }
 \arguments{
 \item{graph}{A network as in \code{\link[=disperse]{disperse()}}, a table from \code{\link[=as_distance_table]{as_distance_table()}}, or \code{NULL} for
 straight lines.}
 
-\item{k}{A whole number of new sites, 1 or more.}
+\item{k}{A whole number of new sites, 1 or more. With a \code{budget}, \code{NULL} is any number.}
 
 \item{radius}{The farthest that demand may be from a site to count as covered: a positive number
-in the unit of the lengths, a string such as \code{"400 m"}, or a \code{units} value.}
+in the unit of the lengths, a string such as \code{"400 m"}, or a \code{units} value. With a \code{speed}, it
+is a time such as \code{"4 min"}.}
 
 \item{weights}{The lengths of the edges, as in \code{\link[=disperse]{disperse()}}. For people, see \code{demand_weights}.}
 
@@ -33,16 +38,29 @@ in the unit of the lengths, a string such as \code{"400 m"}, or a \code{units} v
 \item{demand_weights}{A numeric vector with a value of 0 or more for each row or point of
 \code{demand}, such as its residents, or a string that names their column or a vertex attribute. A
 named vector goes by the names of the vertices, or by the ids of a table of distances. \code{NULL}
-gives each point a weight of 1.}
+gives each point a weight of 1. Demand of weight 0 needs no site.}
 
 \item{access}{A string: whether to \code{"ignore"} the straight way from a demand point to the nearest
 line, or to \code{"add"} it to the distance.}
+
+\item{cost}{A numeric vector with a value of 0 or more for each of the \code{candidates}, or a string
+that names their column or a vertex attribute. Names count as for \code{demand_weights}.}
+
+\item{budget}{A number: the most that the new sites may cost together. It needs a \code{cost}.}
+
+\item{times}{How many different sites must be within \code{radius}: a whole number for all demand, or
+a vector or a string as for \code{demand_weights}.}
+
+\item{mode}{A string: \code{"out"} to measure from the sites along one-way edges, \code{"in"} to measure to
+them, or \code{"all"} to ignore direction. See Direction in \code{\link[=cover_network]{cover_network()}}.}
 }
 \value{
 A list of class \code{allocation}, which \link[=print.allocation]{prints} and
 \link[=plot.allocation]{plots}:
 \itemize{
-\item \code{size}: the number of new sites, and \code{k}, the number that was allowed.
+\item \code{size}: the number of new sites, and \code{k}, the number that was allowed, or \code{Inf}.
+\item \code{spent} and \code{budget}: with a \code{cost}, what the new sites cost, and what they might have.
+\item \code{times}: if it is not 1, its value, or its least and its greatest.
 \item \code{total}: the weight that is covered, and \code{share}, its part of the \code{total_weight}.
 \item \code{total_upper_bound}: proven; no \code{k} sites cover more.
 \item \code{optimal}: \code{TRUE} only if \code{total} is proven to be the most. That is exact for whole weights
@@ -67,6 +85,10 @@ Sites may lie anywhere along the edges, unless the site rules say otherwise. Dem
 can reach is simply not covered. A place exactly \code{radius} away is covered. Once all that can be
 reached is covered, no further site is placed, but only \code{\link[=cover_network]{cover_network()}} finds the fewest that
 do that. With no more \code{candidates} than \code{k}, you get them all.
+
+If places differ in price, give each of the \code{candidates} a \code{cost}, and a \code{budget} in place of \code{k}
+or beside it. With \code{times = 2}, demand counts only if two sites reach it. \code{mode} obeys one-way
+streets: see Direction in \code{\link[=cover_network]{cover_network()}}.
 }
 \section{Demand}{
 
@@ -97,7 +119,7 @@ except \code{priority} and \code{metric}. These differ:
 \itemize{
 \item \code{existing} sites serve, count towards \code{total}, and are not among the \code{k}.
 \item \code{avoid} needs an \code{avoid_distance}.
-\item \code{start} has at most \code{k} sites, and the result is never worse.
+\item \code{start} keeps to \code{k} and the \code{budget}, and the result is never worse.
 \item \code{gap = 0.01} ends the search once the result is proven to be within 1 \% of the best.
 \item \code{engine} cannot be \code{"highs"}.
 \item Under a \code{\link[future:plan]{future::plan()}}, workers share the districts of a city if \code{k} is 100 or more.
@@ -113,6 +135,13 @@ people <- c(Ash = 900, Birch = 400, Cedar = 650, Dale = 120, Elm = 300)
 clinic <- max_coverage(roads, 1, "6 km", demand = "vertices", demand_weights = people)
 clinic
 service_table(clinic)
+
+# A budget of money, where land in the larger villages costs more
+land <- c(Ash = 50, Birch = 30, Cedar = 40, Dale = 10, Elm = 15)
+max_coverage(
+  roads, radius = "6 km", candidates = "vertices", cost = land, budget = 60,
+  demand = "vertices", demand_weights = people
+)
 
 # The most road within 3 km of two call boxes
 plot(max_coverage(roads, 2, 3))

@@ -13,7 +13,8 @@ min_mean_distance(
   demand_weights = NULL,
   access = c("ignore", "add"),
   max_distance = Inf,
-  unreachable = c("error", "skip")
+  unreachable = c("error", "skip"),
+  mode = "all"
 )
 }
 \arguments{
@@ -31,7 +32,7 @@ straight lines.}
 \item{demand_weights}{A numeric vector with a value of 0 or more for each row or point of
 \code{demand}, such as its residents, or a string that names their column or a vertex attribute. A
 named vector goes by the names of the vertices, or by the ids of a table of distances. \code{NULL}
-gives each point a weight of 1.}
+gives each point a weight of 1. Demand of weight 0 needs no site.}
 
 \item{access}{A string: whether to \code{"ignore"} the straight way from a demand point to the nearest
 line, or to \code{"add"} it to the distance.}
@@ -41,6 +42,9 @@ farther from every site, or out of reach, counts as this far.}
 
 \item{unreachable}{A string: whether demand that no allowed site can reach is an \code{"error"}, or
 something to \code{"skip"}. With a \code{max_distance} it is neither.}
+
+\item{mode}{A string: \code{"out"} to measure from the sites along one-way edges, \code{"in"} to measure to
+them, or \code{"all"} to ignore direction. See Direction in \code{\link[=cover_network]{cover_network()}}.}
 }
 \value{
 A list of class \code{allocation}, as from \code{\link[=max_coverage]{max_coverage()}}, but with:
@@ -95,7 +99,7 @@ except \code{priority} and \code{metric}. These differ:
 \itemize{
 \item \code{existing} sites serve, count towards \code{total}, and are not among the \code{k}.
 \item \code{avoid} needs an \code{avoid_distance}.
-\item \code{start} has at most \code{k} sites, and the result is never worse.
+\item \code{start} keeps to \code{k} and the \code{budget}, and the result is never worse.
 \item \code{gap = 0.01} ends the search once the result is proven to be within 1 \% of the best.
 \item \code{engine} cannot be \code{"highs"}.
 \item Under a \code{\link[future:plan]{future::plan()}}, workers share the districts of a city if \code{k} is 100 or more.

@@ -51,7 +51,8 @@ row names are the labels. \code{NULL} takes the network's coordinates, and other
 
 \item{reach}{A logical value: whether to colour the stretches within \code{delta / 2} of each point.
 These never overlap, and what they leave uncoloured is the slack in the placement. For a
-cover or a budget, each place that is served has the colour of the nearest point.}
+cover or a budget, each place that is served has the colour of the nearest point. With
+\code{times}, those are the places that so many points reach.}
 
 \item{xlim, ylim}{Two numbers each, in the coordinates of the network: the part to zoom in on.
 Both axes keep one scale. With only one of them, the view is a square.}
@@ -73,9 +74,11 @@ to draw everything in another system.
 A cover also shows its \code{demand} if that is points, what it left out as \code{unreached}, and the
 \code{farthest} demand from any point: the worst-served place, or one of several that tie.
 
-Sites for a budget show their demand as \code{served} or \code{unserved}. The area of a dot follows its
-weight, and the width of a line its weight by length. A result for a table of distances has no
-map, so \code{plot()} draws how much of the demand is within each distance.
+Sites for a budget or for a \code{share} show their demand as \code{served} or \code{unserved}. The area of a
+dot follows its weight, and the width of a line its weight by length. A result for a table of
+distances has no map, so \code{plot()} draws how much of the demand is within each distance.
+
+With a \code{mode}, the reach follows the one-way edges, and arrowheads mark those.
 }
 \examples{
 sites <- disperse(igraph::make_lattice(c(6, 4)), "5/2", existing = 1)

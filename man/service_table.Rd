@@ -14,7 +14,9 @@ service_table(
   demand_weights = NULL,
   radius = NULL,
   access = c("ignore", "add"),
-  existing = NULL
+  existing = NULL,
+  times = 1,
+  mode = "all"
 )
 
 \method{summary}{service_table}(object, ...)
@@ -36,7 +38,7 @@ table of distances, their ids. A result counts with its new sites alone.}
 \item{demand_weights}{A numeric vector with a value of 0 or more for each row or point of
 \code{demand}, such as its residents, or a string that names their column or a vertex attribute. A
 named vector goes by the names of the vertices, or by the ids of a table of distances. \code{NULL}
-gives each point a weight of 1.}
+gives each point a weight of 1. Demand of weight 0 needs no site.}
 
 \item{radius}{A distance like that of \code{\link[=max_coverage]{max_coverage()}}, within which demand is \code{covered}. \code{NULL}
 is that of a result, and otherwise leaves the column out.}
@@ -45,6 +47,12 @@ is that of a result, and otherwise leaves the column out.}
 line, or to \code{"add"} it to the distance.}
 
 \item{existing}{More sites, in any of these forms. They are numbered on from the \code{points}.}
+
+\item{times}{How many different sites must be within \code{radius}: a whole number for all demand, or
+a vector or a string as for \code{demand_weights}.}
+
+\item{mode}{A string: \code{"out"} to measure from the sites along one-way edges, \code{"in"} to measure to
+them, or \code{"all"} to ignore direction. See Direction in \code{\link[=cover_network]{cover_network()}}.}
 
 \item{object}{A table from \code{service_table()}, or some of its rows.}
 }
@@ -56,7 +64,8 @@ columns:
 where no site can be reached.
 \item \code{existing}: if there are such sites, whether it is one of them.
 \item \code{distance}: to that site, or \code{Inf}. It is \code{NA} for a row without coordinates.
-\item \code{covered}: with a radius, whether the distance is at most that.
+\item \code{covered}: with a radius, whether a site is within it, or with \code{times}, that many.
+\item \code{reached_by}: with \code{times} and points in demand, how many sites are within the radius.
 \item \code{demand_weight}: if the demand has weights.
 }
 
@@ -77,8 +86,8 @@ Gives each demand its nearest site, for a result or for any sites of your own. U
 is left out, what each site must handle, or how today's sites compare with the best.
 }
 \details{
-\code{service_table(result)} needs no other argument: it uses the result's demand, \code{existing} sites
-and radius. \code{\link[=write_sites]{write_sites()}} exports the table, and \code{summary()} adds it up.
+\code{service_table(result)} needs no other argument: it uses the result's demand, \code{existing} sites,
+radius, \code{times} and \code{mode}. \code{\link[=write_sites]{write_sites()}} exports the table, and \code{summary()} adds it up.
 }
 \section{Demand}{
 

@@ -50,6 +50,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_cheapest_cover
+Rcpp::List core_cheapest_cover(const Rcpp::List& network, const Rcpp::List& radius, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_cheapest_cover(SEXP networkSEXP, SEXP radiusSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type radius(radiusSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_cheapest_cover(network, radius, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_min_radius
 Rcpp::List core_min_radius(const Rcpp::List& network, int count, const Rcpp::List& rules, const Rcpp::List& settings);
 RcppExport SEXP _dispergraph_core_min_radius(SEXP networkSEXP, SEXP countSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
@@ -248,14 +261,14 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_nearest
-Rcpp::List core_nearest(const Rcpp::List& network, const Rcpp::List& places);
-RcppExport SEXP _dispergraph_core_nearest(SEXP networkSEXP, SEXP placesSEXP) {
+// core_distances
+Rcpp::NumericVector core_distances(const Rcpp::List& network, const Rcpp::List& places);
+RcppExport SEXP _dispergraph_core_distances(SEXP networkSEXP, SEXP placesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type places(placesSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_nearest(network, places));
+    rcpp_result_gen = Rcpp::wrap(core_distances(network, places));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -390,6 +403,17 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type parts(partsSEXP);
     rcpp_result_gen = Rcpp::wrap(core_visit_routes(network, parts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_least_on_arcs
+std::vector<double> core_least_on_arcs(const Rcpp::List& network, const std::vector<double>& values);
+RcppExport SEXP _dispergraph_core_least_on_arcs(SEXP networkSEXP, SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_least_on_arcs(network, values));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -572,6 +596,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_allocate", (DL_FUNC) &_dispergraph_core_allocate, 4},
     {"_dispergraph_core_service", (DL_FUNC) &_dispergraph_core_service, 5},
     {"_dispergraph_core_cover", (DL_FUNC) &_dispergraph_core_cover, 4},
+    {"_dispergraph_core_cheapest_cover", (DL_FUNC) &_dispergraph_core_cheapest_cover, 4},
     {"_dispergraph_core_min_radius", (DL_FUNC) &_dispergraph_core_min_radius, 4},
     {"_dispergraph_core_survey", (DL_FUNC) &_dispergraph_core_survey, 3},
     {"_dispergraph_core_worst_served", (DL_FUNC) &_dispergraph_core_worst_served, 3},
@@ -588,7 +613,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_is_dispersed", (DL_FUNC) &_dispergraph_core_is_dispersed, 4},
     {"_dispergraph_core_min_separation", (DL_FUNC) &_dispergraph_core_min_separation, 2},
     {"_dispergraph_core_components", (DL_FUNC) &_dispergraph_core_components, 1},
-    {"_dispergraph_core_nearest", (DL_FUNC) &_dispergraph_core_nearest, 2},
+    {"_dispergraph_core_distances", (DL_FUNC) &_dispergraph_core_distances, 2},
     {"_dispergraph_core_check_interrupt", (DL_FUNC) &_dispergraph_core_check_interrupt, 0},
     {"_dispergraph_core_prove", (DL_FUNC) &_dispergraph_core_prove, 3},
     {"_dispergraph_core_sample", (DL_FUNC) &_dispergraph_core_sample, 6},
@@ -600,6 +625,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_join_lines", (DL_FUNC) &_dispergraph_core_join_lines, 4},
     {"_dispergraph_core_measure_routes", (DL_FUNC) &_dispergraph_core_measure_routes, 1},
     {"_dispergraph_core_visit_routes", (DL_FUNC) &_dispergraph_core_visit_routes, 2},
+    {"_dispergraph_core_least_on_arcs", (DL_FUNC) &_dispergraph_core_least_on_arcs, 2},
     {"_dispergraph_core_locate_on_routes", (DL_FUNC) &_dispergraph_core_locate_on_routes, 3},
     {"_dispergraph_core_find_gaps", (DL_FUNC) &_dispergraph_core_find_gaps, 5},
     {"_dispergraph_core_shortcuts", (DL_FUNC) &_dispergraph_core_shortcuts, 5},

@@ -1,5 +1,3 @@
-#include <dispergraph/allocation/on_network.hpp>
-
 #include "call.h"
 #include "demand.h"
 
@@ -15,6 +13,7 @@ Rcpp::List wrap_allocation(const Allocation& result, const dispergraph::RealNetw
       Named("total_bound") = result.total_bound, Named("weight") = result.weight,
       Named("optimal") = result.is_optimal, Named("method") = dispergraph::describe(result.methods),
       Named("places") = bindings::wrap_points(result.points, network),
+      Named("spent") = result.spent, Named("candidates") = bindings::to_r(result.candidates),
       Named("unreachable") = bindings::wrap_unreachable(result.skipped, network, demand));
 }
 
@@ -32,7 +31,8 @@ Rcpp::List wrap_service(const dispergraph::Service& service) {
           Named("site") = positions(service.points, [](auto& own) { return own.site; }),
           Named("distance") = column(service.points, [](auto& own) { return own.distance; }),
           Named("covered") =
-              Rcpp::LogicalVector(service.covers_point.begin(), service.covers_point.end())),
+              Rcpp::LogicalVector(service.covers_point.begin(), service.covers_point.end()),
+          Named("reached_by") = service.counts),
       Named("slopes") = Rcpp::List::create(
           Named("edge") = positions(slopes, [](auto& own) { return own.stretch.edge; }),
           Named("start") = column(slopes, [](auto& own) { return own.stretch.start; }),
@@ -56,14 +56,21 @@ Rcpp::List core_allocate(const Rcpp::List& network, const Rcpp::List& question,
   const dispergraph::RealNetwork real = bindings::as_network(network);
   bindings::Call call(settings, real, rules);
   const Rcpp::List demand = rules["demand"];
-  const auto count = static_cast<dispergraph::Count>(Rcpp::as<double>(question["k"]));
+  const auto count =
+      static_cast<dispergraph::Count>(std::min(Rcpp::as<double>(question["k"]), 1e15));
+  const dispergraph::Conditions conditions = bindings::conditions_of(rules);
   const auto solve = [&](const auto& input, const auto&... more) {
     if (question.containsElementNamed("radius")) {
       return dispergraph::max_coverage(input, count, {Rcpp::as<double>(question["radius"])},
-                                       call.options(), more...);
+                                       call.options(), more..., conditions);
     }
-    return dispergraph::min_mean_distance(input, count, call.options(), more...,
-                                          Rcpp::as<double>(question["max_distance"]));
+    const auto farthest = Rcpp::as<double>(question["max_distance"]);
+    if constexpr (bindings::is_network<decltype(input)>) {
+      return dispergraph::min_mean_distance(input, count, call.options(), more..., farthest,
+                                            conditions);
+    } else {
+      return dispergraph::min_mean_distance(input, count, call.options(), more..., farthest);
+    }
   };
   return bindings::or_too_few(real, demand, [&] {
     return wrap_allocation(bindings::with_input(real, rules, solve), real, demand);
@@ -76,13 +83,14 @@ Rcpp::List core_service(const Rcpp::List& network, const Rcpp::List& places,
                         const Rcpp::List& demand, double radius, double position_noise) {
   const dispergraph::RealNetwork real = bindings::as_network(network);
   const std::vector<dispergraph::RealPoint> sites = bindings::as_points(places, real);
+  const dispergraph::Conditions conditions = bindings::as_conditions(demand);
   if (!bindings::is_listed(demand)) {
     return wrap_service(dispergraph::service_table(real, sites, bindings::as_demand(demand, real),
                                                    radius, position_noise,
-                                                   bindings::interruptible()));
+                                                   bindings::interruptible(), conditions));
   }
   return wrap_service(bindings::with_listed(demand, [&](const auto& input) {
     return dispergraph::service_table(input, bindings::vertices_of(sites), radius,
-                                      bindings::interruptible());
+                                      bindings::interruptible(), conditions);
   }));
 }

@@ -1,5 +1,3 @@
-#include <dispergraph/covering/listed.hpp>
-
 #include "call.h"
 #include "demand.h"
 
@@ -51,6 +49,28 @@ Rcpp::List core_cover(const Rcpp::List& network, const Rcpp::List& radius, const
   return wrap_covering(bindings::with_input(real, rules, solve), real);
 }
 
+// A cover under conditions, or the result of bindings::or_too_few().
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_cheapest_cover(const Rcpp::List& network, const Rcpp::List& radius,
+                               const Rcpp::List& rules, const Rcpp::List& settings) {
+  const RealNetwork real = bindings::as_network(network);
+  bindings::Call call(settings, real, rules);
+  const auto solve = [&](const auto& input, const auto&... more) {
+    return dispergraph::cheapest_cover(input, bindings::as_delta(radius), call.options(), more...,
+                                       bindings::conditions_of(rules));
+  };
+  return bindings::or_too_few(real, rules["demand"], [&] {
+    const dispergraph::CheapestCover found = bindings::with_input(real, rules, solve);
+    Rcpp::List result = wrap_covering(found, real);
+    result["total"] = found.total;
+    result["total_lower_bound"] = found.total_lower_bound;
+    result["optimal"] = found.is_optimal;
+    result["candidates"] = bindings::to_r(found.candidates);
+    result["unreachable"] = bindings::wrap_unreachable(found.skipped, real, rules["demand"]);
+    return result;
+  });
+}
+
 // With too few points, the result is as from bindings::or_too_few().
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_min_radius(const Rcpp::List& network, int count, const Rcpp::List& rules,
@@ -58,7 +78,12 @@ Rcpp::List core_min_radius(const Rcpp::List& network, int count, const Rcpp::Lis
   const RealNetwork real = bindings::as_network(network);
   bindings::Call call(settings, real, rules);
   const auto solve = [&](const auto& input, const auto&... more) {
-    return dispergraph::min_radius(input, count, call.options(), more...);
+    if constexpr (bindings::is_network<decltype(input)>) {
+      return dispergraph::min_radius(input, count, call.options(), more...,
+                                     bindings::conditions_of(rules));
+    } else {
+      return dispergraph::min_radius(input, count, call.options(), more...);
+    }
   };
   return bindings::or_too_few(real, rules["demand"], [&] {
     const dispergraph::Centres found = bindings::with_input(real, rules, solve);
@@ -66,6 +91,7 @@ Rcpp::List core_min_radius(const Rcpp::List& network, int count, const Rcpp::Lis
     result["radius"] = found.radius;
     result["radius_lower_bound"] = found.radius_lower_bound;
     result["optimal"] = found.is_optimal;
+    result["unreachable"] = bindings::wrap_unreachable(found.cover.skipped, real, rules["demand"]);
     return result;
   });
 }

@@ -25,20 +25,17 @@ Rcpp::IntegerVector core_components(const Rcpp::List& network) {
   return bindings::to_r(dispergraph::connected_components(bindings::as_graph(network)).part_of);
 }
 
-// For each vertex, the nearest of the places and its distance; NA and a huge one if there is none.
+// For each vertex, its distance from the nearest of the places, or a huge one if there is none.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_nearest(const Rcpp::List& network, const Rcpp::List& places) {
+Rcpp::NumericVector core_distances(const Rcpp::List& network, const Rcpp::List& places) {
   const dispergraph::RealNetwork real = bindings::as_network(network);
   const dispergraph::Lists arcs = dispergraph::outgoing_arcs(real);
   dispergraph::ShortestPaths<double> paths(real, arcs);
   paths.spread_from(bindings::as_points(places, real), R_PosInf);
-  Rcpp::IntegerVector place(real.vertex_count);
-  Rcpp::NumericVector distance(real.vertex_count);
-  for (dispergraph::Index vertex = 0; vertex < real.vertex_count; ++vertex) {
-    place[vertex] = bindings::to_r(paths[vertex].source);
-    distance[vertex] = paths[vertex].distance;
-  }
-  return Rcpp::List::create(Rcpp::Named("place") = place, Rcpp::Named("distance") = distance);
+  Rcpp::NumericVector distances(real.vertex_count);
+  for (dispergraph::Index vertex = 0; vertex < real.vertex_count; ++vertex)
+    distances[vertex] = paths[vertex].distance;
+  return distances;
 }
 
 // Answers a pending interrupt, as R itself does now and then.

@@ -2,15 +2,15 @@
 // its first vertices stand for the sites, and the others for the demand.
 #pragma once
 
-#include <dispergraph/allocation/listed.hpp>
+#include <dispergraph/covering/conditions/on_network.hpp>
 
 #include "call.h"
 
 namespace bindings {
 
 inline std::vector<double> numbers_in(const Rcpp::List& list, const char* name) {
-  return list.containsElementNamed(name) ? Rcpp::as<std::vector<double>>(list[name])
-                                         : std::vector<double>();
+  const bool is_given = list.containsElementNamed(name) && !Rf_isNull(list[name]);
+  return is_given ? Rcpp::as<std::vector<double>>(list[name]) : std::vector<double>();
 }
 
 inline bool is_skipped(const Rcpp::List& demand) {
@@ -30,7 +30,30 @@ inline dispergraph::Demand as_demand(const Rcpp::List& given,
   }
   demand.access = numbers_in(given, "access");
   demand.weights = numbers_in(given, "weights");
+  demand.densities = numbers_in(given, "densities");
   return demand;
+}
+
+inline double number_in(const Rcpp::List& list, const char* name, double otherwise) {
+  const std::vector<double> numbers = numbers_in(list, name);
+  return numbers.empty() ? otherwise : numbers[0];
+}
+
+// Those of R/rule-conditions.R that ride in the demand.
+inline dispergraph::Conditions as_conditions(const Rcpp::List& demand) {
+  const std::vector<double> times = numbers_in(demand, "times");
+  return {{},
+          R_PosInf,
+          number_in(demand, "share", 1),
+          {times.begin(), times.end()},
+          numbers_in(demand, "arc_lengths")};
+}
+
+inline dispergraph::Conditions conditions_of(const Rcpp::List& rules) {
+  dispergraph::Conditions conditions = as_conditions(rules["demand"]);
+  conditions.costs = numbers_in(rules, "cost");
+  conditions.budget = number_in(rules, "budget", R_PosInf);
+  return conditions;
 }
 
 inline bool is_listed(const Rcpp::List& demand) { return demand.containsElementNamed("listed"); }
@@ -61,6 +84,9 @@ auto with_listed(const Rcpp::List& demand, Action action) {
   return action(dispergraph::Coordinates{spots("demand_spots"), spots("site_spots"),
                                          Rcpp::as<bool>(listed["is_longlat"])});
 }
+
+template <class Input>
+inline constexpr bool is_network = std::is_same_v<std::decay_t<Input>, dispergraph::RealNetwork>;
 
 // Calls `solve(input, ...)` with the last arguments that the core's solvers take for that input.
 template <class Solve>
@@ -96,8 +122,9 @@ inline Rcpp::List wrap_unreachable(const dispergraph::Unreachable& left,
       Rcpp::Named("least_radius") = left.least_radius);
 }
 
-// What `solve()` returns, or else only the demand that is `uncoverable`, the places `one_for_each`
-// component, or the listed demand that is `missed` and whether that `is_proven`.
+// What `solve()` returns, or else only the demand that is `uncoverable` and the `greatest_share`,
+// the places `one_for_each` component, the listed demand that is `missed` and whether that
+// `is_proven`, or the `start_fault`.
 template <class Solve>
 Rcpp::List or_too_few(const dispergraph::RealNetwork& network, const Rcpp::List& demand,
                       Solve solve) {
@@ -105,8 +132,11 @@ Rcpp::List or_too_few(const dispergraph::RealNetwork& network, const Rcpp::List&
   try {
     return solve();
   } catch (const dispergraph::Uncoverable& fault) {
-    return Rcpp::List::create(Named("uncoverable") =
-                                  wrap_unreachable(fault.demand, network, demand));
+    return Rcpp::List::create(
+        Named("uncoverable") = wrap_unreachable(fault.demand, network, demand),
+        Named("greatest_share") = fault.greatest_share);
+  } catch (const dispergraph::BadStart& fault) {
+    return Rcpp::List::create(Named("start_fault") = wrap_fault(fault));
   } catch (const dispergraph::TooFewPoints& fault) {
     return Rcpp::List::create(Named("one_for_each") = wrap_points(fault.one_for_each, network));
   } catch (const dispergraph::TooFewSites& fault) {

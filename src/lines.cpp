@@ -91,6 +91,13 @@ Rcpp::List core_visit_routes(const Rcpp::List& network, const Rcpp::IntegerVecto
                             Named("inside") = bindings::to_r(visits.joints));
 }
 
+// As Routes::least_on_arcs().
+// [[Rcpp::export(rng = false)]]
+std::vector<double> core_least_on_arcs(const Rcpp::List& network,
+                                       const std::vector<double>& values) {
+  return as_routes(network).least_on_arcs(values);
+}
+
 // The `edge` and `offset` in the network of places along the parts, which may be NA.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_locate_on_routes(const Rcpp::List& network, const Rcpp::IntegerVector& parts,

@@ -93,6 +93,20 @@ test_that("stored results of format 7 still open", {
   for (result in stored[!names(stored) %in% c("table", "service")]) expect_draws(plot(result))
 })
 
+test_that("stored results of format 8 still open", {
+  skip_if_not_installed("sf")
+  stored <- readRDS(test_path("fixtures", "format-8.rds"))
+  ways <- function(mode) service_table(stored$network, 1, demand = 2:3, mode = mode)$distance
+  expect_equal(c(ways("out"), ways("in")), c(30, 70, 90, 50))
+  expect_output(print(stored$directed), "radius of 70 s.*Direction: from the sites")
+  expect_equal(service_table(stored$directed)$distance, c(0, 30, 70))
+  expect_output(print(stored$cheapest), "at a cost of 3: proven optimal")
+  expect_equal(summary(service_table(stored$share))$share, stored$share$share)
+  expect_identical(service_table(stored$budget)$reached_by, stored$service$reached_by)
+  expect_lte(stored$budget$spent, 6)
+  for (result in stored[!names(stored) %in% c("network", "service")]) expect_draws(plot(result))
+})
+
 test_that("a result records its format, holds no pointer, and opens in a new session", {
   skip_if_not_installed("sf")
   results <- list(
@@ -104,7 +118,7 @@ test_that("a result records its format, holds no pointer, and opens in a new ses
     coverage_profile(as_distance_table(diag(3)), 1:2, 0.5)
   )
   for (result in results) {
-    expect_identical(attr(result, "format_version"), 7L)
+    expect_identical(attr(result, "format_version"), 8L)
     expect_false(holds_pointer(result))
   }
   file <- withr::local_tempfile()
