@@ -5,6 +5,7 @@
 
 #include "conditions_case.hpp"
 #include "listed_case.hpp"
+#include "street_grid.hpp"
 
 using namespace testing;
 
@@ -310,6 +311,28 @@ TEST_CASE("the service table of stretches counts what is reached as many times a
       covered += slope.is_covered ? slope.weight : 0;
     CHECK(covered == doctest::Approx(own.truth(radius).covered(own.allowed)));
   }
+}
+
+TEST_CASE("costs, a budget and second cover give the same sites on any threads") {
+  Random random(6);
+  const RealNetwork town = in_doubles(street_grid(random, 30, 1, 20));
+  SiteRules rules;
+  rules.candidates.emplace();
+  std::vector<double> costs(town.vertex_count);
+  for (Index vertex = 0; vertex < town.vertex_count; ++vertex) {
+    rules.candidates->push_back(RealPoint::at_vertex(vertex));
+    costs[vertex] = 1 + random.below(10);
+  }
+  const Demand demand{rules.candidates};
+  const auto run = [&](int threads) {
+    Options options;
+    options.search.max_work = 10'000'000;
+    options.search.threads = threads;
+    return std::pair(
+        cheapest_cover(town, {40}, options, rules, demand, {costs, endless, 1, {2}}).points,
+        max_coverage(town, 1000, {40}, options, rules, demand, {costs, 100}).points);
+  };
+  CHECK(run(1) == run(3));
 }
 
 TEST_CASE("conditions that have no meaning are refused") {

@@ -24,6 +24,7 @@ inline std::vector<Count> ranks_of(const std::vector<double>& costs) {
   std::vector<double> levels = costs;
   std::sort(levels.begin(), levels.end());
   std::vector<Count> ranks;
+  ranks.reserve(costs.size());
   for (const double cost : costs)
     ranks.push_back(std::lower_bound(levels.begin(), levels.end(), cost) - levels.begin());
   return ranks;
@@ -112,10 +113,9 @@ class CheapestPart {
   allocation::Engine open_engine(const set_cover::Part& part, bool are_whole, Options options,
                                  std::uint64_t seed, Control& control) const {
     allocation::Instance instance = instance_at(part, scale_);
-    std::vector<double> parts;
+    std::vector<double> parts(instance.purse.fees.begin(), instance.purse.fees.end());
     for (Index site = 0; site < size_of(sites_); ++site)
-      parts.push_back(static_cast<double>(instance.purse.fees[site]) /
-                      part.matrix.rows_of[site].size());
+      parts[site] /= part.matrix.rows_of[site].size();
     allocation::Guess guess{{}, {}, std::vector<double>(sites_.size(), 0)};
     std::vector<double> own;
     for (Index row = 0; row < instance.demand_count(); ++row) {

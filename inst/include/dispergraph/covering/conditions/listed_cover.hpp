@@ -169,8 +169,8 @@ class ListedCover {
       first.methods = {Method::start};
     }
     const auto probe = [&](double budget, const Options& options) {
-      Conditions own{conditions_.costs, conditions_.costs.empty() ? infinity : budget, 1,
-                     conditions_.times};
+      Conditions own{conditions_.costs, infinity, 1, conditions_.times};
+      if (!own.costs.empty()) own.budget = budget;
       const auto limit = own.costs.empty() ? static_cast<Index>(budget) : most_indices;
       return allocation::ListedSearch(metric_, limit, {true, radius_}, options, listed_, own).run();
     };

@@ -215,6 +215,7 @@ class OnCandidates {
       }
     }
     std::vector<RealPoint> points;
+    points.reserve(listed.weights.size());
     for (Index demand = 0; demand < size_of(listed.weights); ++demand)
       points.push_back(place_of(demand));
     return points;
