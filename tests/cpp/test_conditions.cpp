@@ -323,7 +323,8 @@ TEST_CASE("costs, a budget and second cover give the same sites on any threads")
     rules.candidates->push_back(RealPoint::at_vertex(vertex));
     costs[vertex] = 1 + random.below(10);
   }
-  const Demand demand{rules.candidates};
+  Demand demand{rules.candidates};
+  demand.skips_unreachable = true;
   const auto run = [&](int threads) {
     Options options;
     options.search.max_work = 10'000'000;
