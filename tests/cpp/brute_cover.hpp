@@ -17,25 +17,26 @@ inline covering::Territory all_in_demand(Network network) {
   return {std::move(network), std::move(vertices), std::move(edges)};
 }
 
-// Some column has the first bare row. Only those that no other outdoes on the bare rows are tried.
+// Some column has the last bare row. Only those that no other outdoes on the bare rows are tried.
+// The last rows run along the edges, so the same bare rows come up again and again.
 inline Index fewest_sets(const std::vector<VertexSet>& sets, const VertexSet& bare,
                          std::unordered_map<VertexSet, Index>& known) {
   if (bare.none()) return 0;
   if (const auto found = known.find(bare); found != known.end()) return found->second;
-  std::size_t row = 0;
-  while (!bare[row]) ++row;
+  std::size_t row = bare.size() - 1;
+  while (!bare[row]) --row;
   std::vector<VertexSet> rests;
   for (const VertexSet& set : sets) {
-    if (set[row]) rests.push_back(bare & ~set);
+    if (!set[row]) continue;
+    const VertexSet rest = bare & ~set;
+    const auto is_no_worse = [&](const VertexSet& other) { return (other & ~rest).none(); };
+    const auto is_worse = [&](const VertexSet& other) { return (rest & ~other).none(); };
+    if (std::any_of(rests.begin(), rests.end(), is_no_worse)) continue;
+    rests.erase(std::remove_if(rests.begin(), rests.end(), is_worse), rests.end());
+    rests.push_back(rest);
   }
   Index fewest = 1000;
-  for (const VertexSet& rest : rests) {
-    const auto leaves_less = [&](const VertexSet& other) {
-      return other != rest && (other & ~rest).none();
-    };
-    if (std::any_of(rests.begin(), rests.end(), leaves_less)) continue;
-    fewest = std::min(fewest, 1 + fewest_sets(sets, rest, known));
-  }
+  for (const VertexSet& rest : rests) fewest = std::min(fewest, 1 + fewest_sets(sets, rest, known));
   return known[bare] = fewest;
 }
 

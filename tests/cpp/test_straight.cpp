@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <dispergraph/straight/points.hpp>
+#include <unordered_map>
 
 #include "brute_force.hpp"
 
@@ -34,30 +35,41 @@ double closest_by_all_pairs(const Positions& positions) {
   return least;
 }
 
-// At a distance of 1.
-double best_total(const Positions& positions, const std::vector<double>& priorities, Indices open) {
-  if (open.empty()) return 0;
-  const Index last = open.back();
-  open.pop_back();
-  Indices compatible;
-  for (const Index point : open) {
-    if (norm(positions[point] - positions[last]) >= 1) compatible.push_back(point);
+using PointSet = std::uint64_t;
+
+// At a distance of 1, of fewer than 64 points. The first open point is taken or left.
+double best_total(const Positions& positions, const std::vector<double>& priorities) {
+  // From left to right, so that the same open points come up again and again.
+  Indices order = first_indices(size_of(positions));
+  std::sort(order.begin(), order.end(),
+            [&](Index one, Index other) { return positions[one].x < positions[other].x; });
+  std::vector<PointSet> conflicts(order.size(), 0);
+  for (std::size_t one = 0; one < order.size(); ++one) {
+    for (std::size_t other = 0; other < order.size(); ++other) {
+      if (norm(positions[order[one]] - positions[order[other]]) < 1)
+        conflicts[one] |= PointSet{1} << other;
+    }
   }
-  const double with =
-      (priorities.empty() ? 1 : priorities[last]) + best_total(positions, priorities, compatible);
-  return compatible == open ? with : std::max(with, best_total(positions, priorities, open));
+  std::unordered_map<PointSet, double> known{{0, 0}};
+  const auto best_of = [&](const auto& again, PointSet open, Index first) -> double {
+    if (const auto found = known.find(open); found != known.end()) return found->second;
+    while ((open >> first & 1) == 0) ++first;
+    const double with = (priorities.empty() ? 1 : priorities[order[first]]) +
+                        again(again, open & ~conflicts[first], first);
+    return known[open] = std::max(with, again(again, open & (open - 1), first));
+  };
+  return best_of(best_of, (PointSet{1} << positions.size()) - 1, 0);
 }
 
 void check_choice(const Choice& choice, const Positions& positions,
                   const std::vector<double>& priorities) {
-  const Indices all = first_indices(size_of(positions));
-  const double best = best_total(positions, priorities, all);
+  const double best = best_total(positions, priorities);
   double total = 0;
   for (const Index point : choice.chosen) total += priorities.empty() ? 1 : priorities[point];
   CHECK(closest_by_all_pairs(selected(positions, choice.chosen)) >= 1);
   CHECK(choice.total == doctest::Approx(total));
   CHECK(choice.total_upper_bound >= best * (1 - 1e-14));
-  CHECK(choice.upper_bound >= best_total(positions, {}, all));
+  CHECK(choice.upper_bound >= best_total(positions, {}));
   if (choice.is_optimal) CHECK(total == doctest::Approx(best));
   const Flags is_clear = clear_of(positions, selected(positions, choice.chosen), 1, Control());
   CHECK(std::count(is_clear.begin(), is_clear.end(), 1) == 0);
@@ -133,8 +145,7 @@ TEST_CASE("peeling keeps a heaviest packing, and the bound of groups is no less"
     packing::Weights weights(positions.size());
     for (Count& weight : weights) weight = 1 + random.below(1 + seed % 3);
     const auto heaviest = [](const Sites& sites) {
-      return best_total(sites.tree.positions(), {sites.weights.begin(), sites.weights.end()},
-                        first_indices(sites.size()));
+      return best_total(sites.tree.positions(), {sites.weights.begin(), sites.weights.end()});
     };
     Control control;
     const Sites sites(positions, weights, 1, control);

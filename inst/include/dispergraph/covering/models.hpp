@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "../network/separation.hpp"
 #include "../set_cover/swap_search.hpp"
 #include "balls.hpp"
 
