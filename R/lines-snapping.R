@@ -16,11 +16,7 @@ snap_spots <- function(spots, network) {
   lone_spots <- as_spots(network$layout)[isolated]
   shapes <- join_shapes(edge_shapes(network), straight_shapes(lone_spots, lone_spots))
   if (!is.null(rows)) shapes <- select_shapes(shapes, rows)
-  centre <- shapes$spots[1]
-  line <- sf::st_nearest_feature(
-    as_sf_points(flatten(spots, is_longlat, centre)),
-    as_sf_lines(new_shapes(flatten(shapes$spots, is_longlat, centre), shapes$sizes))
-  )
+  line <- call_core(core_nearest_shapes(spots, shapes, is_longlat))
 
   # Every step of each point's own copy of its line.
   near <- select_shapes(shapes, line)

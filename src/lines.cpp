@@ -220,6 +220,13 @@ Rcpp::LogicalVector core_in_polygons(const Rcpp::ComplexVector& spots, const Rcp
 }
 
 // [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector core_nearest_shapes(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes,
+                                        bool is_longlat) {
+  return bindings::to_r(lines::nearest_lines(as_spots(spots), as_lines(shapes), {is_longlat},
+                                             bindings::interruptible()));
+}
+
+// [[Rcpp::export(rng = false)]]
 double core_span_to_shapes(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes,
                            bool is_longlat) {
   return lines::span_to_lines(as_spots(spots), as_lines(shapes), {is_longlat},

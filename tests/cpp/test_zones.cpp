@@ -154,6 +154,39 @@ TEST_CASE("the stretches near other lines hold exactly the places that are") {
   }
 }
 
+TEST_CASE("the nearest line is the first of those that a look at every step finds") {
+  for (int seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Surface surface{seed % 2 == 0};
+    Lines lines = testing::random_lines(random, 1 + random.below(200), seed % 3 == 0 ? 85 : 0.1);
+    // On a grid, lines share their ends, overlap and shrink to points.
+    for (lines::Spot& spot : lines.spots) {
+      if (seed % 5 == 0) spot = {std::round(50 * spot.x) / 50, std::round(50 * spot.y) / 50};
+    }
+    std::vector<lines::Spot> spots = testing::random_lines(random, 20, seed % 4 * 20 + 0.1).spots;
+    spots.push_back(lines.spots.back());
+    Indices expected;
+    double least_span = lines::Box::endless;
+    for (const lines::Spot& spot : spots) {
+      std::pair best(lines::Box::endless, none);
+      for (Index line = 0; line < lines.size(); ++line) {
+        for (Index step = lines.first(line); step < lines.last(line); ++step) {
+          const Segment segment{surface, surface.position(lines.spots[step]),
+                                surface.position(lines.spots[step + 1])};
+          best = std::min(best, {segment.foot(surface.position(spot)).distance, line});
+        }
+      }
+      expected.push_back(best.second);
+      if (&spot != &spots.back()) least_span = std::min(least_span, best.first);
+    }
+    CHECK(lines::nearest_lines(spots, lines, surface, Control()) == expected);
+    spots.pop_back();
+    CHECK(surface.chord(lines::span_to_lines(spots, lines, surface, Control())) ==
+          doctest::Approx(least_span));
+  }
+}
+
 TEST_CASE("a point is in a polygon if its rings wind round it an odd number of times") {
   Random random(3);
   for (int trial = 0; trial < 200; ++trial) {

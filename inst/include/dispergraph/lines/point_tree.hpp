@@ -26,6 +26,12 @@ struct Box {
     return point.x >= low.x && point.x <= high.x && point.y >= low.y && point.y <= high.y &&
            point.z >= low.z && point.z <= high.z;
   }
+  double distance_to(const Position& point) const {
+    const auto beyond = [&](int axis) {
+      return std::max({low[axis] - point[axis], point[axis] - high[axis], 0.0});
+    };
+    return norm({beyond(0), beyond(1), beyond(2)});
+  }
 };
 
 inline Box box_of(const Segment& segment) {
@@ -104,6 +110,13 @@ class PointTree {
   template <class Visit>
   void search_above(const Corridor& corridor, const std::uint64_t& least_rank, Visit visit) const {
     descend(1, 0, size_of(entries_), corridor, least_rank, visit);
+  }
+
+  // Calls `visit(point, distance)` for the points within `reach`, which it may lower. Near ones
+  // tend to come first.
+  template <class Visit>
+  void search_around(const Position& centre, const double& reach, Visit visit) const {
+    descend_around(1, 0, size_of(entries_), centre, reach, visit);
   }
 
   // Flags the points that are sure to have no other within `radius`. That is nearly all of a map's,
@@ -205,6 +218,25 @@ class PointTree {
       const auto& [position, point] = entries_[entry];
       if ((least_rank == 0 || rank_of(point) >= least_rank) && corridor.holds(position))
         visit(point);
+    }
+  }
+
+  template <class Visit>
+  void descend_around(std::size_t cell, Index begin, Index end, const Position& centre,
+                      const double& reach, Visit& visit) const {
+    if (cells_[cell].box.distance_to(centre) > reach) return;
+    if (cell < splits_.size()) {
+      const Index middle = begin + (end - begin) / 2;
+      const bool is_right = centre[splits_[cell].axis] > splits_[cell].at;
+      for (const bool goes_right : {is_right, !is_right}) {
+        descend_around(2 * cell + (goes_right ? 1 : 0), goes_right ? middle : begin,
+                       goes_right ? end : middle, centre, reach, visit);
+      }
+      return;
+    }
+    for (Index entry = begin; entry < end; ++entry) {
+      const double distance = norm(entries_[entry].position - centre);
+      if (distance <= reach) visit(entries_[entry].point, distance);
     }
   }
 

@@ -6,15 +6,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "../support/intervals.hpp"
-#include "../support/marks.hpp"
-#include "point_tree.hpp"
+#include "segment_index.hpp"
 
 namespace dispergraph::lines {
 
@@ -59,69 +56,6 @@ inline std::optional<Interval> shares_within(const Segment& step, const Segment&
   return Interval{has_start ? 0 : border(0), has_end ? 1 : border(1)};
 }
 
-// The steps of some lines, by points along them that are at most `spacing` apart.
-class SegmentIndex {
- public:
-  SegmentIndex(const Lines& lines, Surface surface, double least_spacing, const Control& control)
-      : segments_(segments_of(lines, surface)),
-        spacing_(std::max(least_spacing, mean_chord(segments_))),
-        tree_(samples(), control),
-        seen_(size_of(segments_)) {}
-
-  // In the order of the lines, with no entry between one line and the next.
-  const std::vector<Segment>& segments() const { return segments_; }
-
-  // Calls `visit(index)` once for each segment that may be within `radius`, until it returns false.
-  template <class Visit>
-  void around(const Segment& segment, double radius, Visit visit) {
-    seen_.clear();
-    std::uint64_t least_rank = 0;
-    tree_.search_above(Corridor(segment, radius + spacing_), least_rank, [&](Index sample) {
-      if (seen_.insert(owners_[sample]) && !visit(owners_[sample])) {
-        least_rank = std::numeric_limits<std::uint64_t>::max();
-      }
-    });
-  }
-
- private:
-  static std::vector<Segment> segments_of(const Lines& lines, Surface surface) {
-    std::vector<Segment> segments;
-    for (Index line = 0; line < lines.size(); ++line) {
-      for (Index step = lines.first(line); step < lines.last(line); ++step) {
-        segments.push_back({surface, surface.position(lines.spots[step]),
-                            surface.position(lines.spots[step + 1])});
-      }
-    }
-    return segments;
-  }
-
-  // A few long segments are sampled finely, and many about once each.
-  static double mean_chord(const std::vector<Segment>& segments) {
-    double total = 0;
-    for (const Segment& segment : segments) total += norm(segment.to - segment.from);
-    return total / std::max(size_of(segments), 10'000);
-  }
-
-  std::vector<Position> samples() {
-    std::vector<Position> points;
-    for (Index own = 0; own < size_of(segments_); ++own) {
-      const double chord = norm(segments_[own].to - segments_[own].from);
-      const Index count = chord > spacing_ ? static_cast<Index>(std::ceil(chord / spacing_)) : 1;
-      for (Index sample = 0; sample < count; ++sample) {
-        points.push_back(segments_[own].at((sample + 0.5) / count));
-        owners_.push_back(own);
-      }
-    }
-    return points;
-  }
-
-  std::vector<Segment> segments_;
-  double spacing_;
-  Indices owners_;  // of the samples
-  PointTree tree_;
-  Marks seen_;
-};
-
 // Calls `visit(line, start, end)` for the stretches at most `radius` from `others`, in order. A
 // stretch that reaches the end of its line has exactly that line's length as its end.
 template <class Visit>
@@ -155,26 +89,6 @@ void for_each_stretch_within(const Lines& lines, const Lines& others, Surface su
     merge_intervals(stretches);
     for (const auto& [start, end] : stretches) visit(line, start, end);
   }
-}
-
-// The least distance from any of the spots to the lines, or infinity.
-inline double span_to_lines(const std::vector<Spot>& spots, const Lines& lines, Surface surface,
-                            const Control& control) {
-  SegmentIndex index(lines, surface, 0, control);
-  if (spots.empty() || index.segments().empty()) return Box::endless;
-  double least = norm(index.segments()[0].from - surface.position(spots[0]));
-  double span = surface.span(lines.spots[0], spots[0]);
-  for (const Spot& spot : spots) {
-    control.check_interrupt();
-    const Position at = surface.position(spot);
-    index.around({surface, at, at}, least, [&](Index own) {
-      const Segment::Foot foot = index.segments()[own].foot(at);
-      if (foot.distance < least) span = surface.span(spot, surface.spot(foot.position, spot));
-      least = std::min(least, foot.distance);
-      return true;
-    });
-  }
-  return span;
 }
 
 }  // namespace dispergraph::lines
