@@ -19,20 +19,23 @@ snap_positions <- function(positions, network, argument, delta) {
   in_network <- function(spots, from = own) {
     if (is.na(crs)) spots else transform_spots(spots, from, crs)
   }
-  doubt <- function(point) {
-    doubt_about(positions$spots[point], in_network, is.null(positions$crs), network)
+  extent <- network_extent(network)
+  doubt <- function(point, distance = distances[point]) {
+    doubt_about(
+      positions$spots[point], distance, in_network, is.null(positions$crs), network, extent
+    )
   }
   spots <- in_network(positions$spots)
   lost <- which(is.na(spots))[1]
   if (!is.na(lost)) {
     abort_argument(
       argument, "has a point in row ", positions$rows[lost], " that the network's coordinate ",
-      "system does not reach. ", doubt(lost)
+      "system does not reach. ", doubt(lost, Inf)
     )
   }
   places <- snap_spots(spots, network)
   distances <- moves(places, spots, network)
-  moved <- which(distances > far_distance(network, if (is.na(delta)) Inf else delta))
+  moved <- which(distances > far_distance(network, if (is.na(delta)) Inf else delta, extent))
   advice <- if (length(moved) > 0) doubt(moved[which.max(distances[moved])])
   if (identical(advice, swapped_advice)) {
     row <- positions$rows[moved[which.max(distances[moved])]]
@@ -81,21 +84,17 @@ is_drawn <- function(network) {
   identical(network$source, "the geometry")
 }
 
-far_distance <- function(network, delta) {
-  min(
-    network_extent(network) / 10, if (identical(move_unit(network), "m")) 100,
-    if (is_drawn(network)) delta
-  )
+far_distance <- function(network, delta, extent = network_extent(network)) {
+  min(extent / 10, if (identical(move_unit(network), "m")) 100, if (is_drawn(network)) delta)
 }
 
-# Advice on a spot that is far off, from the usual mistakes that would explain it.
-doubt_about <- function(spot, in_network, has_no_crs, network) {
+# Advice on a spot that is `distance` off, from the usual mistakes that would explain it.
+doubt_about <- function(spot, distance, in_network, has_no_crs, network, extent) {
   is_near <- function(spot) {
-    !is.na(spot) &&
-      isTRUE(moves(snap_spots(spot, network), spot, network) <= network_extent(network) / 2)
+    !is.na(spot) && isTRUE(moves(snap_spots(spot, network), spot, network) <= extent / 2)
   }
   is_projected <- !is.na(earth_crs(network_crs(network))) && !isTRUE(network$is_longlat)
-  if (!is_near(in_network(spot)) && is_near(in_network(swap_axes(spot)))) {
+  if (!isTRUE(distance <= extent / 2) && is_near(in_network(swap_axes(spot)))) {
     swapped_advice
   } else if (has_no_crs && is_projected && is_near(in_network(spot, sf::st_crs(4326)))) {
     "Its coordinates look like degrees: give them as the columns `lon` and `lat`."
