@@ -161,8 +161,8 @@ core_in_polygons <- function(spots, rings, feature, is_longlat) {
     .Call(`_dispergraph_core_in_polygons`, spots, rings, feature, is_longlat)
 }
 
-core_nearest_shapes <- function(spots, shapes, is_longlat) {
-    .Call(`_dispergraph_core_nearest_shapes`, spots, shapes, is_longlat)
+core_nearest_feet <- function(spots, shapes, is_longlat) {
+    .Call(`_dispergraph_core_nearest_feet`, spots, shapes, is_longlat)
 }
 
 core_span_to_shapes <- function(spots, shapes, is_longlat) {

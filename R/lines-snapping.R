@@ -16,23 +16,12 @@ snap_spots <- function(spots, network) {
   lone_spots <- as_spots(network$layout)[isolated]
   shapes <- join_shapes(edge_shapes(network), straight_shapes(lone_spots, lone_spots))
   if (!is.null(rows)) shapes <- select_shapes(shapes, rows)
-  line <- call_core(core_nearest_shapes(spots, shapes, is_longlat))
-
-  # Every step of each point's own copy of its line.
-  near <- select_shapes(shapes, line)
-  point <- line_of_spots(near)
-  following <- replace(c(near$spots[-1], 0), last_spots(near), near$spots[last_spots(near)])
-  along <- nearest_share(spots[point], near$spots, following, is_longlat)
-  away <- spans(between(near$spots, following, along, is_longlat), spots[point], is_longlat)
-  best <- order(point, away)[first_spots(near)]
-  steps <- step_lengths(near, is_longlat)
-  total <- sum_by(steps, point, length(spots))
-  reached <- sum_by(steps * (seq_along(point) < best[point]), point, length(spots)) +
-    along[best] * steps[best]
-
+  feet <- call_core(core_nearest_feet(spots, shapes, is_longlat))
+  reached <- feet$reached
+  total <- line_lengths(shapes, is_longlat)[feet$line]
   noise <- spot_noise(network)
   share <- ifelse(reached <= noise, 0, ifelse(reached >= total - noise, 1, reached / total))
-  line <- rows[line] %||% line
+  line <- rows[feet$line] %||% feet$line
   edge <- replace(line, line > nrow(network$ends), NA)
   lengths <- replace(edge_lengths(network, edge), is.na(edge), 0)
   list(

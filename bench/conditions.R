@@ -91,7 +91,8 @@ cheapest <- list(
   name = "cheapest cover", solve = cover_network, gaps = c(0.02, 0.01),
   given = c(walk, list(cost = cost, unreachable = "skip")), model = full_model(on_foot, cost, 1)
 )
-budget <- solve_ours(cheapest)$total %/% 2
+cheapest$run <- timed(function() solve_ours(cheapest), repeats = 1)
+budget <- cheapest$run$value$total %/% 2
 cases <- list(
   list(
     name = "90 % in 4 min", solve = cover_network, gaps = 0, given = c(drive, share = 0.9),
@@ -117,7 +118,7 @@ range_of <- function(result) {
 }
 
 report(cases, function(case) {
-  run <- timed(function() solve_ours(case), repeats = 1)
+  run <- if (is.null(case$run)) timed(function() solve_ours(case), repeats = 1) else case$run
   list(
     problem = case$name, sites = run$value$size, total = c(run$value$total, NA)[1],
     "gap %" = 100 * summary(run$value)$gap, s = run$seconds

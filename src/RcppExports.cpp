@@ -507,15 +507,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_nearest_shapes
-Rcpp::IntegerVector core_nearest_shapes(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes, bool is_longlat);
-RcppExport SEXP _dispergraph_core_nearest_shapes(SEXP spotsSEXP, SEXP shapesSEXP, SEXP is_longlatSEXP) {
+// core_nearest_feet
+Rcpp::List core_nearest_feet(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes, bool is_longlat);
+RcppExport SEXP _dispergraph_core_nearest_feet(SEXP spotsSEXP, SEXP shapesSEXP, SEXP is_longlatSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
     Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_nearest_shapes(spots, shapes, is_longlat));
+    rcpp_result_gen = Rcpp::wrap(core_nearest_feet(spots, shapes, is_longlat));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -645,7 +645,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_crossings", (DL_FUNC) &_dispergraph_core_crossings, 3},
     {"_dispergraph_core_stretches_within", (DL_FUNC) &_dispergraph_core_stretches_within, 4},
     {"_dispergraph_core_in_polygons", (DL_FUNC) &_dispergraph_core_in_polygons, 4},
-    {"_dispergraph_core_nearest_shapes", (DL_FUNC) &_dispergraph_core_nearest_shapes, 3},
+    {"_dispergraph_core_nearest_feet", (DL_FUNC) &_dispergraph_core_nearest_feet, 3},
     {"_dispergraph_core_span_to_shapes", (DL_FUNC) &_dispergraph_core_span_to_shapes, 3},
     {"_dispergraph_core_survey_rows", (DL_FUNC) &_dispergraph_core_survey_rows, 4},
     {"_dispergraph_core_read_cells", (DL_FUNC) &_dispergraph_core_read_cells, 6},

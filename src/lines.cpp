@@ -220,10 +220,12 @@ Rcpp::LogicalVector core_in_polygons(const Rcpp::ComplexVector& spots, const Rcp
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector core_nearest_shapes(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes,
-                                        bool is_longlat) {
-  return bindings::to_r(lines::nearest_lines(as_spots(spots), as_lines(shapes), {is_longlat},
-                                             bindings::interruptible()));
+Rcpp::List core_nearest_feet(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes,
+                             bool is_longlat) {
+  const lines::Feet feet = lines::nearest_feet(as_spots(spots), as_lines(shapes), {is_longlat},
+                                               bindings::interruptible());
+  return Rcpp::List::create(Rcpp::Named("line") = bindings::to_r(feet.lines),
+                            Rcpp::Named("reached") = feet.reached);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -167,6 +167,7 @@ TEST_CASE("the nearest line is the first of those that a look at every step find
     std::vector<lines::Spot> spots = testing::random_lines(random, 20, seed % 4 * 20 + 0.1).spots;
     spots.push_back(lines.spots.back());
     Indices expected;
+    std::vector<double> distances;
     double least_span = lines::Box::endless;
     for (const lines::Spot& spot : spots) {
       std::pair best(lines::Box::endless, none);
@@ -178,9 +179,22 @@ TEST_CASE("the nearest line is the first of those that a look at every step find
         }
       }
       expected.push_back(best.second);
+      distances.push_back(best.first);
       if (&spot != &spots.back()) least_span = std::min(least_span, best.first);
     }
-    CHECK(lines::nearest_lines(spots, lines, surface, Control()) == expected);
+    const lines::Feet feet = lines::nearest_feet(spots, lines, surface, Control());
+    CHECK(feet.lines == expected);
+    for (Index spot = 0; spot < size_of(spots); ++spot) {
+      // Walking that far along the line leads to a place at the least distance.
+      Index step = lines.first(feet.lines[spot]);
+      double left = feet.reached[spot];
+      const auto length = [&] { return surface.span(lines.spots[step], lines.spots[step + 1]); };
+      for (; left > length() && step + 1 < lines.last(feet.lines[spot]); ++step) left -= length();
+      const Segment segment{surface, surface.position(lines.spots[step]),
+                            surface.position(lines.spots[step + 1])};
+      const lines::Position foot = segment.at(length() > 0 ? left / length() : 0);
+      CHECK(norm(foot - surface.position(spots[spot])) == doctest::Approx(distances[spot]));
+    }
     spots.pop_back();
     CHECK(surface.chord(lines::span_to_lines(spots, lines, surface, Control())) ==
           doctest::Approx(least_span));

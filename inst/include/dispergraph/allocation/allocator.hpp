@@ -258,8 +258,7 @@ class Allocator {
     Tabulation tabulation = this->tabulation();
     Instance instance = tabulation.instance(sites, may_stop, control_);
     work_ += tabulation.work();
-    patience_ = std::min(patience_ + patience_ / 2, packing::unlimited_work / 8);
-    patience_ = std::max(patience_, 2 * tabulation.work());
+    patience_ = std::max(budget::grown(patience_, 1.5), 2 * tabulation.work());
     const auto hopeful = std::count_if(sites.begin(), sites.end(),
                                        [&](Index site) { return !pricing_.is_hopeless(site); });
     is_complete_ = hopeful == pricing_.hopeful_count() && !metric_.is_continuous() && !sketch_;

@@ -74,8 +74,7 @@ class ListedCovers {
       doubt = radius;
       if (high_ - doubt > (high_ - low_) / 8) continue;
       doubt = low_;
-      options_.search.max_work =
-          std::min(options_.search.max_work, packing::unlimited_work / 4) * 3 + most_work;
+      options_.search.max_work = budget::grown(options_.search.max_work, 3) + most_work;
     }
     result.cover.points = allocation::as_vertices(best_);
     result.cover.size = size_of(best_);

@@ -78,7 +78,7 @@ class StepSearch {
         if (is_open_at(delta.value())) probe(delta);
       }
       for (Count& work = options_.search.max_work; !sweep() && !control_.should_stop();) {
-        work = std::min(4 * work, packing::unlimited_work / 8);
+        work = budget::grown(work, 4);
       }
     } catch (const OutOfTime&) {
       // What was found before stands.

@@ -92,8 +92,7 @@ class WeightedSearch {
   void solve_coarsely() {
     Length radius = std::max<Length>(delta_ / 4, 1);
     Length smallest = 1;
-    for (Count work = budget::first_weighted_attempt; !is_done();
-         work = std::min(2 * work, packing::unlimited_work / 4)) {
+    for (Count work = budget::first_weighted_attempt; !is_done(); work = budget::grown(work, 2)) {
       const std::optional<bool> is_solved = solve_at(radius, work);
       if (!is_solved) {
         smallest = radius += radius / 4 + 1;

@@ -37,10 +37,11 @@ class SegmentIndex {
     });
   }
 
-  // The first of the nearest segments. A `guess` that is close saves time.
-  Index nearest(const Position& point, Index guess = 0) const {
+  // The first of the nearest segments, if one is `within` that distance, and otherwise `guess`. A
+  // guess that is close saves time.
+  Index nearest(const Position& point, Index guess, double within = Box::endless) const {
     Index best = guess;
-    double least = segments_[best].foot(point).distance;
+    double least = std::min(within, segments_[best].foot(point).distance);
     double reach = least + leeway * spacing_;
     tree_.search_around(point, reach, [&](Index sample, double way) {
       const Index own = owners_[sample];
@@ -97,21 +98,38 @@ class SegmentIndex {
   Marks seen_;
 };
 
-// For each spot, the first of the nearest lines.
-inline Indices nearest_lines(const std::vector<Spot>& spots, const Lines& lines, Surface surface,
-                             const Control& control) {
+// For each spot, its nearest place on the first of the nearest lines.
+struct Feet {
+  Indices lines;
+  std::vector<double> reached;  // the length from the line's start
+};
+
+inline Feet nearest_feet(const std::vector<Spot>& spots, const Lines& lines, Surface surface,
+                         const Control& control) {
   const SegmentIndex index(lines, surface, 0, control);
-  Indices line_of;
-  for (Index line = 0; line < lines.size(); ++line)
-    line_of.insert(line_of.end(), lines.last(line) - lines.first(line), line);
-  if (line_of.empty() && !spots.empty()) throw std::invalid_argument("there are no lines");
-  Indices found(spots.size());
+  struct Step {
+    Index line;
+    double start, length;
+  };
+  std::vector<Step> steps;
+  for (Index line = 0; line < lines.size(); ++line) {
+    double start = 0;
+    for (Index step = lines.first(line); step < lines.last(line); ++step) {
+      steps.push_back({line, start, surface.span(lines.spots[step], lines.spots[step + 1])});
+      start += steps.back().length;
+    }
+  }
+  if (steps.empty() && !spots.empty()) throw std::invalid_argument("there are no lines");
+  Feet feet;
   for (Index spot = 0, segment = 0; spot < size_of(spots); ++spot) {
     if (spot % 64 == 0) control.check_interrupt();
-    segment = index.nearest(surface.position(spots[spot]), segment);
-    found[spot] = line_of[segment];
+    const Position at = surface.position(spots[spot]);
+    segment = index.nearest(at, segment);
+    const Step& step = steps[segment];
+    feet.lines.push_back(step.line);
+    feet.reached.push_back(step.start + index.segments()[segment].foot(at).share * step.length);
   }
-  return found;
+  return feet;
 }
 
 // The least distance from any of the spots to the lines, or infinity.
@@ -120,10 +138,12 @@ inline double span_to_lines(const std::vector<Spot>& spots, const Lines& lines, 
   const SegmentIndex index(lines, surface, 0, control);
   double least = Box::endless;
   if (index.segments().empty()) return least;
+  Index segment = 0;
   for (const Spot& spot : spots) {
     control.check_interrupt();
     const Position at = surface.position(spot);
-    const Segment::Foot foot = index.segments()[index.nearest(at)].foot(at);
+    segment = index.nearest(at, segment, least);
+    const Segment::Foot foot = index.segments()[segment].foot(at);
     least = std::min(least, surface.span(spot, surface.spot(foot.position, spot)));
   }
   return least;

@@ -80,7 +80,7 @@ class Bisection {
   template <class Decide>
   void run(Count& max_work, Control& control, Decide decide) {
     const auto raise_work = [&] {
-      max_work = std::min(4 * max_work, packing::unlimited_work / 8);
+      max_work = budget::grown(max_work, 4);
       doubt_low_ = infinity;
       doubt_high_ = 0;
       suggestions_.clear();

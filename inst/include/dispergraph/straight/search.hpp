@@ -121,7 +121,7 @@ class Search {
     options.threads = 1;
     options.seed = options_.seed;
     for (Count work = 4 * level_effort * leaders.estimated_conflicts() + budget::least_step;
-         !is_done(); work = std::min(4 * work, packing::unlimited_work / 8)) {
+         !is_done(); work = budget::grown(work, 4)) {
       ++options.seed;
       options.max_work = allowed(work);
       packing::Outcome relaxed;

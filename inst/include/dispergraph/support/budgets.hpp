@@ -4,6 +4,8 @@
 // budget can make an answer wrong: each only decides what is tried next.
 #pragma once
 
+#include <algorithm>
+
 #include "lists.hpp"
 
 namespace dispergraph::budget {
@@ -46,5 +48,10 @@ inline constexpr Count first_straight_attempt = 10'000'000;
 inline constexpr Count first_case_search = 500'000'000;  // of a proof
 
 inline constexpr Count counting_beside_priorities = 20'000'000;
+
+// The work of the next attempt in a series. The cap leaves room to add a few budgets up.
+inline Count grown(Count work, double factor) {
+  return static_cast<Count>(std::min(factor * static_cast<double>(work), 0x1p60));
+}
 
 }  // namespace dispergraph::budget

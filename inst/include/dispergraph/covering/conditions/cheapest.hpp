@@ -166,7 +166,7 @@ class CheapestSearch {
       return offer(solve(needy, claims_, packing::unlimited_work, true));
     Indices rows = some_of(needy, most_rows_ / 4 + 1);
     for (Count patience = budget::first_probe; cost_ == allocation::infinity || !is_done();
-         patience += patience / 2) {
+         patience = budget::grown(patience, 1.5)) {
       const Indices sites = solve(rows, claims_, patience, true);
       const Indices counts = metric_.counts(sites, claims_.reach, control_);
       const Indices missed = some_of(claims_.short_of(counts), most_rows_ / 2 + 1);
@@ -177,7 +177,6 @@ class CheapestSearch {
       });
       rows.resize(std::min(size_of(rows), 2 * most_rows_));
       rows.insert(rows.end(), missed.begin(), missed.end());
-      patience = std::min(patience, packing::unlimited_work / 2);
     }
   }
 

@@ -51,7 +51,7 @@ class ShareSearch {
       aim_ = std::max(aimed(budget, try_budget(budget).total),
                       has_found_ ? 0 : 1.05 * budget + grain_);
     }
-    for (; !is_done(); effort_ = std::min(effort_, packing::unlimited_work / 4) * 3) {
+    for (; !is_done(); effort_ = budget::grown(effort_, 3)) {
       seek_sites();
       seek_bound();
     }

@@ -138,7 +138,7 @@ class ContinuousSolver {
     if (stage_ == Stage::thorough_integer) {
       refine(options_.threads, phase_work_ / 2);
       if (round.bound.upper_bound > size_of(best.points())) search(round.work / 4);
-      if (!round.is_solved) phase_work_ = std::min(4 * phase_work_, packing::unlimited_work / 8);
+      if (!round.is_solved) phase_work_ = budget::grown(phase_work_, 4);
     } else {
       run_both(
           options_.threads, task_.control, [&] { refine(1, budget::quick_integer_round); },
