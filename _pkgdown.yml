@@ -13,6 +13,8 @@ reference:
     contents:
       [max_coverage, min_mean_distance, coverage_profile, service_table, as_distance_table,
        print.allocation]
+  - title: Sparing people
+    contents: [max_clearance, min_exposure, max_mean_distance]
   - title: Proofs
     contents: [prove_bound, write_proof, print.dispersion_proof]
   - title: Input and output
@@ -31,7 +33,7 @@ articles:
   - title: Tasks
     navbar: ~
     contents: [dispergraph, networks, zoning, thinning, random-design, street-survey, covering,
-               budget, proofs]
+               budget, sparing, proofs]
   - title: The three regimes
     navbar: The three regimes
     contents: [closed-form, matching, np-hard]

@@ -41,6 +41,14 @@ core_max_separation <- function(network, count, rules, settings) {
     .Call(`_dispergraph_core_max_separation`, network, count, rules, settings)
 }
 
+core_search_separation <- function(network, question, rules, settings) {
+    .Call(`_dispergraph_core_search_separation`, network, question, rules, settings)
+}
+
+core_try_to_fit <- function(network, delta, rules, settings) {
+    .Call(`_dispergraph_core_try_to_fit`, network, delta, rules, settings)
+}
+
 core_steps <- function(network, from, rules, settings) {
     .Call(`_dispergraph_core_steps`, network, from, rules, settings)
 }
@@ -95,6 +103,22 @@ core_prove <- function(model, known, settings) {
 
 core_sample <- function(network, plots, wanted, delta, map, settings) {
     .Call(`_dispergraph_core_sample`, network, plots, wanted, delta, map, settings)
+}
+
+core_max_clearance <- function(network, question, rules, settings) {
+    .Call(`_dispergraph_core_max_clearance`, network, question, rules, settings)
+}
+
+core_search_clearance <- function(network, question, rules, settings) {
+    .Call(`_dispergraph_core_search_clearance`, network, question, rules, settings)
+}
+
+core_min_exposure <- function(network, question, rules, settings) {
+    .Call(`_dispergraph_core_min_exposure`, network, question, rules, settings)
+}
+
+core_max_mean_distance <- function(network, rules, settings) {
+    .Call(`_dispergraph_core_max_mean_distance`, network, rules, settings)
 }
 
 core_choose_spots <- function(spots, is_longlat, delta, priority, start, settings) {
@@ -163,10 +187,6 @@ core_in_polygons <- function(spots, rings, feature, is_longlat) {
 
 core_nearest_feet <- function(spots, shapes, is_longlat) {
     .Call(`_dispergraph_core_nearest_feet`, spots, shapes, is_longlat)
-}
-
-core_span_to_shapes <- function(spots, shapes, is_longlat) {
-    .Call(`_dispergraph_core_span_to_shapes`, spots, shapes, is_longlat)
 }
 
 core_survey_rows <- function(bytes, start, dialect, limit) {

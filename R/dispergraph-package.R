@@ -9,7 +9,7 @@
 #' | `dispergraph_old_package` | that package is too old; this also has the class above |
 #' | `dispergraph_uncoverable` | no site reaches some demand, or `k` points cannot reach it all |
 #' | `dispergraph_invalid_proof` | a proof is damaged, too large, or about something else |
-#' | `dispergraph_no_room` | [sample_sites()] cannot fit `n` sites |
+#' | `dispergraph_no_room` | the sites that were asked for cannot keep `delta` |
 #' | `dispergraph_file_exists` | a file would be replaced; also a bad argument |
 #' | `dispergraph_write_failed` | [write_sites()] or [write_proof()] could not write |
 #' | `dispergraph_highs_failed` | the HiGHS process failed (a warning under `engine = "auto"`) |
@@ -38,6 +38,7 @@
 #' | `dispergraph_file_choice` | (message) one of several layers or sheets was chosen |
 #' | `dispergraph_unused_weights` | (message) a matching ignores the graph's weights |
 #' | `dispergraph_stray_point` | (warning) a point lies on a scrap beside the network |
+#' | `dispergraph_empty_component` | (warning) a site lies in a component with no resident |
 #' | `dispergraph_moved_point` | (warning) a point's coordinates disagree with its `offset` |
 #' | `dispergraph_lone_shape` | (warning) a shape in `demand` holds no stretch of the network |
 #' | `dispergraph_far_point` | (warning) a point was moved far to reach the network |

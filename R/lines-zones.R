@@ -117,14 +117,19 @@ tidy_offsets <- function(offsets, lengths, noise) {
   ifelse(offsets <= noise, 0, ifelse(offsets >= lengths - noise, lengths, offsets))
 }
 
-# The least straight distance from any of the spots.
-span_to_zone <- function(zone, spots, network) {
+# For each of the spots, the nearest `spot` of the zone, and the `span` to it.
+nearest_in_zone <- function(zone, spots, network) {
   is_longlat <- isTRUE(network$is_longlat)
-  if (zone$kind == "polygons" &&
-    any(call_core(core_in_polygons(spots, zone$shapes, zone$feature, is_longlat)))) {
-    return(0)
+  feet <- call_core(core_nearest_feet(spots, zone$shapes, is_longlat))$spots
+  if (zone$kind == "polygons") {
+    is_inside <- call_core(core_in_polygons(spots, zone$shapes, zone$feature, is_longlat))
+    feet[is_inside] <- spots[is_inside]
   }
-  call_core(core_span_to_shapes(spots, zone$shapes, is_longlat))
+  list(spot = feet, span = spans(spots, feet, is_longlat))
+}
+
+zone_of_spots <- function(spots) {
+  list(kind = "points", shapes = straight_shapes(spots, spots), feature = seq_along(spots))
 }
 
 # For each feature. They are found in a plane around the network.

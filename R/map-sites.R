@@ -3,7 +3,8 @@
 #' Draws the network, the sites, the zones of `within` and `avoid`, and the `existing` and avoided
 #' points, with a legend and a switch for each layer. A click on a site shows its number and
 #' attributes, always as plain text. Save the map with [htmlwidgets::saveWidget()]. A cover also
-#' shows each point's reach, its demand, what is out of reach, and the worst-served place.
+#' shows each point's reach, its demand, what is out of reach, and the worst-served place. Sites
+#' that spare residents show them, each site's nuisance, and the nearest home.
 #'
 #' The map needs no internet connection. Only with `tiles` does the browser fetch a background,
 #' whose provider then learns which area is viewed. OpenStreetMap's servers may refuse a saved page
@@ -93,9 +94,8 @@ cover_layers <- function(x, network) {
   rules <- attr(x, "rules")
   places <- list(site = result_places(x, network), existing = rules$existing)
   marks <- cover_marks(x, places)
-  reach <- reach_of_result(x, network)
   c(
-    lapply(names(reach), function(own) list(group = "Reach", colour = own, shapes = reach[[own]])),
+    reach_layers(x, network, "Reach"),
     list(
       point_layer("Demand", "demand", marks$demand, network, 2),
       list(
@@ -108,15 +108,31 @@ cover_layers <- function(x, network) {
   )
 }
 
+reach_layers <- function(x, network, group) {
+  reach <- reach_of_result(x, network)
+  lapply(names(reach), function(own) list(group = group, colour = own, shapes = reach[[own]]))
+}
+
 demand_layers <- function(x, network) {
   marks <- demand_marks(x, network)
-  layer <- function(kind, ...) list(group = paste("Demand", kind), colour = colours[[kind]], ...)
+  spares <- spares_people(x)
+  layer <- function(kind, ...) {
+    group <- paste(if (spares) "Residents" else "Demand", kind)
+    list(group = sub(" resident$", "", group), colour = colours[[kind]], ...)
+  }
   c(
+    if (spares) reach_layers(x, network, "Nuisance"),
     lapply(marks$lines, function(own) layer(own$kind, shapes = own$shapes, width = 5 * own$width)),
     lapply(unique(marks$points$kind), function(kind) {
       own <- marks$points[marks$points$kind == kind, ]
       layer(kind, spots = own$spots, radius = 1 + 9 * own$size, opacity = 0.7)
-    })
+    }),
+    if (spares) {
+      list(list(
+        group = "Nearest home", colour = colours[["nearest home"]],
+        spots = nearest_home(x, network), radius = 8
+      ))
+    }
   )
 }
 
@@ -124,7 +140,7 @@ demand_layers <- function(x, network) {
 rule_layers <- function(network, rules, more = NULL) {
   open <- c(rules$regions, open_edges(rules$forbidden_edges, network))
   lines <- function(is_open) shapes_in(open, network, is_open)
-  zones <- lapply(rules$zones, zone_layer, network)
+  zones <- lapply(drawn_zones(rules), zone_layer, network)
   is_area <- vapply(zones, function(layer) !is.null(layer$feature), TRUE)
   c(
     zones[is_area],
@@ -148,8 +164,9 @@ rule_layers <- function(network, rules, more = NULL) {
 }
 
 zone_layer <- function(zone, network) {
-  layer <- if (zone$role == "within") {
-    list(group = "Within", colour = zone_colours[["within"]])
+  layer <- if (zone$role != "avoid") {
+    group <- c(within = "Within", residents = "Residents")[[zone$role]]
+    list(group = group, colour = zone_colours[[zone$role]])
   } else {
     unit <- delta_unit(network, zone$metric)
     distance <- if (isTRUE(zone$distance > 0)) with_unit(show_length(zone$distance), unit)

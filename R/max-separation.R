@@ -5,11 +5,12 @@
 #' finds the place farthest from them. So does the distance to `avoid` points, unless
 #' `avoid_distance` fixes it.
 #'
-#' The method is a bisection on `delta`. If the lengths have a common unit, the optimum is a
-#' fraction of it and is found exactly. Otherwise `optimal` means that `delta` and
-#' `delta_upper_bound` agree to eleven digits, which is the noise of the rounding rule in
-#' [disperse()]. Where a straight distance follows `delta`, it means nine digits. Points that may
-#' lie anywhere along the lines seldom reach that, and the search then ends at a gap of 0.01 %.
+#' It has an answer and a bound at once, and narrows the gap between them from both sides. If the
+#' lengths have a common unit, the optimum is a fraction of it and is found exactly. Otherwise
+#' `optimal` means that `delta` and `delta_upper_bound` agree to eleven digits, which is the noise
+#' of the rounding rule in [disperse()]. Where a straight distance follows `delta`, it means nine
+#' digits. Points that may lie anywhere along the lines seldom reach that, and the search then ends
+#' at a gap of 0.01 %.
 #'
 #' @inheritParams disperse
 #' @param k A whole number of points, 1 or more. It is an error if the rules leave some sites, but
@@ -33,18 +34,13 @@
 max_separation <- function(graph, k, weights = NULL, ...) {
   check_no_priority(list(...), "`max_separation()`")
   problem <- read_problem(graph, weights, list(...), function(unit) NULL)
-  check_supplied(missing(k), "k", "the number of points")
-  k <- check_whole_number(k, "k", 1, max_listed_points)
-  given <- length(problem$rules$start$edge)
-  if (given > 0 && given < k) {
-    abort_argument(
-      "start", "has ", count_of(given, "point"), ", but `k` is ", show_count(k), ". Give that many."
-    )
-  }
+  k <- check_site_count(k)
+  check_start_is_enough(problem, k)
+  problem$shares_tiles <- has_plan()
   placement <- watched(problem, function(problem) {
     is_straight <- problem$settings$metric == "straight" || length(moving_zones(problem$rules)) > 0
     result <- if (is_straight) {
-      bisect_separation(problem, k)
+      separate_on_map(problem, k)
     } else {
       run_solver(core_max_separation, problem, k, status = separation_status)
     }

@@ -7,11 +7,9 @@
 #' It looks only at the worst-served place, so one remote farm can draw a site away from a town. To
 #' spend a budget on the most people, use [max_coverage()] or [min_mean_distance()].
 #'
-#' The method is a bisection on the radius. If the lengths have a common unit, the optimum is a
-#' fraction of it and is found exactly. Otherwise `optimal` means that `radius` and
-#' `radius_lower_bound` agree to eleven digits. Where the points of the optimum could all slide
-#' round a cycle, the bound only comes close, and the search runs to its time limit unless you give
-#' a `gap`.
+#' It has an answer and a bound at once, and narrows the gap between them from both sides. If the
+#' lengths have a common unit, the optimum is a fraction of it and is found exactly. Otherwise
+#' `optimal` means that `radius` and `radius_lower_bound` agree to eleven digits.
 #'
 #' It is an error of class `dispergraph_uncoverable` if more components need a point than `k`. Raw
 #' street files often have stray scraps, which `components = "largest"` leaves out.
@@ -23,7 +21,7 @@
 #' @param unreachable A string: whether demand in a component that has no allowed site is an
 #'   `"error"`, or something to `"skip"`.
 #' @return A list of class `covering`, as from [cover_network()], in which:
-#'   * `size` is at most `k`. It is less if the radius that was reached needs fewer.
+#'   * `size` is at most `k`. It is less if the spare points would not lower the radius.
 #'   * `radius` is the radius reached.
 #'   * `radius_lower_bound` is proven: no `k` points have a smaller one.
 #'   * `optimal` is `TRUE` only if `radius` is proven to be the least.

@@ -5,6 +5,7 @@ colours <- c(
   edge = "grey70", vertex = "grey45", site = "#D55E00", existing = "#0072B2", avoided = "black",
   demand = "grey30", unreached = "black", farthest = "#882255",
   served = "#009E73", unserved = "#5F4B8B",
+  resident = "#009E73", spared = "#009E73", exposed = "#5F4B8B", `nearest home` = "#882255",
   gap = "#F6D9C2", X = "#E69F00", Y = "#0072B2", Z = "#009E73"
 )
 reach_colours <- c("#56B4E9", "#009E73", "#CC79A7", "#F0E442", "#E69F00")

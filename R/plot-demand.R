@@ -1,6 +1,6 @@
 # The demand that need not all be served, by its weight and by whether it is served.
 
-demand_kinds <- c("served", "unserved")
+demand_kinds <- c("served", "unserved", "resident", "spared", "exposed")
 most_drawn_points <- 30000
 
 shows_service <- function(x) {
@@ -10,6 +10,9 @@ shows_service <- function(x) {
 # NULL, or the `points`, with their `spots` and `size`, and the `lines`: a list with the `shapes`
 # and the `width` of each class of weight. All have their `kind`. Sizes and widths are at most 1.
 demand_marks <- function(x, network) {
+  if (spares_people(x)) {
+    return(list(points = resident_marks(x, network)))
+  }
   if (!shows_service(x)) {
     return(NULL)
   }
@@ -20,19 +23,60 @@ demand_marks <- function(x, network) {
   list(
     points = if (!is.null(demand$places)) {
       weights <- demand$weights %||% rep(1, length(demand$rows))
-      point_marks(place_spots(network, demand$places), weights, service$points$covered)
+      kinds <- demand_kinds[2 - service$points$covered]
+      point_marks(place_spots(network, demand$places), weights, kinds)
     },
     lines = line_marks(service$slopes, network, demand$densities)
   )
 }
 
+# NULL for lines and polygons, which are drawn as zones.
+resident_marks <- function(x, network) {
+  residents <- attr(x, "rules")$residents
+  own <- attr(x, "network")
+  if (!is.null(residents$zones) && is.null(residents$spots)) {
+    return(NULL)
+  }
+  kinds <- "resident"
+  if (!is.null(x[["radius"]])) {
+    distances <- nearest_sites(result_places(x), residents, own)$distance
+    kinds <- c("spared", "exposed")[1 + is_exposed(distances, x$radius, residents, own)]
+  }
+  spots <- if (identical(network$layout, own$layout)) residents$spots
+  weights <- residents$weights %||% rep(1, length(residents$rows))
+  marks <- point_marks(spots %||% place_spots(network, residents$places), weights, kinds)
+  # Dots that are all alike need not be large.
+  if (all(weights == weights[1])) marks$size <- pmin(marks$size, 0.4)
+  marks
+}
+
+# The spot of the resident that is nearest to any site, if one can be reached.
+nearest_home <- function(x, network) {
+  own <- attr(x, "network")
+  nearest <- nearest_residents(result_places(x), attr(x, "rules")$residents, own)
+  first <- which(is.finite(nearest$distance) & nearest$distance == min(nearest$distance))[1]
+  if (is.na(first)) {
+    NULL
+  } else if (is.null(nearest$spot)) {
+    place_spots(network, select_places(nearest$place, first))
+  } else if (identical(network$layout, own$layout)) {
+    nearest$spot[first]
+  }
+}
+
+# Those of the rules, and the residents that are lines or polygons.
+drawn_zones <- function(rules) {
+  homes <- if (is.null(rules$residents$spots)) rules$residents$zones
+  c(rules$zones, lapply(homes, c, role = "residents"))
+}
+
 # A mark's area follows its weight. A crowd is added up in the cells of a grid.
-point_marks <- function(spots, weights, is_served) {
-  marks <- data.frame(spots = spots, weight = weights, kind = demand_kinds[2 - is_served])
+point_marks <- function(spots, weights, kinds) {
+  marks <- data.frame(spots = spots, weight = weights, kind = kinds)
   marks <- marks[weights > 0, ]
   if (nrow(marks) > most_drawn_points) {
     cells <- round(marks$spots / max(extent_of(marks$spots) / sqrt(most_drawn_points), 1e-300))
-    first <- first_alike(Re(cells), Im(cells), marks$kind == "served")
+    first <- first_alike(Re(cells), Im(cells), marks$kind == marks$kind[1])
     marks$weight <- sum_by(marks$weight, first, nrow(marks))
     marks <- marks[unique(first), ]
   }

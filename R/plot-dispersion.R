@@ -16,6 +16,9 @@
 #' dot follows its weight, and the width of a line its weight by length. A result for a table of
 #' distances has no map, so `plot()` draws how much of the demand is within each distance.
 #'
+#' Sites that spare residents show them, as `spared` or `exposed` if there is a `radius`, and mark
+#' the `nearest home`.
+#'
 #' With a `mode`, the reach follows the one-way edges, and arrowheads mark those.
 #'
 #' @param x,object A `dispersion` object, as from [disperse()], a `covering` object, as from
@@ -26,7 +29,8 @@
 #' @param reach A logical value: whether to colour the stretches within `delta / 2` of each point.
 #'   These never overlap, and what they leave uncoloured is the slack in the placement. For a
 #'   cover or a budget, each place that is served has the colour of the nearest point. With
-#'   `times`, those are the places that so many points reach.
+#'   `times`, those are the places that so many points reach. For sites that spare residents, it
+#'   is the `radius` or the clearance, and `NULL` shows only that.
 #' @param xlim,ylim Two numbers each, in the coordinates of the network: the part to zoom in on.
 #'   Both axes keep one scale. With only one of them, the view is a square.
 #' @param ... Graphical parameters of the new points: for `plot()` such as `cex` or `bg`, and for
@@ -40,7 +44,7 @@
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' ggplot2::autoplot(sites)
 #' @export
-plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = FALSE, xlim = NULL,
+plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = NULL, xlim = NULL,
                             ylim = NULL) {
   if (identical(result_network(x)$space, "table")) {
     return(plot_distances(x, main, ...))
@@ -100,11 +104,14 @@ plot.allocation <- function(x, ...) {
 
 markers <- c(
   site = 21, existing = 22, avoided = 24, demand = 21, unreached = 22, farthest = 23, served = 21,
-  unserved = 21
+  unserved = 21, resident = 21, spared = 21, exposed = 21, `nearest home` = 23
 )
 
 size_of_kind <- function(kind, size) {
-  switch(kind, site = size, demand = , unreached = 0.6 * size, farthest = 1.8, max(size, 1.1))
+  switch(kind,
+    site = size, demand = , unreached = 0.6 * size, farthest = , `nearest home` = 1.8,
+    max(size, 1.1)
+  )
 }
 
 drawn_network <- function(x, layout = NULL) {
@@ -123,7 +130,7 @@ marked_vertices <- function(network, marks_all = FALSE) {
 
 # All that a picture shows, as data frames of `x` and `y`.
 new_scene <- function(x, layout, reach, xlim = NULL, ylim = NULL) {
-  check_flag(reach, "reach")
+  reach <- check_flag(reach %||% spares_people(x), "reach")
   network <- drawn_network(x, layout)
   rules <- attr(x, "rules")
   places <- list(
@@ -131,13 +138,14 @@ new_scene <- function(x, layout, reach, xlim = NULL, ylim = NULL) {
   )
   if (inherits(x, "covering")) places <- c(places, cover_marks(x, places))
   # Zones lie on the network's own map.
-  zones <- zone_scene(if (is.null(layout)) rules$zones)
+  zones <- zone_scene(if (is.null(layout)) drawn_zones(rules))
   open <- c(rules$regions, open_edges(rules$forbidden_edges, network))
   as_table <- function(spots) data.frame(x = Re(spots), y = Im(spots))
   demand <- demand_marks(x, network)
   marks_all <- network$vertex_count <= 500 && !is_map(attr(x, "network"))
   spots <- lapply(Filter(length, places), function(own) place_spots(network, own))
   spots$avoided <- c(spots$avoided, zones$points)
+  if (spares_people(x)) spots$`nearest home` <- nearest_home(x, network)
   # The legend also explains the stretches that are out of reach.
   spots <- spots[names(spots) %in% c("site", "unreached") | lengths(spots) > 0]
   spots[kinds_of_demand(demand)] <- list(complex())
@@ -160,7 +168,8 @@ reach_of_result <- function(x, network) {
   serves <- !inherits(x, "dispersion")
   places <- combine_places(list(result_places(x, network), if (serves) rules$existing))
   radius <- if (serves) x[["radius"]] %||% x$max_distance else x$delta / 2
-  if (is.null(network$space) && !identical(rules$metric, "straight")) {
+  if (spares_people(x)) radius <- x[["radius"]] %||% x[["clearance"]] %||% 0
+  if (is.null(network$space) && !identical(rules$residents$metric %||% rules$metric, "straight")) {
     return(reach_shapes(network, places, radius, rules$demand))
   }
   if (is.finite(radius)) {

@@ -1,7 +1,7 @@
 #' @rdname plot.dispersion
 #' @exportS3Method ggplot2::autoplot
 autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: object_name_linter.
-                                ..., reach = FALSE, xlim = NULL, ylim = NULL) {
+                                ..., reach = NULL, xlim = NULL, ylim = NULL) {
   require_package("ggplot2", "`autoplot()`", ", or use `plot()`")
   scene <- new_scene(object, layout, reach, xlim, ylim)
   crs <- known_crs(scene$network)

@@ -1,7 +1,7 @@
 # What a picture shows of the zones.
 
-zone_colours <- c(within = "#009E73", avoid = "#CC79A7")
-zone_labels <- c(within = "allowed zone", avoid = "avoided zone")
+zone_colours <- c(within = "#009E73", avoid = "#CC79A7", residents = "#5F4B8B")
+zone_labels <- c(within = "allowed zone", avoid = "avoided zone", residents = "residents")
 
 # The `areas` of polygons and the `outlines` of all zones, each with its `role`, as paths in which
 # NA parts the rings or lines; and the `points` that are avoided where they stand.

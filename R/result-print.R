@@ -38,17 +38,18 @@ print_result <- function(x, advise) {
   invisible(x)
 }
 
-headline <- function(x, unit = result_unit(x), metric = attr(x, "rules")$metric) {
+headline <- function(x, unit = result_unit(x), metric = attr(x, "rules")$metric,
+                     residents = resident_words(x)) {
+  if (spares_people(x)) {
+    return(sparing_headline(x, unit, metric, residents))
+  }
   if (inherits(x, "covering")) {
     return(cover_headline(x, unit))
   }
   if (inherits(x, "allocation")) {
     return(allocation_headline(x, unit))
   }
-  apart <- paste0(
-    " at least ", with_unit(show_delta(x$delta), unit), " apart",
-    if (identical(metric, "straight")) " in a straight line"
-  )
+  apart <- paste(" at least", apart_words(x$delta, unit, metric))
   if (inherits(x, "dispersion_sample")) {
     return(paste0(count_of(x$size, "random point"), apart))
   }
@@ -67,6 +68,13 @@ headline <- function(x, unit = result_unit(x), metric = attr(x, "rules")$metric)
   paste0(count_of(x$size, "point"), apart, total, ": ", proof)
 }
 
+apart_words <- function(delta, unit, metric) {
+  paste0(
+    with_unit(show_delta(delta), unit), " apart",
+    if (identical(metric, "straight")) " in a straight line"
+  )
+}
+
 result_unit <- function(x) {
   delta_unit(attr(x, "network"), attr(x, "rules")$metric %||% "network")
 }
@@ -74,6 +82,8 @@ result_unit <- function(x) {
 gap <- function(x) {
   if (x$optimal) {
     0
+  } else if (spares_people(x)) {
+    sparing_gap(x)
   } else if (!is.null(x[["total"]])) {
     x$total_upper_bound / x$total - 1
   } else if (is.null(x$delta_upper_bound)) {
@@ -107,7 +117,8 @@ next_steps <- function(x, network) {
       if (identical(network$space, "table")) "distances" else "points",
       ", and `", export, "` exports ",
       if (identical(network$space, "table")) "the sites." else "them."
-    )
+    ),
+    if (spares_people(x)) "`service_table(x)` gives each resident's distance from a site."
   )
 }
 
@@ -120,7 +131,8 @@ summary.dispersion <- function(object, ...) {
   structure(class = "summary.dispersion", c(
     unclass(object)[names(object) != "points"],
     list(gap = gap(object), min_separation = separation_of(places, network, metric)),
-    list(metric = metric), network_figures(network, places), list(delta_unit = result_unit(object))
+    list(metric = metric), network_figures(network, places), list(delta_unit = result_unit(object)),
+    if (spares_people(object)) list(residents = resident_words(object))
   ))
 }
 
@@ -139,7 +151,7 @@ network_figures <- function(network, places) {
 print.summary.dispersion <- function(x, ...) {
   unit <- x$delta_unit %||% x$unit
   measure <- paste("least separation", with_unit(show_length(x$min_separation), unit))
-  write_summary(x, headline(x, unit, x$metric), measure)
+  write_summary(x, headline(x, unit, x$metric, x[["residents"]]), measure)
 }
 
 write_summary <- function(x, title, measure) {

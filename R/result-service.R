@@ -22,6 +22,9 @@ served_by_result <- function(x, weights = NULL, wishes = list(), existing = NULL
   demand <- if (has_own) read_demand(wishes, NULL, network) else rules$demand %||% list()
   places <- result_places(x)
   places$rows <- x$points[["site"]] %||% seq_along(places$edge)
+  if (spares_people(x) && !has_own) {
+    return(served_by(network, places, NULL, rules$residents))
+  }
   served_by(network, places, rules$existing, demand)
 }
 
@@ -32,11 +35,13 @@ own_service_table <- function(x) {
 # `served` is from read_served().
 new_service_table <- function(served, radius) {
   demand <- served$demand
-  service <- service_of(served$network, served$places, demand, radius %||% Inf)
-  parts <- if (is_of_points(demand)) {
-    served_points(service$points, served)
+  service <- function() service_of(served$network, served$places, demand, radius %||% Inf)
+  parts <- if (!is.null(demand$metric)) {
+    nearest_nuisance(served, radius)
+  } else if (is_of_points(demand)) {
+    served_points(service()$points, served)
   } else {
-    served_stretches(service, served)
+    served_stretches(service(), served)
   }
   own <- parts$own
   sites <- list(
@@ -54,10 +59,14 @@ new_service_table <- function(served, radius) {
   for (name in names(own)) table[[name]] <- own[[name]]
   if (!is.null(parts$geometry)) table <- sf::st_sf(table, geometry = parts$geometry)
   structure(
-    table, sites = unique(served$labels), radius = radius, unit = served$network$unit,
+    table, sites = unique(served$labels), radius = radius, unit = distance_unit(served),
     times = times_field(demand)$times, crs = served$network$crs, format_version = format_version,
-    class = union("service_table", class(table))
+    spares = if (!is.null(demand$metric)) TRUE, class = union("service_table", class(table))
   )
+}
+
+distance_unit <- function(served) {
+  delta_unit(served$network, served$demand$metric %||% "network")
 }
 
 # The demand's own `table`, and what is to be added to it. A row with several points is repeated.
@@ -143,20 +152,23 @@ summarise_service <- function(table) {
   by_site <- function(values) sum_by(values[reached], site, length(labels))
   farthest <- (table[["farthest"]] %||% table$distance)[reached]
   sorted <- order(farthest)
-  covered <- if (!is.null(table[["covered"]])) weights * (table$covered %in% TRUE)
+  spares <- isTRUE(attr(table, "spares", exact = TRUE))
+  within <- if (spares) "exposed" else "covered"
+  covered <- if (!is.null(table[[within]])) weights * (table[[within]] %in% TRUE)
   sites <- list2DF(Filter(Negate(is.null), list(
     site = labels, load = by_site(weights), covered = if (!is.null(covered)) by_site(covered),
     mean_distance = by_site(weights * table$distance) / replace(by_site(weights), -site, NA),
     max_distance = replace(rep(NA_real_, length(labels)), site[sorted], farthest[sorted])
   )))
-  structure(class = "summary.service_table", list(
+  names(sites)[names(sites) == "covered"] <- within
+  structure(class = "summary.service_table", c(list(
     total_weight = sum(weights), share = if (!is.null(covered)) sum(covered) / sum(weights),
     unreached = sum(weights[is.infinite(table$distance)]),
     mean_distance = stats::weighted.mean(table$distance[reached], weights[reached]),
     max_distance = if (length(reached) > 0) max(farthest) else NA_real_, sites = sites,
     radius = attr(table, "radius", exact = TRUE), unit = attr(table, "unit", exact = TRUE),
     times = attr(table, "times", exact = TRUE)
-  ))
+  ), if (spares) list(min_distance = min(table$distance[reached], Inf))))
 }
 
 #' @export
@@ -170,7 +182,7 @@ write_service <- function(x) {
   distance <- function(value) with_unit(show_length(signif(value, 4)), x$unit)
   write_wrapped(c(
     paste0(
-      "Demand: ", show_length(x$total_weight), " in all",
+      if (is.null(x$min_distance)) "Demand: " else "Residents: ", show_length(x$total_weight), " in all",
       if (!is.null(x$share)) {
         paste(collapse = " ", c(
           ", of which", show_share(x$share),
@@ -181,8 +193,9 @@ write_service <- function(x) {
     ),
     if (!is.na(x$max_distance)) {
       paste0(
-        "Distance: ", distance(x$mean_distance), " on average, and at most ",
-        distance(x$max_distance)
+        "Distance: ", distance(x$mean_distance), " on average, and ",
+        if (is.null(x$min_distance)) "at most " else "at least ",
+        distance(x$min_distance %||% x$max_distance)
       )
     },
     if (x$unreached > 0) paste("Out of reach of every site:", show_length(x$unreached))

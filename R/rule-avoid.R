@@ -17,8 +17,8 @@ read_avoid <- function(rules, network, delta) {
 }
 
 # NULL leaves it to the kind of shape.
-read_avoid_metric <- function(metric) {
-  if (!is.null(metric) && !isTRUE(is.na(metric))) check_choice(metric, metrics, "avoid_metric")
+read_avoid_metric <- function(metric, argument = "avoid_metric") {
+  if (!is.null(metric) && !isTRUE(is.na(metric))) check_choice(metric, metrics, argument)
 }
 
 # One value for all sets, or one for each: in their order, or by their names if both have names.
@@ -43,9 +43,7 @@ for_each_set <- function(values, sets, argument) {
 }
 
 read_avoided_set <- function(set, distance, metric, network, argument, delta) {
-  if (is_points_path(set, network, argument)) {
-    set <- read_points_file(set, argument, kind = "shapes")
-  }
+  set <- loaded_shapes(set, network, argument)
   geometry <- zone_geometry(set)
   if (!is.null(geometry) && !all(geometry_kinds(geometry, argument) %in% c("points", NA))) {
     return(lapply(read_zones(geometry, network, argument), function(zone) {
@@ -77,11 +75,7 @@ read_avoid_distance <- function(distance, unit) {
 
 straight_from_points <- function(places, network, distance, role) {
   if (length(places$edge) > 0) {
-    spots <- given_spots(places, network)
-    zone <- list(
-      kind = "points", shapes = straight_shapes(spots, spots), feature = seq_along(spots)
-    )
-    straight_from(zone, network, distance, role)
+    straight_from(zone_of_spots(given_spots(places, network)), network, distance, role)
   }
 }
 

@@ -34,6 +34,11 @@ read_deltas <- function(delta, unit = NULL, argument = "delta") {
   list2DF(list(numerator = fractions[1, ], denominator = fractions[2, ], value = value))
 }
 
+# A value that is taken as it is.
+as_question <- function(value) {
+  list(numerator = value, denominator = 1, value = value)
+}
+
 check_delta_supplied <- function(is_missing) {
   check_supplied(is_missing, "delta", 'the least distance between points, such as 2 or "2/3"')
 }

@@ -8,9 +8,9 @@ has_shapes <- function(given, argument) {
 
 # As read_demand(). The `stretches` are a region with the `rows` of their features, and with weights
 # also their own `weights`. A feature that has no stretch is one of the `places`.
-read_demand_shapes <- function(given, values, network) {
+read_demand_shapes <- function(given, values, network, argument = "demand") {
   geometry <- zone_geometry(given)
-  zones <- read_zones(geometry, network, "demand")
+  zones <- read_zones(geometry, network, argument)
   table <- if (is.data.frame(given)) sf::st_drop_geometry(given)
   used <- unique(unlist(lapply(zones, `[[`, "feature")))
   rate <- function(name) {
@@ -23,7 +23,7 @@ read_demand_shapes <- function(given, values, network) {
   lone <- lapply(zones, function(zone) select_features(zone, !zone$feature %in% stretches$row))
   lone <- Filter(function(zone) length(zone$feature) > 0, lone)
   rows <- as.integer(unlist(lapply(lone, function(zone) sort(unique(zone$feature)))))
-  warn_of_lone_shapes(lone, is_weighted = !is.null(weights))
+  if (argument == "demand") warn_of_lone_shapes(lone, is_weighted = !is.null(weights))
   if (is.null(weights)) stretches <- without_overlaps(stretches, times)
   lengths <- (stretches$end - stretches$start) * densities_of(network)[stretches$edge]
   shares <- lengths / sum_by(lengths, stretches$row, length(geometry))[stretches$row]

@@ -35,10 +35,7 @@ read_places_in_demand <- function(wishes, graph, network, radius) {
     has_edges <- !is.null(given) && nrow(network$ends) > 0
     return(if (has_edges) list(edges = largest_component(network)) else list())
   }
-  if (is_points_path(given, network, "demand")) {
-    given <- read_points_file(given, "demand", kind = "shapes")
-  }
-  if (inherits(given, "SpatVector")) given <- terra_as_sf(given)
+  given <- loaded_shapes(given, network, "demand")
   if (has_shapes(given, "demand")) {
     return(read_demand_shapes(given, demand_values(wishes), network))
   }
@@ -54,14 +51,25 @@ read_places_in_demand <- function(wishes, graph, network, radius) {
       }
     }
   )
-  places <- read$places
-  rows <- places$rows
-  weights <- read$values$demand_weights
+  c(weighted_points(read, read$values$demand_weights), Filter(Negate(is.null), list(
+    times = read$values$times, access = if (adds_access) access_of(read$places, network)
+  )))
+}
+
+loaded_shapes <- function(given, network, argument) {
+  if (is_points_path(given, network, argument)) {
+    given <- read_points_file(given, argument, kind = "shapes")
+  }
+  if (inherits(given, "SpatVector")) terra_as_sf(given) else given
+}
+
+# `read` is from read_rated_places().
+weighted_points <- function(read, weights) {
+  rows <- read$places$rows
   Filter(Negate(is.null), list(
-    places = combine_places(list(places)), rows = rows, count = read$count,
+    places = combine_places(list(read$places)), rows = rows, count = read$count,
     # The points of one row share its weight.
-    weights = if (!is.null(weights)) weights / tabulate(rows)[rows], times = read$values$times,
-    access = if (adds_access) access_of(places, network),
+    weights = if (!is.null(weights)) weights / tabulate(rows)[rows],
     table = if (inherits(read$given, c("data.frame", "sfc"))) read$given
   ))
 }

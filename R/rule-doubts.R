@@ -63,7 +63,8 @@ shortcut_warning <- function(places, delta, problem) {
   if (NROW(gaps) == 0) {
     return(NULL)
   }
-  ways <- if (is.null(places) || is_covering(problem)) {
+  counts_every_gap <- is_covering(problem) || isTRUE(problem$counts_every_gap)
+  ways <- if (is.null(places) || counts_every_gap) {
     ifelse(gaps$length < delta, gaps$length, Inf)
   } else {
     shortcuts(gaps, places, delta, problem)
@@ -75,7 +76,7 @@ shortcut_warning <- function(places, delta, problem) {
   worst <- which.min(ways)
   way <- with_unit(show_length(signif(ways[worst], 3)), network$unit)
   effect <- paste("two points are only", way, "apart")
-  if (is_covering(problem)) effect <- "points reach farther"
+  if (counts_every_gap) effect <- "points reach farther"
   count <- max(sum(gaps$is_first), 1)
   list(
     "gap", "`graph` has ", show_gap(gaps[worst, ], network), ". If the lines meet there, ",

@@ -43,3 +43,12 @@ separation_of <- function(places, network, metric) {
   }
   least_span(place_spots(network, places), network) * drawn_unit(network)$scale
 }
+
+check_start_is_enough <- function(problem, k) {
+  given <- length(problem$rules$start$edge)
+  if (given > 0 && given < k) {
+    abort_argument(
+      "start", "has ", count_of(given, "point"), ", but `k` is ", show_count(k), ". Give that many."
+    )
+  }
+}

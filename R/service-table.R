@@ -25,6 +25,8 @@
 #'   * `existing`: if there are such sites, whether it is one of them.
 #'   * `distance`: to that site, or `Inf`. It is `NA` for a row without coordinates.
 #'   * `covered`: with a radius, whether a site is within it, or with `times`, that many.
+#'   * `exposed`: in its place for a result that spares residents, whether a site is closer than
+#'     the radius. The rows are then the residents, and a line or polygon has its least distance.
 #'   * `reached_by`: with `times` and points in demand, how many sites are within the radius.
 #'   * `demand_weight`: if the demand has weights.
 #'
@@ -38,7 +40,8 @@
 #'   `summary()` returns a list of class `summary.service_table`. It has the `total_weight`, the
 #'   `share` that is covered, the weight that is `unreached`, and the `mean_distance` and
 #'   `max_distance` of the rest. Its data frame `sites` has each site's `load`, which is the weight
-#'   that is nearest to it, how much of that is `covered`, and its own two distances.
+#'   that is nearest to it, how much of that is `covered`, and its own two distances. For
+#'   residents, `exposed` takes the place of `covered`, and there is also a `min_distance`.
 #' @examples
 #' road <- data.frame(from = c("Ash", "Birch"), to = c("Birch", "Cedar"), length = c(7, 4))
 #' people <- c(Ash = 900, Birch = 400, Cedar = 650)
@@ -65,7 +68,7 @@ service_table <- function(graph, points, weights = NULL, ..., demand = NULL, dem
     check_supplied(missing(points), "points", "the sites, such as a result or a table of points")
     served <- read_served(graph, points, weights, list(...), wishes, existing)
   }
-  if (!is.null(radius)) radius <- read_distance(radius, served$network$unit, "radius")
+  if (!is.null(radius)) radius <- read_distance(radius, distance_unit(served), "radius")
   if (is.null(radius) && !is.null(served$demand$times)) {
     abort_argument("times", "counts the sites within a `radius`. Give one.")
   }

@@ -142,3 +142,18 @@ radius_status <- function(radius, bound) {
     )
   }
 }
+
+# `words` come before the best value.
+value_status <- function(words) {
+  function(best, bound) {
+    if (is.na(best)) {
+      "looking for sites"
+    } else {
+      paste0(words, " ", show_length(best), ", bound ", show_length(bound), gap_status(best, bound))
+    }
+  }
+}
+
+clearance_status <- value_status("best clearance")
+exposure_status <- value_status("least exposure")
+mean_distance_status <- value_status("best mean distance")

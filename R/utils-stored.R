@@ -12,9 +12,10 @@
 # adds the classes `allocation`, `coverage_profile`, `service_table` and `distance_table`; networks
 # with a `space` (R/rule-unlinked.R); and the demand's weights, access, stretches and own table.
 # Format 8 adds a network's direction and times, and the demand's conditions (R/rule-conditions.R).
+# Format 9 adds the rule `residents` (R/rule-residents.R), and the figures of sites that spare them.
 # All are optional, so no format needs a migration.
 
-format_version <- 8L
+format_version <- 9L
 
 # Those of the results that have `points`.
 point_classes <- c("dispersion", "covering", "allocation")

@@ -6,25 +6,10 @@
 library(dispergraph)
 source("bench/helper-families.R")
 source("bench/helper-measure.R")
+source("bench/helper-budget.R")
 
-generated_town <- function() {
-  table <- generate(street_table, 5000)
-  streets <- street_lines(table)
-  streets$highway <- "residential"
-  streets$oneway <- sample(c("yes", "-1", "no"), nrow(table), TRUE, c(1, 1, 8))
-  homes <- table[sample.int(nrow(table), 400), c("x1", "y1")]
-  homes$population <- stats::rgeom(400, 0.01)
-  list(streets = streets, people = sf::st_as_sf(homes, coords = 1:2, crs = sf::st_crs(streets)))
-}
-
-files <- commandArgs(trailingOnly = TRUE)
-town <- if (length(files) == 0) {
-  generated_town()
-} else {
-  people <- sf::st_as_sf(utils::read.csv(files[2]), coords = c("lon", "lat"), crs = 4326)
-  list(streets = files[1], people = people)
-}
-people <- town$people[town$people$population > 0, ]
+town <- requested_town(5000)
+people <- town$people
 read <- function(...) as_dispersion_network(town$streets, ..., components = "largest")
 drive <- list(read(travel = "drive", speed = "maxspeed"), radius = "4 min", mode = "out")
 walk <- list(read(travel = "walk"), radius = "600 m", mode = "all")

@@ -28,3 +28,21 @@ budget_columns <- function(budget) {
     radius = if (is.na(budget$radius)) "median" else budget$radius
   )
 }
+
+# The `streets` and the `people` in the two files that the command names, or else generated ones.
+requested_town <- function(edge_count) {
+  files <- commandArgs(trailingOnly = TRUE)
+  if (length(files) > 0) {
+    streets <- files[1]
+    people <- sf::st_as_sf(utils::read.csv(files[2]), coords = c("lon", "lat"), crs = 4326)
+  } else {
+    table <- generate(street_table, edge_count)
+    streets <- street_lines(table)
+    streets$highway <- "residential"
+    streets$oneway <- sample(c("yes", "-1", "no"), nrow(table), TRUE, c(1, 1, 8))
+    homes <- table[sample.int(nrow(table), 0.08 * edge_count), c("x1", "y1")]
+    homes$population <- stats::rgeom(nrow(homes), 0.01)
+    people <- sf::st_as_sf(homes, coords = 1:2, crs = sf::st_crs(streets))
+  }
+  list(streets = streets, people = people[people$population > 0, ])
+}

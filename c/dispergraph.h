@@ -244,6 +244,35 @@ igraph_error_t dispergraph_min_mean_distance_table(const igraph_matrix_t* distan
                                                    igraph_bool_t* optimal,
                                                    igraph_vector_int_t* sites);
 
+/* Sites that nobody wants next door. The residents are the demand vertices of `settings` with their
+ * weights, by default every vertex. If `count` sites cannot keep `delta`, that is IGRAPH_EINVAL,
+ * and so are costs, a budget, a share, times and a mode. `settings` may be NULL.
+ *
+ * The sites with the largest `clearance` from the nearest resident. None have more than the bound.
+ */
+igraph_error_t dispergraph_max_clearance(const igraph_t* graph, const igraph_vector_t* weights,
+                                         igraph_integer_t count, igraph_real_t delta,
+                                         const dispergraph_settings_t* settings,
+                                         igraph_real_t* clearance, igraph_real_t* clearance_bound,
+                                         igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                         igraph_vector_int_t* vertices, igraph_vector_t* offsets);
+/* Those with the least `total` weight of residents closer than `radius`. None have less. */
+igraph_error_t dispergraph_min_exposure(const igraph_t* graph, const igraph_vector_t* weights,
+                                        igraph_integer_t count, igraph_real_t delta,
+                                        igraph_real_t radius,
+                                        const dispergraph_settings_t* settings,
+                                        igraph_real_t* total, igraph_real_t* total_bound,
+                                        igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                        igraph_vector_int_t* vertices, igraph_vector_t* offsets);
+/* One site with the greatest weighted `mean` distance from the residents, who must all be in one
+ * component. Vertices to avoid need a distance, and there may be no existing ones. */
+igraph_error_t dispergraph_max_mean_distance(const igraph_t* graph, const igraph_vector_t* weights,
+                                             const dispergraph_settings_t* settings,
+                                             igraph_real_t* mean, igraph_real_t* mean_bound,
+                                             igraph_bool_t* optimal, igraph_vector_int_t* edges,
+                                             igraph_vector_int_t* vertices,
+                                             igraph_vector_t* offsets);
+
 /* For each vertex of `demand`, or of the graph if that is NULL: the position of the `nearest` of
  * the points, or -1, and its distance, or IGRAPH_INFINITY. */
 igraph_error_t dispergraph_service_table(const igraph_t* graph, const igraph_vector_t* weights,

@@ -162,6 +162,16 @@ struct Request {
     if (conditions.needs_candidates()) use_vertices_by_default();
   }
 
+  // The demand, by default every vertex.
+  Demand residents() const {
+    conditions.check_only_direction();
+    if (!conditions.arc_lengths.empty()) throw std::invalid_argument("residents take no mode");
+    Demand people = demand;
+    if (!people.points)
+      people.points = allocation::as_vertices(first_indices(network.vertex_count));
+    return people;
+  }
+
   void use_vertices_by_default() {
     if (!rules.candidates)
       rules.candidates = allocation::as_vertices(first_indices(network.vertex_count));

@@ -139,6 +139,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_search_separation
+Rcpp::List core_search_separation(const Rcpp::List& network, const Rcpp::List& question, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_search_separation(SEXP networkSEXP, SEXP questionSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type question(questionSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_search_separation(network, question, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_try_to_fit
+Rcpp::List core_try_to_fit(const Rcpp::List& network, const Rcpp::List& delta, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_try_to_fit(SEXP networkSEXP, SEXP deltaSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_try_to_fit(network, delta, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_steps
 Rcpp::List core_steps(const Rcpp::List& network, const Rcpp::List& from, const Rcpp::List& rules, const Rcpp::List& settings);
 RcppExport SEXP _dispergraph_core_steps(SEXP networkSEXP, SEXP fromSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
@@ -304,6 +330,57 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::List>& >::type map(mapSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     rcpp_result_gen = Rcpp::wrap(core_sample(network, plots, wanted, delta, map, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_max_clearance
+Rcpp::List core_max_clearance(const Rcpp::List& network, const Rcpp::List& question, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_max_clearance(SEXP networkSEXP, SEXP questionSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type question(questionSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_max_clearance(network, question, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_search_clearance
+Rcpp::List core_search_clearance(const Rcpp::List& network, const Rcpp::List& question, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_search_clearance(SEXP networkSEXP, SEXP questionSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type question(questionSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_search_clearance(network, question, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_min_exposure
+Rcpp::List core_min_exposure(const Rcpp::List& network, const Rcpp::List& question, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_min_exposure(SEXP networkSEXP, SEXP questionSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type question(questionSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_min_exposure(network, question, rules, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_max_mean_distance
+Rcpp::List core_max_mean_distance(const Rcpp::List& network, const Rcpp::List& rules, const Rcpp::List& settings);
+RcppExport SEXP _dispergraph_core_max_mean_distance(SEXP networkSEXP, SEXP rulesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type network(networkSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_max_mean_distance(network, rules, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -519,18 +596,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_span_to_shapes
-double core_span_to_shapes(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes, bool is_longlat);
-RcppExport SEXP _dispergraph_core_span_to_shapes(SEXP spotsSEXP, SEXP shapesSEXP, SEXP is_longlatSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::ComplexVector& >::type spots(spotsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type shapes(shapesSEXP);
-    Rcpp::traits::input_parameter< bool >::type is_longlat(is_longlatSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_span_to_shapes(spots, shapes, is_longlat));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_survey_rows
 Rcpp::List core_survey_rows(const Rcpp::RawVector& bytes, double start, const Rcpp::List& dialect, double limit);
 RcppExport SEXP _dispergraph_core_survey_rows(SEXP bytesSEXP, SEXP startSEXP, SEXP dialectSEXP, SEXP limitSEXP) {
@@ -615,6 +680,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_disperse", (DL_FUNC) &_dispergraph_core_disperse, 4},
     {"_dispergraph_core_prioritise", (DL_FUNC) &_dispergraph_core_prioritise, 4},
     {"_dispergraph_core_max_separation", (DL_FUNC) &_dispergraph_core_max_separation, 4},
+    {"_dispergraph_core_search_separation", (DL_FUNC) &_dispergraph_core_search_separation, 4},
+    {"_dispergraph_core_try_to_fit", (DL_FUNC) &_dispergraph_core_try_to_fit, 4},
     {"_dispergraph_core_steps", (DL_FUNC) &_dispergraph_core_steps, 4},
     {"_dispergraph_core_run_tiles", (DL_FUNC) &_dispergraph_core_run_tiles, 4},
     {"_dispergraph_core_start_fault", (DL_FUNC) &_dispergraph_core_start_fault, 4},
@@ -629,6 +696,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_check_interrupt", (DL_FUNC) &_dispergraph_core_check_interrupt, 0},
     {"_dispergraph_core_prove", (DL_FUNC) &_dispergraph_core_prove, 3},
     {"_dispergraph_core_sample", (DL_FUNC) &_dispergraph_core_sample, 6},
+    {"_dispergraph_core_max_clearance", (DL_FUNC) &_dispergraph_core_max_clearance, 4},
+    {"_dispergraph_core_search_clearance", (DL_FUNC) &_dispergraph_core_search_clearance, 4},
+    {"_dispergraph_core_min_exposure", (DL_FUNC) &_dispergraph_core_min_exposure, 4},
+    {"_dispergraph_core_max_mean_distance", (DL_FUNC) &_dispergraph_core_max_mean_distance, 3},
     {"_dispergraph_core_choose_spots", (DL_FUNC) &_dispergraph_core_choose_spots, 6},
     {"_dispergraph_core_least_span", (DL_FUNC) &_dispergraph_core_least_span, 2},
     {"_dispergraph_core_spots_clear", (DL_FUNC) &_dispergraph_core_spots_clear, 4},
@@ -646,7 +717,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dispergraph_core_stretches_within", (DL_FUNC) &_dispergraph_core_stretches_within, 4},
     {"_dispergraph_core_in_polygons", (DL_FUNC) &_dispergraph_core_in_polygons, 4},
     {"_dispergraph_core_nearest_feet", (DL_FUNC) &_dispergraph_core_nearest_feet, 3},
-    {"_dispergraph_core_span_to_shapes", (DL_FUNC) &_dispergraph_core_span_to_shapes, 3},
     {"_dispergraph_core_survey_rows", (DL_FUNC) &_dispergraph_core_survey_rows, 4},
     {"_dispergraph_core_read_cells", (DL_FUNC) &_dispergraph_core_read_cells, 6},
     {"_dispergraph_core_trim_text", (DL_FUNC) &_dispergraph_core_trim_text, 1},

@@ -1,6 +1,7 @@
 // The settings, the rules and the result of one call of a solver.
 #pragma once
 
+#include <dispergraph/siting/demand.hpp>
 #include <dispergraph/siting/site_rules.hpp>
 #include <dispergraph/siting/task.hpp>
 
@@ -77,6 +78,32 @@ inline dispergraph::SiteRules as_rules(const Rcpp::List& rules,
   }
   result.position_noise = rules["position_noise"];
   return result;
+}
+
+inline std::vector<double> numbers_in(const Rcpp::List& list, const char* name) {
+  const bool is_given = list.containsElementNamed(name) && !Rf_isNull(list[name]);
+  return is_given ? Rcpp::as<std::vector<double>>(list[name]) : std::vector<double>();
+}
+
+inline bool is_skipped(const Rcpp::List& demand) {
+  return demand.containsElementNamed("is_skipped") && Rcpp::as<bool>(demand["is_skipped"]);
+}
+
+inline dispergraph::Demand as_demand(const Rcpp::List& given,
+                                     const dispergraph::RealNetwork& network) {
+  dispergraph::Demand demand;
+  demand.skips_unreachable = is_skipped(given);
+  if (given.containsElementNamed("places")) demand.points = as_points(given["places"], network);
+  if (given.containsElementNamed("edges"))
+    demand.edges = from_r(Rcpp::as<Rcpp::IntegerVector>(given["edges"]));
+  if (given.containsElementNamed("stretches")) {
+    demand.stretches = as_region(given["stretches"]).stretches;
+    demand.stretch_weights = numbers_in(given["stretches"], "weights");
+  }
+  demand.access = numbers_in(given, "access");
+  demand.weights = numbers_in(given, "weights");
+  demand.densities = numbers_in(given, "densities");
+  return demand;
 }
 
 inline Rcpp::List wrap_fault(const dispergraph::BadStart& fault) {

@@ -5,22 +5,11 @@
 #include <dispergraph/dispersion/steps.hpp>
 #include <dispergraph/worker.hpp>
 
-#include "call.h"
-
-namespace {
+#include "dispersion.h"
 
 using bindings::as_rules;
 using bindings::Call;
-
-Rcpp::List wrap_dispersion(const dispergraph::Dispersion& result,
-                           const dispergraph::RealNetwork& network) {
-  return Rcpp::List::create(Rcpp::Named("size") = static_cast<double>(result.size),
-                            Rcpp::Named("upper_bound") = static_cast<double>(result.upper_bound),
-                            Rcpp::Named("method") = dispergraph::describe(result.methods),
-                            Rcpp::Named("places") = bindings::wrap_points(result.points, network));
-}
-
-}  // namespace
+using bindings::wrap_dispersion;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_disperse(const Rcpp::List& network, const Rcpp::List& delta,
@@ -52,12 +41,38 @@ Rcpp::List core_max_separation(const Rcpp::List& network, int count, const Rcpp:
                                const Rcpp::List& settings) {
   const dispergraph::RealNetwork real = bindings::as_network(network);
   Call call(settings, real, rules);
-  const dispergraph::Separation found =
-      dispergraph::max_separation(real, count, call.options(), as_rules(rules, real));
-  Rcpp::List result = wrap_dispersion(found.placement, real);
-  result["delta"] = found.delta;
-  result["delta_upper_bound"] = found.delta_upper_bound;
-  result["optimal"] = found.is_optimal;
+  return bindings::wrap_separation(
+      dispergraph::max_separation(real, count, call.options(), as_rules(rules, real)), real);
+}
+
+// The same for a question that R answers (R/solve-probes.R).
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_search_separation(const Rcpp::List& network, const Rcpp::List& question,
+                                  const Rcpp::List& rules, const Rcpp::List& settings) {
+  const dispergraph::RealNetwork real = bindings::as_network(network);
+  Call call(settings, real, rules);
+  dispergraph::Control control(call.options().callbacks);
+  const bindings::RQuestion asked(question, real, /*exponent=*/0.55);
+  return bindings::wrap_separation(
+      dispergraph::search_separation(asked, asked.first_findings(call.options().start, control),
+                                     call.options(), control),
+      real);
+}
+
+// One probe of that question, with the `start` as its hints.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_try_to_fit(const Rcpp::List& network, const Rcpp::List& delta,
+                           const Rcpp::List& rules, const Rcpp::List& settings) {
+  const dispergraph::RealNetwork real = bindings::as_network(network);
+  Call call(settings, real, rules);
+  dispergraph::Control control(call.options().callbacks);
+  const dispergraph::RuledNetwork ruled(real, as_rules(rules, real));
+  dispergraph::Trial trial = dispergraph::try_to_fit(
+      ruled, bindings::as_delta(delta), Rcpp::as<int>(settings["wanted"]),
+      {0, call.options(), ruled.project(call.options().start)}, /*is_lenient=*/true, control);
+  for (dispergraph::RealPoint& point : trial.points) point = ruled.lift(point);
+  Rcpp::List result = wrap_dispersion({trial.size, trial.bound, trial.methods, trial.points}, real);
+  result["work"] = static_cast<double>(trial.work);
   return result;
 }
 

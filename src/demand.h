@@ -8,32 +8,6 @@
 
 namespace bindings {
 
-inline std::vector<double> numbers_in(const Rcpp::List& list, const char* name) {
-  const bool is_given = list.containsElementNamed(name) && !Rf_isNull(list[name]);
-  return is_given ? Rcpp::as<std::vector<double>>(list[name]) : std::vector<double>();
-}
-
-inline bool is_skipped(const Rcpp::List& demand) {
-  return demand.containsElementNamed("is_skipped") && Rcpp::as<bool>(demand["is_skipped"]);
-}
-
-inline dispergraph::Demand as_demand(const Rcpp::List& given,
-                                     const dispergraph::RealNetwork& network) {
-  dispergraph::Demand demand;
-  demand.skips_unreachable = is_skipped(given);
-  if (given.containsElementNamed("places")) demand.points = as_points(given["places"], network);
-  if (given.containsElementNamed("edges"))
-    demand.edges = from_r(Rcpp::as<Rcpp::IntegerVector>(given["edges"]));
-  if (given.containsElementNamed("stretches")) {
-    demand.stretches = as_region(given["stretches"]).stretches;
-    demand.stretch_weights = numbers_in(given["stretches"], "weights");
-  }
-  demand.access = numbers_in(given, "access");
-  demand.weights = numbers_in(given, "weights");
-  demand.densities = numbers_in(given, "densities");
-  return demand;
-}
-
 inline double number_in(const Rcpp::List& list, const char* name, double otherwise) {
   const std::vector<double> numbers = numbers_in(list, name);
   return numbers.empty() ? otherwise : numbers[0];

@@ -225,12 +225,6 @@ Rcpp::List core_nearest_feet(const Rcpp::ComplexVector& spots, const Rcpp::List&
   const lines::Feet feet = lines::nearest_feet(as_spots(spots), as_lines(shapes), {is_longlat},
                                                bindings::interruptible());
   return Rcpp::List::create(Rcpp::Named("line") = bindings::to_r(feet.lines),
-                            Rcpp::Named("reached") = feet.reached);
-}
-
-// [[Rcpp::export(rng = false)]]
-double core_span_to_shapes(const Rcpp::ComplexVector& spots, const Rcpp::List& shapes,
-                           bool is_longlat) {
-  return lines::span_to_lines(as_spots(spots), as_lines(shapes), {is_longlat},
-                              bindings::interruptible());
+                            Rcpp::Named("reached") = feet.reached,
+                            Rcpp::Named("spots") = bindings::wrap_spots(feet.spots));
 }

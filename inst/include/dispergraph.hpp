@@ -17,6 +17,9 @@
 #include "dispergraph/dispersion/prioritise.hpp"
 #include "dispergraph/dispersion/steps.hpp"
 #include "dispergraph/matching/edmonds_gallai.hpp"
+#include "dispergraph/sparing/clearance.hpp"
+#include "dispergraph/sparing/exposure.hpp"
+#include "dispergraph/sparing/maxian.hpp"
 #include "dispergraph/worker.hpp"
 
 #pragma pop_macro("min")

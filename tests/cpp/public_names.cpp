@@ -111,6 +111,17 @@ static_assert(are<bool, decltype(Separation::is_optimal), decltype(PriorityDispe
 static_assert(
     are<Indices, decltype(PriorityDispersion::candidates), decltype(Decomposition::mate)>);
 static_assert(are<Covering, decltype(Centres::cover)>);
+static_assert(are<Dispersion, decltype(Clearance::placement), decltype(Exposure::placement)>);
+static_assert(
+    are<double, decltype(Clearance::clearance), decltype(Clearance::clearance_upper_bound),
+        decltype(Exposure::total), decltype(Exposure::total_lower_bound),
+        decltype(Maxian::mean_distance), decltype(Maxian::mean_distance_upper_bound)>);
+static_assert(are<bool, decltype(Clearance::is_optimal), decltype(Exposure::is_optimal),
+                  decltype(Maxian::is_optimal)>);
+static_assert(are<Indices, decltype(Exposure::exposed)>);
+static_assert(are<RealPoint, decltype(Maxian::point)>);
+static_assert(are<Count, decltype(TooLittleRoom::size), decltype(TooLittleRoom::upper_bound)>);
+static_assert(are<Index, decltype(ResidentsApart::resident)>);
 static_assert(are<Unreachable, decltype(Covering::skipped), decltype(Uncoverable::demand)>);
 static_assert(are<vector<Region::Stretch>, decltype(Unreachable::stretches)>);
 static_assert(are<RealPoint, decltype(Unreachable::farthest)>);
@@ -154,6 +165,10 @@ constexpr bool has_solvers(const Given&... network) {
              decltype(disperse(network..., {3, 2}, Options(), SiteRules()))> &&
          are<Separation, decltype(max_separation(network..., 2)),
              decltype(max_separation(network..., 2, Options(), SiteRules()))> &&
+         are<Clearance, decltype(max_clearance(network..., 2, {1.5}, Demand(), {}, SiteRules()))> &&
+         are<Exposure,
+             decltype(min_exposure(network..., 2, {1.5}, {1}, Demand(), {}, SiteRules()))> &&
+         are<Maxian, decltype(max_mean_distance(network..., Demand(), Options(), SiteRules()))> &&
          are<PriorityDispersion,
              decltype(prioritise(network..., {1.5}, vector<double>(), Options(), SiteRules()))> &&
          are<Covering, decltype(cover(network..., {1.5})),

@@ -1,7 +1,9 @@
 // Each reduction, bound and search of covering by itself, on ticks.
 #include <doctest/doctest.h>
 
+#include <array>
 #include <dispergraph/covering/regimes.hpp>
+#include <optional>
 
 #include "brute_cover.hpp"
 
@@ -184,6 +186,75 @@ TEST_CASE("witness refinement alone reaches the optimum from both sides") {
     REQUIRE(refinement.bound() == given.optimum);
     given.check(cover);
   }
+}
+
+// A cycle that is a little too long for its centres, with some more edges.
+Territory long_cycle(Random& random, Index centre_count, Length radius) {
+  Network network{{1, {}}, {}};
+  for (Length left = 2 * radius * centre_count + 2; left > 0;) {
+    const Length length = std::min(left, 6 + 2 * Length{random.below(5)});
+    const Index last = network.vertex_count - 1;
+    left -= length;
+    network.add_edge(last, left > 0 ? network.add_vertex() : 0, length);
+  }
+  for (Index more = random.below(3); more > 0; --more) {
+    const Index from = random.below(network.vertex_count);
+    const Index to = random.below(2) == 0 ? network.add_vertex() : random.below(from + 1);
+    network.add_edge(from, to, 2 + 2 * Length{random.below(6)});
+  }
+  return all_in_demand(std::move(network));
+}
+
+TEST_CASE("a ring rules out its centres, and no cover") {
+  Random random(8);
+  Control control;
+  std::array<int, 4> ring_counts{};
+  int raised = 0;
+  for (int trial = 0; trial < 3000; ++trial) {
+    CAPTURE(trial);
+    const Index centre_count = 1 + trial % 3;
+    const Length radius = 18 - 4 * Length{centre_count};
+    const Territory whole = long_cycle(random, centre_count, radius);
+    Territory fine = whole;
+    for (Length& length : fine.lengths) length *= 2;
+    covering::Field field(fine, 2 * radius, 1'000'000);
+    Placement centres;
+    Length way = 2 * Length{random.below(static_cast<Index>(2 * radius))};
+    for (Index edge = 0; size_of(centres) < centre_count; way -= fine.length(edge++)) {
+      for (; way < fine.length(edge) && size_of(centres) < centre_count; way += 4 * radius)
+        centres.push_back(fine.point_on_edge(edge, way));
+    }
+    for (const auto& cycle : covering::Sliding(field, centres, random).run().cycles) {
+      const std::optional<covering::Ring> ring =
+          covering::ring_against(field, cycle, centres, control);
+      if (!ring) continue;
+      ++ring_counts[cycle.size() % 4];
+      Placement witnesses = ring->ends;
+      for (Index vertex = 0; vertex < fine.vertex_count; ++vertex)
+        witnesses.push_back(Point::at_vertex(vertex));
+      sort_without_repeats(witnesses);
+      const auto bound_with = [&](const std::vector<covering::Ring>& rings) {
+        const covering::Model model =
+            covering::relaxed_model(field, witnesses, centres, control, rings);
+        Count bound = model.settled_count();
+        for (const set_cover::Part& part : model.parts) {
+          std::vector<VertexSet> sets(part.matrix.rows_of.size());
+          VertexSet rows;
+          for (Index column = 0; column < size_of(sets); ++column) {
+            for (const Index row : part.matrix.rows_of[column]) rows |= sets[column].set(row);
+          }
+          bound += fewest_sets(sets, rows);
+        }
+        return bound;
+      };
+      const Count bound = bound_with({*ring});
+      REQUIRE(bound <= covering_number(whole, radius));
+      raised += bound > bound_with({}) ? 1 : 0;
+      break;
+    }
+  }
+  for (const int count : {ring_counts[1], ring_counts[2], ring_counts[3], raised})
+    CHECK(count > 10);
 }
 
 TEST_CASE("passes on districts lift to a cover that is no larger") {

@@ -168,7 +168,6 @@ TEST_CASE("the nearest line is the first of those that a look at every step find
     spots.push_back(lines.spots.back());
     Indices expected;
     std::vector<double> distances;
-    double least_span = lines::Box::endless;
     for (const lines::Spot& spot : spots) {
       std::pair best(lines::Box::endless, none);
       for (Index line = 0; line < lines.size(); ++line) {
@@ -180,7 +179,6 @@ TEST_CASE("the nearest line is the first of those that a look at every step find
       }
       expected.push_back(best.second);
       distances.push_back(best.first);
-      if (&spot != &spots.back()) least_span = std::min(least_span, best.first);
     }
     const lines::Feet feet = lines::nearest_feet(spots, lines, surface, Control());
     CHECK(feet.lines == expected);
@@ -194,10 +192,9 @@ TEST_CASE("the nearest line is the first of those that a look at every step find
                             surface.position(lines.spots[step + 1])};
       const lines::Position foot = segment.at(length() > 0 ? left / length() : 0);
       CHECK(norm(foot - surface.position(spots[spot])) == doctest::Approx(distances[spot]));
+      CHECK(surface.chord(surface.span(spots[spot], feet.spots[spot])) ==
+            doctest::Approx(distances[spot]));
     }
-    spots.pop_back();
-    CHECK(surface.chord(lines::span_to_lines(spots, lines, surface, Control())) ==
-          doctest::Approx(least_span));
   }
 }
 

@@ -107,6 +107,17 @@ test_that("stored results of format 8 still open", {
   for (result in stored[!names(stored) %in% c("network", "service")]) expect_draws(plot(result))
 })
 
+test_that("stored results of format 9 still open", {
+  skip_if_not_installed("sf")
+  stored <- readRDS(test_path("fixtures", "format-9.rds"))
+  expect_output(print(stored$clearance), "^2 sites, 200 m apart, keep .* m from every resident")
+  expect_equal(min(service_table(stored$zones)$distance), stored$zones$clearance)
+  served <- service_table(stored$exposure)
+  expect_equal(sum(served$people[served$exposed]), stored$exposure$total)
+  expect_equal(summary(service_table(stored$maxian))$mean_distance, stored$maxian$mean_distance)
+  for (result in stored) expect_draws(plot(result))
+})
+
 test_that("a result records its format, holds no pointer, and opens in a new session", {
   skip_if_not_installed("sf")
   results <- list(
@@ -118,7 +129,7 @@ test_that("a result records its format, holds no pointer, and opens in a new ses
     coverage_profile(as_distance_table(diag(3)), 1:2, 0.5)
   )
   for (result in results) {
-    expect_identical(attr(result, "format_version"), 8L)
+    expect_identical(attr(result, "format_version"), 9L)
     expect_false(holds_pointer(result))
   }
   file <- withr::local_tempfile()

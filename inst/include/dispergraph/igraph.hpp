@@ -76,6 +76,24 @@ inline Separation max_separation(const igraph_t& graph, const igraph_vector_t* l
   return max_separation(to_network(graph, lengths), count, options, rules);
 }
 
+inline Clearance max_clearance(const igraph_t& graph, const igraph_vector_t* lengths, Count count,
+                               Delta delta, const Demand& residents, const Options& options = {},
+                               const SiteRules& rules = {}) {
+  return max_clearance(to_network(graph, lengths), count, delta, residents, options, rules);
+}
+
+inline Exposure min_exposure(const igraph_t& graph, const igraph_vector_t* lengths, Count count,
+                             Delta delta, Delta radius, const Demand& residents,
+                             const Options& options = {}, const SiteRules& rules = {}) {
+  return min_exposure(to_network(graph, lengths), count, delta, radius, residents, options, rules);
+}
+
+inline Maxian max_mean_distance(const igraph_t& graph, const igraph_vector_t* lengths,
+                                const Demand& residents, const Options& options = {},
+                                const SiteRules& rules = {}) {
+  return max_mean_distance(to_network(graph, lengths), residents, options, rules);
+}
+
 inline Covering cover(const igraph_t& graph, const igraph_vector_t* lengths, Delta radius,
                       const Options& options = {}, const SiteRules& rules = {},
                       const Demand& demand = {}) {

@@ -255,6 +255,22 @@ static void cover_on_conditions(void) {
   igraph_destroy(&path);
 }
 
+static void spare(void) {
+  igraph_t path;
+  igraph_real_t value = 0;
+  igraph_real_t bound = 0;
+  igraph_bool_t optimal = 0;
+  igraph_ring(&path, 5, IGRAPH_UNDIRECTED, 0, 0);
+  dispergraph_max_clearance(&path, NULL, 2, 3.5, NULL, &value, &bound, &optimal, NULL, NULL, NULL);
+  expect(optimal && value == 0.25 && bound == 0.25, "two sites keep a quarter from the vertices");
+  dispergraph_min_exposure(&path, NULL, 2, 3.5, 0.5, NULL, &value, &bound, &optimal, NULL, NULL,
+                           NULL);
+  expect(optimal && value == 1 && bound == 1, "one of them must be near a vertex");
+  dispergraph_max_mean_distance(&path, NULL, NULL, &value, NULL, &optimal, NULL, NULL, NULL);
+  expect(optimal && value > 1.999 && value < 2.001, "an end is farthest on average");
+  igraph_destroy(&path);
+}
+
 static void match(const igraph_t* karate) {
   igraph_integer_t size = 0;
   igraph_bool_t is_matching = 0;
@@ -288,6 +304,7 @@ int main(void) {
   cover();
   serve();
   cover_on_conditions();
+  spare();
   match(&karate);
   igraph_set_interruption_handler(interrupt);
   expect(dispergraph_disperse(&karate, NULL, 3, NULL, NULL, NULL, NULL, NULL, NULL) ==

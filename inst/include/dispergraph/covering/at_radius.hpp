@@ -61,7 +61,18 @@ class AtRadius {
     const Indices& existing = problem_.existing();
     check_cover(after(checked_steps_), centres, existing.empty() ? radius_ : existing_radius_,
                 control, existing);
-    for (std::size_t step = checked_steps_; step > 0; --step) lift_once(centres, step);
+    return lifted(std::move(centres), checked_steps_);
+  }
+
+  // The same for centres that need be no cover.
+  std::vector<RealPoint> lift_sites(Placement centres) const {
+    check_sites(territory(), centres);
+    return lifted(std::move(centres), steps_.size());
+  }
+
+ private:
+  std::vector<RealPoint> lifted(Placement centres, std::size_t steps) const {
+    for (std::size_t step = steps; step > 0; --step) lift_once(centres, step);
     if (!zones_.empty()) check_zones(first_, centres, zones_);
     std::vector<RealPoint> points;
     points.reserve(centres.size());
@@ -70,7 +81,6 @@ class AtRadius {
     return points;
   }
 
- private:
   const Territory& after(std::size_t steps) const {
     return steps == 0 ? first_ : steps_[steps - 1].territory();
   }

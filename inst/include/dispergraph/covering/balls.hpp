@@ -145,6 +145,23 @@ class Balls {
     }
   }
 
+  // Calls visit(site) for some sites of the stretch. Every other lies in a subset of one's balls.
+  template <class Visit>
+  void for_each_peak_in(const Spot& stretch, Visit visit) {
+    if (stretch.first.is_vertex()) return visit(stretch.first);
+    list_events(stretch.first.edge);
+    Point peak = stretch.first;
+    bool is_new = true;
+    for (const Event& event : events_) {
+      if (event.offset() > stretch.first.offset + stretch.width) break;
+      if (event.key <= 2 * stretch.first.offset) continue;
+      if (event.is_leaving() && is_new) visit(site_at(territory_, peak));
+      is_new = !event.is_leaving();
+      peak.offset = event.offset();
+    }
+    if (is_new) visit(site_at(territory_, peak));
+  }
+
   // Each calls visit(spot) while `tally` has entered just the balls that hold the spot. Every site
   // lies in a subset of some peak's balls, and all demand in a superset of some trough's.
   template <class Tally, class Visit>

@@ -51,7 +51,9 @@ class Component {
     if (!solvers_) solvers_ = std::make_unique<Solvers>(*this);
     goal.enough = std::max(goal.enough, bound_);
     ++rounds_;
-    if (solvers_->prover.can_share_work() && barren_rounds_ > patience && rounds_ % 8 != 0) {
+    if (options_.search.seeks_bound) {
+      credit_ += search_effort() * size_of(cover_) / 4;
+    } else if (solvers_->prover.can_share_work() && barren_rounds_ > patience && rounds_ % 8 != 0) {
       credit_ += 4 * search_work_;
     } else {
       plan_search(goal, short_jobs, control);

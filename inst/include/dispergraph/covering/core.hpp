@@ -47,6 +47,7 @@ class Core {
     for (Count work = 0; !is_settled(solution) && work < task_.options.search.max_work;) {
       if (task_.control.should_stop()) break;
       work += run_round(solution);
+      task_.spend(last_work_);
       solution = totals();
     }
     if (solution.lower_bound > solution.size) throw InternalError("the bound is above a cover");

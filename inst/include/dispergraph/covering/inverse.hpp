@@ -1,14 +1,16 @@
-// The p-centre: at most k points with the least radius, by bisection.
+// The p-centre: at most k points with the least radius, by a search on the radius.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
-#include "../siting/bisection.hpp"
+#include "../siting/distance_search.hpp"
 #include "cover.hpp"
+#include "first_centres.hpp"
 
 namespace dispergraph {
 
@@ -21,70 +23,147 @@ struct Centres {
 
 namespace covering {
 
-class InverseSearch {
+class RadiusQuestion final : public DistanceQuestion {
  public:
-  InverseSearch(const RealNetwork& network, Count count, const Options& options,
-                const SiteRules& rules, const Demand& demand)
+  RadiusQuestion(const RealNetwork& network, Count count, const SiteRules& rules,
+                 const Demand& demand)
       : problem_(network, rules, demand),
         count_(count),
         skips_unreachable_(demand.skips_unreachable),
-        options_(for_probes(options)),
-        control_(abandoning(options.callbacks, [this] { return has_answer_; })),
-        longest_(problem_.ruled().longest_edge() > 0 ? problem_.ruled().longest_edge() : 1),
-        range_(optimal_radii(problem_, count)) {}
+        optima_(optimal_radii(problem_, count)) {
+    const double longest = problem_.ruled().longest_edge();
+    least_radius_ =
+        0x1p-40 * std::max(longest > 0 ? longest : 1, problem_.ruled().avoid_distance());
+  }
 
-  Centres run() && {
-    const std::vector<RealPoint> start = checked_start(problem_, options_.start);
+  Traits traits() const override {
+    return {optima_,
+            count_,
+            least_radius_,
+            budget::probe_per_edge * problem_.network().edge_count(),
+            /*exponent=*/0.55,
+            /*greedy_trust=*/0.4,
+            /*first_shortfall=*/0.35};
+  }
+
+  Trial probe(const Probe& probe, Control& control) const override {
+    const AtRadius at_radius(problem_, {probe.value}, /*is_lenient=*/false);
+    if (!at_radius.unreachable().is_empty() || needs_too_many(at_radius))
+      return {count_ + 1, count_ + 1};
+    Count work = 0;
+    Task task{0, probe.options, control, count_};
+    task.work_done = &work;
+    Covering cover = cover_at(at_radius, task, probe.hints);
+    if (probe.value == least_radius_) move_to_ends(cover.points);
+    return {cover.size, cover.lower_bound, std::move(cover.methods), std::move(cover.points), work};
+  }
+
+  // Points that are left over are spent if they make the radius smaller.
+  double measure(std::vector<RealPoint>& points, Control& control) const override {
+    const double radius = radius_of(points, control);
+    if (!first_ || size_of(points) == count_) return radius;
+    return take_if_better(points, radius, first_->completed(points, control), control);
+  }
+
+  double polish(std::vector<RealPoint>& points, const Bisection& range,
+                Control& control) const override {
+    constexpr int most_slides = 8;
+    if (!problem_.network().has_open_edge() || range.low < least_radius_) return range.high;
+    // A simple fraction would have coarse ticks.
+    const AtRadius at_radius(problem_, {range.low * (1 - 1.2345e-7)}, /*is_lenient=*/false);
+    Random random(1);
+    double radius = range.high;
+    // A centre that has come to a vertex may go on along another edge.
+    for (int slides = 0, idle = 0; slides < most_slides && idle < 2; ++slides) {
+      Placement slid = slid_closest(at_radius.territory(), at_radius.radius(),
+                                    at_radius.project(points), random, control);
+      const double before = radius;
+      radius = take_if_better(points, radius, at_radius.lift_sites(std::move(slid)), control);
+      idle = radius < before ? 0 : idle + 1;
+    }
+    return radius;
+  }
+
+  Centres solve(Options options) {
+    const std::vector<RealPoint> start = checked_start(problem_, options.start);
     if (size_of(start) > count_) throw BadStart("are too many", none);
-    options_.search.seed = seed_after(options_.search.seed, start);
-    cover_components();
-    if (const double radius = start.empty() ? range_.high : radius_of(start);
-        radius < range_.high) {
-      offer({size_of(start), best_.lower_bound, {Method::start}, start}, radius);
-    }
-    has_answer_ = true;
-    try {
-      if (range_.high > least_radius() && !problem_.has_long_demand()) decide(least_radius());
-      if (range_.high > least_radius()) {
-        range_.run(options_.search.max_work, control_, [this](double radius) { decide(radius); });
-      }
-    } catch (const OutOfTime&) {
-      // What was found before stands.
-    }
-    return finish();
+    options.search.seed = seed_after(options.search.seed, start);
+    Control control(options.callbacks);
+    Covering cover = cover_components(for_probes(options), control);
+    Findings findings{Bisection(optima_), {}, cover.lower_bound, cover.methods};
+    findings.range.high = Bisection::infinity;
+    if (Waypoints::suits(problem_.network(), count_)) first_.emplace(problem_, count_);
+    find_first_answer(findings, std::move(cover.points), start, control);
+    DistanceSearch(*this, options, control).improve(findings);
+
+    for (RealPoint& point : findings.points) point = problem_.ruled().lift(point);
+    const Verdict verdict = verdict_of(findings.range);
+    return {{size_of(findings.points), findings.bound, findings.methods, std::move(findings.points),
+             std::move(cover.skipped)},
+            verdict.value,
+            verdict.bound,
+            verdict.is_optimal};
   }
 
  private:
-  double least_radius() const {
-    return 0x1p-40 * std::max(longest_, problem_.ruled().avoid_distance());
-  }
-
   // With one point for each, which also shows what no radius reaches.
-  void cover_components() {
-    range_.high = endless_distance(problem_.network());
-    const AtRadius endless(problem_, {range_.high}, /*is_lenient=*/false);
-    skipped_ = endless.unreachable();
-    if (!skips_unreachable_ && !skipped_.is_empty()) throw Uncoverable(skipped_);
-    Covering cover = cover_at(endless, {0, options_, control_, count_}, {});
+  Covering cover_components(const Options& options, Control& control) {
+    const AtRadius endless(problem_, {endless_distance(problem_.network())}, /*is_lenient=*/false);
+    const bool reaches_all = endless.unreachable().is_empty();
+    if (!skips_unreachable_ && !reaches_all) throw Uncoverable(endless.unreachable());
+    Covering cover = cover_at(endless, {0, options, control, count_}, {});
     if (cover.size > count_) {
       for (RealPoint& point : cover.points) point = problem_.ruled().lift(point);
       throw TooFewPoints(std::move(cover.points));
     }
-    if (!skipped_.is_empty()) problem_.keep_components_with(cover.points);
-    methods_ = cover.methods;
-    offer(std::move(cover), range_.high);
+    if (!reaches_all) problem_.keep_components_with(cover.points);
+    return cover;
   }
 
-  double radius_of(const std::vector<RealPoint>& points) const {
-    return problem_.farthest_from(points, control_).twice_distance / 2;
+  void find_first_answer(Findings& findings, std::vector<RealPoint> points,
+                         std::vector<RealPoint> start, Control& control) const {
+    // For many points, the greedy cover of the first probe is far better.
+    const int most_rounds = count_ > 50 ? 1 : 4;
+    // The points for the components stand anywhere, so they only serve if vertices will not do.
+    std::vector<RealPoint> own = first_ ? first_->completed({}, control) : points;
+    double radius = radius_of(own, control);
+    if (radius < endless_distance(problem_.network())) {
+      points = std::move(own);
+    } else {
+      radius = measure(points, control);
+    }
+    Allowance allowance(control);
+    for (int round = 0; first_ && round < most_rounds; ++round) {
+      if (radius == 0 || !allowance.grants(9 * first_->pass_work())) break;
+      std::vector<RealPoint> moved = first_->recentred(points, control);
+      if (moved == points) break;
+      points = std::move(moved);
+      radius = measure(points, control);
+      findings.offer(points, radius);
+    }
+    findings.offer(std::move(points), radius);
+    if (!start.empty()) {
+      radius = measure(start, control);
+      if (radius < findings.range.high) findings.methods.insert(Method::start);
+      findings.offer(std::move(start), radius);
+    }
+    if (!first_ || findings.range.high == 0) return;
+    findings.range.limit(first_->least_radius(control));
+    add_methods(findings.methods, {Method::greedy, Method::dispersion_bound});
   }
 
-  // The cover is known to reach that far.
-  void offer(Covering cover, double radius) {
-    const double reached = radius_of(cover.points);
-    range_.high = reached < radius * (1 - Bisection::precision) ? reached : radius;
-    best_ = std::move(cover);
-    control_.report(range_.high, range_.low);
+  double radius_of(const std::vector<RealPoint>& points, const Control& control) const {
+    return problem_.farthest_from(points, control).twice_distance / 2;
+  }
+
+  // Returns the radius of the points that are left.
+  double take_if_better(std::vector<RealPoint>& points, double radius,
+                        std::vector<RealPoint> others, const Control& control) const {
+    sort_without_repeats(others);
+    const double own = radius_of(others, control);
+    if (own >= radius * (1 - Bisection::precision / 8)) return radius;
+    points = std::move(others);
+    return own;
   }
 
   // Each stretch of more than twice the radius needs a point inside.
@@ -98,42 +177,6 @@ class InverseSearch {
     return inside > count_;
   }
 
-  void decide(double radius) {
-    const AtRadius at_radius(problem_, {radius}, /*is_lenient=*/false);
-    Covering cover{count_ + 1, count_ + 1, {}, {}};
-    if (at_radius.unreachable().is_empty() && !needs_too_many(at_radius)) {
-      cover = cover_at(at_radius, {0, options_, control_, count_},
-                       radius >= nearly_radius_ ? nearly_ : best_.points);
-    }
-    cover.methods.erase(Method::start);
-    add_methods(methods_, cover.methods);
-    if (cover.size <= count_) {
-      if (radius == least_radius()) move_to_ends(cover.points);
-      return offer(std::move(cover), radius);
-    }
-    if (cover.lower_bound > count_) {
-      range_.low = std::max(range_.low, radius);
-    } else {
-      note_doubt(radius, std::move(cover));
-    }
-    control_.report(range_.high, range_.low);
-  }
-
-  // The number of points falls with about the first to second power of the radius. So the two
-  // counts say how far the doubt reaches, and where this much work is likely to be enough.
-  void note_doubt(double radius, Covering cover) {
-    range_.note_doubt(radius);
-    if (cover.size - cover.lower_bound < 3) return;
-    for (const Count other : {cover.lower_bound - 1, cover.size + 1}) {
-      const double ratio =
-          static_cast<double>(std::max<Count>(other, 1)) / static_cast<double>(count_);
-      range_.note_doubt(radius * std::pow(ratio, 0.42));
-      range_.suggest(radius * std::pow(ratio, 0.66));
-    }
-    nearly_radius_ = radius;
-    nearly_ = std::move(cover.points);
-  }
-
   // So small a radius stands for 0.
   void move_to_ends(std::vector<RealPoint>& points) const {
     const RealNetwork& network = problem_.network();
@@ -142,34 +185,16 @@ class InverseSearch {
       const bool is_first = 2 * point.offset < network.length(point.edge);
       const Index end = is_first ? network.from(point.edge) : network.to(point.edge);
       const double way = is_first ? point.offset : network.length(point.edge) - point.offset;
-      if (way <= 2 * least_radius()) point = RealPoint::at_vertex(end);
+      if (way <= 2 * least_radius_) point = RealPoint::at_vertex(end);
     }
-  }
-
-  Centres finish() {
-    for (RealPoint& point : best_.points) point = problem_.ruled().lift(point);
-    add_methods(best_.methods, methods_);
-    best_.skipped = std::move(skipped_);
-    if (range_.high == 0) return {std::move(best_), 0, 0, true};
-    if (range_.low > 0 && range_.is_exact())
-      return {std::move(best_), range_.exact_value(), range_.exact_value(), true};
-    return {std::move(best_), range_.high, std::min(range_.low, range_.high),
-            range_.low > 0 && range_.is_proven()};
   }
 
   Problem problem_;
   Count count_;
   bool skips_unreachable_;
-  Options options_;
-  bool has_answer_ = false;
-  Control control_;
-  double longest_;
-  Bisection range_;  // its high end is reached by `best_`
-  Covering best_;
-  std::vector<RealPoint> nearly_;  // too many points for their radius, but a start for larger ones
-  double nearly_radius_ = Bisection::infinity;
-  Unreachable skipped_;
-  Methods methods_;
+  Bisection::Optima optima_;
+  double least_radius_;
+  std::optional<FirstCentres> first_;
 };
 
 }  // namespace covering
@@ -177,9 +202,8 @@ class InverseSearch {
 // With `demand.skips_unreachable`, it leaves out the components that have no site.
 inline Centres min_radius(const RealNetwork& network, Count count, const Options& options = {},
                           const SiteRules& rules = {}, const Demand& demand = {}) {
-  if (count < 1) throw std::invalid_argument("the number of points must be positive");
-  if (count > options.max_points) throw TooManyPoints(count);
-  return covering::InverseSearch(network, count, stopping_at_gap(options), rules, demand).run();
+  check_site_count(count, options);
+  return covering::RadiusQuestion(network, count, rules, demand).solve(stopping_at_gap(options));
 }
 
 }  // namespace dispergraph

@@ -7,7 +7,7 @@
 
 #include "../network/separation.hpp"
 #include "../set_cover/swap_search.hpp"
-#include "balls.hpp"
+#include "rings.hpp"
 
 namespace dispergraph::covering {
 
@@ -15,8 +15,9 @@ namespace dispergraph::covering {
 struct Model {
   set_cover::Reduction reduction;
   std::vector<set_cover::Part> parts;
-  Placement sites;  // of the columns
+  Placement sites;  // of the columns, but for those of the rings
   Count work;
+  Index spare_count = 0;  // of columns that every cover takes, and that are no centres
 
   Model(set_cover::Matrix matrix, const Indices& start, Placement places, Count work_before,
         Control& control)
@@ -27,12 +28,18 @@ struct Model {
     control.leave_if_stopped();
   }
 
+  // The centres that the reductions have settled.
+  Count settled_count() const { return size_of(reduction.taken()) - spare_count; }
+
   // From a cover of each part.
   Placement centres(const std::vector<Indices>& covers) const {
     Placement points;
-    for (const Index column : reduction.taken()) points.push_back(sites[column]);
+    const auto take = [&](Index column) {
+      if (column < size_of(sites)) points.push_back(sites[column]);
+    };
+    for (const Index column : reduction.taken()) take(column);
     for (std::size_t part = 0; part < parts.size(); ++part) {
-      for (const Index column : covers[part]) points.push_back(sites[parts[part].columns[column]]);
+      for (const Index column : covers[part]) take(parts[part].columns[column]);
     }
     return points;
   }
@@ -75,20 +82,25 @@ class PartSearches {
   std::vector<set_cover::SwapSearch> searches_;
   std::vector<Indices> covers_;
   Count entries_ = 0;
-  Count size_ = size_of(model_.reduction.taken());  // of the whole cover
+  Count size_ = model_.settled_count();  // of the whole cover
 };
 
 // Only the witnesses must be reached, from any site. No cover is smaller than its optimum.
 inline Model relaxed_model(Field& field, const Placement& witnesses, Placement start,
-                           Control& control) {
+                           Control& control, const std::vector<Ring>& rings = {}) {
   Balls balls(field, witnesses, control);
   Lists rows_of;
-  for (const Point& centre : start) {
-    balls.for_each_holding(centre, [&](Index witness) { rows_of.add_item(witness); });
-    rows_of.close_list();
-  }
   const Indices first = first_indices(size_of(start));
   Placement sites = std::move(start);
+  for (const Ring& ring : rings) {
+    for (const Spot& shortcut : ring.shortcuts)
+      balls.for_each_peak_in(shortcut, [&](const Point& site) { sites.push_back(site); });
+  }
+  for (const Point& site : sites) {
+    balls.for_each_holding(site, [&](Index witness) { rows_of.add_item(witness); });
+    rows_of.close_list();
+    field.check_size(rows_of.item_count());
+  }
   Holders holders(balls.size());
   balls.for_each_peak(holders, control, [&](const Spot& spot) {
     if (holders.balls().empty()) return;
@@ -96,8 +108,16 @@ inline Model relaxed_model(Field& field, const Placement& witnesses, Placement s
     rows_of.add_list(holders.balls());
     field.check_size(rows_of.item_count());
   });
-  return {set_cover::matrix_of_columns(rows_of, balls.size()), first, std::move(sites),
-          balls.work() + 10 * rows_of.item_count(), control};
+  const Count work = balls.work() + 10 * rows_of.item_count();
+  if (rings.empty()) {
+    return {set_cover::matrix_of_columns(rows_of, balls.size()), first, std::move(sites), work,
+            control};
+  }
+  const RingRows rows(rows_of, sites, witnesses, rings);
+  Model model(set_cover::matrix_of_columns(rows.rows_of(), rows.row_count()), first,
+              std::move(sites), work, control);
+  model.spare_count = rows.spare_count();
+  return model;
 }
 
 // All demand must be reached, from the `cover` and the other `sites`. Each of its covers is real.

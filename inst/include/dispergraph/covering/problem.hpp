@@ -7,8 +7,7 @@
 #include <vector>
 
 #include "../network/farthest.hpp"
-#include "../siting/demand.hpp"
-#include "../siting/site_rules.hpp"
+#include "../siting/presence.hpp"
 
 namespace dispergraph {
 
@@ -46,21 +45,12 @@ class Problem {
  public:
   Problem(const RealNetwork& network, const SiteRules& rules, const Demand& demand)
       : ruled_(network, rules, named_places(network, demand), demand.access),
-        needs_vertex_(ruled_.network().vertex_count, demand.is_everywhere() ? 1 : 0),
-        needs_edge_(ruled_.network().edge_count(), demand.is_everywhere() ? 1 : 0),
+        needs_(ruled_, demand),
         point_count_(demand.point_count()),
         given_ends_((rules.candidates || !rules.regions.empty() ? 1 : 0) +
                     (demand.points || demand.stretches ? 1 : 0)) {
     if (ruled_.kept_delta_from().size() != rules.existing.size()) {
       throw std::invalid_argument("points to avoid need a distance");
-    }
-    for (const Index vertex : ruled_.named_vertices()) needs_vertex_[vertex] = 1;
-    if (demand.is_everywhere()) return;
-    for (const Region::Stretch& stretch : stretches_of(network, demand)) {
-      ruled_.for_each_piece(stretch, [&](Index piece) {
-        needs_edge_[piece] = needs_vertex_[this->network().from(piece)] =
-            needs_vertex_[this->network().to(piece)] = 1;
-      });
     }
   }
 
@@ -71,14 +61,14 @@ class Problem {
   Span point_vertices() const {
     return {ruled_.named_vertices().data(), ruled_.named_vertices().data() + point_count_};
   }
-  const Flags& needs_edge() const { return needs_edge_; }
+  const Flags& needs_edge() const { return needs_.edges; }
   bool has_long_demand() const {
     for (Index edge = 0; edge < network().edge_count(); ++edge) {
-      if (needs_edge_[edge] != 0 && network().length(edge) > 0) return true;
+      if (needs_.edges[edge] != 0 && network().length(edge) > 0) return true;
     }
     return false;
   }
-  const Flags& needs_vertex() const { return needs_vertex_; }
+  const Flags& needs_vertex() const { return needs_.vertices; }
   // Of a way from a site to some demand, how many the caller has placed.
   int given_ends() const { return given_ends_; }
 
@@ -88,8 +78,8 @@ class Problem {
     sort_points(points);
     return farthest_place(
         network(), points, ShortestPaths<double>::unreached,
-        [&](Index vertex) { return needs_vertex_[vertex] != 0; },
-        [&](Index edge) { return needs_edge_[edge] != 0; }, control);
+        [&](Index vertex) { return needs_.vertices[vertex] != 0; },
+        [&](Index edge) { return needs_.edges[edge] != 0; }, control);
   }
 
   // Drops the demand of the components that have none of the points and no existing one.
@@ -100,30 +90,16 @@ class Problem {
     for (const RealPoint& point : points)
       is_kept[components.part_of[home_of(network(), point)]] = 1;
     for (Index vertex = 0; vertex < network().vertex_count; ++vertex) {
-      needs_vertex_[vertex] &= is_kept[components.part_of[vertex]];
+      needs_.vertices[vertex] &= is_kept[components.part_of[vertex]];
     }
     for (Index edge = 0; edge < network().edge_count(); ++edge) {
-      needs_edge_[edge] &= needs_vertex_[network().from(edge)];
+      needs_.edges[edge] &= needs_.vertices[network().from(edge)];
     }
   }
 
  private:
-  // The demand's points, and then the ends of its stretches.
-  static std::vector<RealPoint> named_places(const RealNetwork& network, const Demand& demand) {
-    check_network(network);
-    check_demand(network, demand);
-    std::vector<RealPoint> places = demand.points.value_or(std::vector<RealPoint>());
-    if (demand.stretches) Region{*demand.stretches}.list_borders(network, places);
-    for (const Region::Stretch& stretch :
-         demand.stretches.value_or(std::vector<Region::Stretch>())) {
-      if (stretch.start == stretch.end)
-        places.push_back(network.point_on_edge(stretch.edge, stretch.start));
-    }
-    return places;
-  }
-
   RuledNetwork ruled_;
-  Flags needs_vertex_, needs_edge_;
+  Presence needs_;
   Index point_count_;
   int given_ends_;
 };

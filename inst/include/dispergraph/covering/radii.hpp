@@ -18,14 +18,14 @@ inline Bisection::Optima optimal_radii(const Problem& problem, Count count) {
   const double discrete_denominator = problem.has_long_demand() ? 2 : 1;
   const double longest = problem.ruled().longest_edge();
   return {/*are_largest=*/false, problem.ruled().scale({longest > 0 ? longest : 1}).common_unit(),
-          is_discrete ? discrete_denominator : 4 * static_cast<double>(count) + 4, is_discrete};
+          is_discrete ? discrete_denominator : 4 * static_cast<double>(count) + 4};
 }
 
 // A radius just below a simple fraction leaves many cycles too long by a hair, which takes many
 // witnesses to show. If `count` points are enough, the next such radius below needs just as many.
 inline std::optional<Delta> rounded_radius(const Problem& problem, Delta radius, Count count) {
   const Bisection::Optima radii = optimal_radii(problem, count);
-  if (radii.unit == 0 || radii.are_discrete) return std::nullopt;
+  if (radii.unit == 0 || !problem.network().has_open_edge()) return std::nullopt;
   const double units = radius.value() / radii.unit;
   Delta best{0, 1};
   for (Count parts = 1; parts <= static_cast<Count>(radii.largest_denominator); ++parts) {

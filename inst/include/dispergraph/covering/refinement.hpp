@@ -76,12 +76,12 @@ class Refinement {
           bounds(covers.size(), 1) {}
 
     Count size() const {
-      Count total = size_of(model.reduction.taken());
+      Count total = model.settled_count();
       for (const Indices& cover : covers) total += size_of(cover);
       return total;
     }
     Count bound() const {
-      return std::accumulate(bounds.begin(), bounds.end(), Count{size_of(model.reduction.taken())});
+      return std::accumulate(bounds.begin(), bounds.end(), model.settled_count());
     }
   };
 
@@ -90,7 +90,7 @@ class Refinement {
   void begin_round(const Placement& cover, Control& control) {
     const bool goes_on = !last_.empty() && size_of(last_) < goal_.too_many;
     round_ = std::make_unique<Round>(
-        relaxed_model(field_, witnesses_, goes_on ? last_ : cover, control), random_);
+        relaxed_model(field_, witnesses_, goes_on ? last_ : cover, control, rings_), random_);
     const Count building = round_->model.work + budget::between_checks / 10;
     work_ += building;
     for (Count effort = building / 4; effort <= building; effort *= 2) {
@@ -155,6 +155,7 @@ class Refinement {
     const Placement centres = round_->model.centres(round_->covers);
     round_.reset();
     Slid slid = Sliding(field_, centres, random_).run();
+    learn_rings(slid, centres, control);
     // From its new places a centre may have other neighbours, or move along another edge.
     for (int slides = 1; slides < most_slides && !slid.holes.empty(); ++slides) {
       Slid again = Sliding(field_, slid.centres, random_).run();
@@ -175,6 +176,17 @@ class Refinement {
       cover = std::move(mended);
     } else {
       sites_.insert(sites_.end(), mended.begin(), mended.end());
+    }
+  }
+
+  void learn_rings(const Slid& slid, const Placement& centres, Control& control) {
+    constexpr std::size_t many_laps = 200;  // in witnesses
+    constexpr std::size_t most_tries = 4;
+    if (slid.laps.size() < many_laps) return;
+    for (std::size_t next = 0; next < std::min(slid.cycles.size(), most_tries); ++next) {
+      std::optional<Ring> ring = ring_against(field_, slid.cycles[next], centres, control);
+      work_ += slid.work;
+      if (ring && learn(ring->ends)) rings_.push_back(std::move(*ring));
     }
   }
 
@@ -202,6 +214,7 @@ class Refinement {
   packing::IntegerSolver* outside_;
   Random random_;
   Placement witnesses_;
+  std::vector<Ring> rings_;
   Placement last_;  // cover of the witnesses, after sliding
   Placement sites_;
   Index lap_witnesses_ = 0;  // the most that a round takes

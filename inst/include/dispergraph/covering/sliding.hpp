@@ -19,12 +19,21 @@
 
 namespace dispergraph::covering {
 
+// Two neighbours on a cycle reach up to `first` and down to `last` along an edge. The cycle goes on
+// through the one on this `side`: 0 is towards the edge's first end.
+struct Meeting {
+  Index edge;
+  Length first, last;
+  Index side;
+};
+
 struct Slid {
   Placement centres;
   Placement extremes;   // the ends of the ranges in which they are in the middle
   Placement holes;      // that the given centres left and sliding did not close
   Placement witnesses;  // of why not
   Placement laps;       // more of them, where a chain goes round a cycle again and again
+  std::vector<std::vector<Meeting>> cycles;  // those, as the given centres meet on them
   Count work = 0;
 };
 
@@ -41,8 +50,19 @@ class Sliding {
     list_contacts();
   }
 
-  Slid run() && {
+  // As if the radius were that much larger.
+  void widen(Length extra) {
+    for (Contact& contact : contacts_) {
+      contact.ends[0] += extra;
+      if (contact.edge != none) contact.ends[1] -= extra;
+      contact.width -= contact.edge == none ? extra : 2 * extra;
+    }
+  }
+
+  Slid run() {
     Slid result;
+    history_.clear();
+    latest_.clear();
     contacts_at_ = Lists::gather(2 * size_of(seats_) + 2, [&](auto emit) {
       for (Index next = 0; next < size_of(contacts_); ++next) {
         for (const Index arm : contacts_[next].arms) emit(arm, next);
@@ -253,8 +273,13 @@ class Sliding {
   // Just beyond the farthest that each centre of the chain can reach.
   void explain(Index entry, Slid& result) {
     is_passed_.clear();
+    Indices chain;
     for (bool is_first_lap = true; history_[entry].contact != none;) {
-      is_first_lap = is_first_lap && is_passed_.insert(history_[entry].contact);
+      if (is_first_lap) chain.push_back(history_[entry].contact);
+      if (is_first_lap && !is_passed_.insert(chain.back())) {
+        is_first_lap = false;
+        result.cycles.push_back(last_lap(chain));
+      }
       Placement& witnesses = is_first_lap ? result.witnesses : result.laps;
       const Contact& contact = contacts_[history_[entry].contact / 2];
       const Index side = history_[entry].contact % 2;
@@ -264,6 +289,18 @@ class Sliding {
                           : side == 0          ? on_edge(contact.edge, contact.ends[0] - least + 1)
                                       : on_edge(contact.edge, contact.ends[1] + least - 1));
     }
+  }
+
+  // Of a chain of contacts and their sides, whose last one has come before.
+  std::vector<Meeting> last_lap(const Indices& chain) const {
+    std::vector<Meeting> cycle;
+    for (auto link = std::find(chain.begin(), chain.end(), chain.back()) + 1; link != chain.end();
+         ++link) {
+      const Contact& contact = contacts_[*link / 2];
+      cycle.push_back({contact.edge, contact.ends[0] - given_length(contact.arms[0]),
+                       contact.ends[1] + given_length(contact.arms[1]), *link % 2});
+    }
+    return cycle;
   }
 
   const Territory& territory_;
@@ -279,5 +316,30 @@ class Sliding {
   Indices latest_;  // entry of each arm
   Count steps_ = 0;
 };
+
+// Centres that leave holes at the radius, slid to where the least extra radius closes them. Here
+// ticks are whole.
+inline Placement slid_closest(Territory territory, Length radius, Placement centres, Random& random,
+                              const Control& control) {
+  centres.erase(std::remove_if(centres.begin(), centres.end(),
+                               [&](const Point& centre) { return !territory.is_site(centre); }),
+                centres.end());
+  for (Length& length : territory.lengths) length *= 2;
+  for (Point& centre : centres) centre.offset *= 2;
+  const Field field(territory, 2 * radius, 0);
+  Sliding sliding(field, centres, random);
+  Length extra = 0;
+  for (Length low = 0, high = radius; high - low > 2;) {
+    control.check_interrupt();
+    const Length middle = even_below((low + high) / 2);
+    sliding.widen(middle - extra);
+    extra = middle;
+    Slid slid = sliding.run();
+    (slid.holes.empty() ? high : low) = middle;
+    if (slid.holes.empty()) centres = std::move(slid.centres);
+  }
+  for (Point& centre : centres) centre.offset /= 2;
+  return centres;
+}
 
 }  // namespace dispergraph::covering

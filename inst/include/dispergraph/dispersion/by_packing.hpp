@@ -36,8 +36,9 @@ inline bool solve_on_vertices(const Network& network, const Lists& arcs, const T
   const auto graph = site_conflicts(network, within_delta, sites, task.delta,
                                     task.options.max_model_size / 4, task.control);
   if (!graph) return false;
-  best.offer(packing::solve(*graph, task.search_options(), task.control),
-             [&](Index site) { return sites[site]; });
+  packing::Outcome outcome = packing::solve(*graph, task.search_options(), task.control);
+  task.spend(within_delta.work() + 20 * graph->item_count() + outcome.work);
+  best.offer(std::move(outcome), [&](Index site) { return sites[site]; });
   return true;
 }
 
@@ -50,8 +51,10 @@ inline bool solve_on_grid(const Network& network, const Task& task, BestKnown& b
   const BallModel model(network, task.delta);
   std::optional<packing::Matrix> matrix = model.matrix(max_size, task.control);
   if (!matrix) return false;
-  best.offer(packing::solve(std::move(*matrix), task.search_options(), task.control),
-             [&](Index column) { return model.point(column); });
+  packing::Outcome outcome =
+      packing::solve(std::move(*matrix), task.search_options(), task.control);
+  task.spend(outcome.work);
+  best.offer(std::move(outcome), [&](Index column) { return model.point(column); });
   return true;
 }
 

@@ -45,9 +45,10 @@ inline Solution disperse_outside_zones(const Network& network, const std::vector
   return solution;
 }
 
-// The task's own delta and start are not used. All points lie on `ruled.network()`.
-inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, Task task,
-                                 const std::vector<RealPoint>& start, bool is_lenient) {
+// The task's own delta and start are not used, and the `hints` need be no placement. All points lie
+// on `ruled.network()`.
+inline Dispersion disperse_near(const RuledNetwork& ruled, Delta delta, Task task,
+                                const std::vector<RealPoint>& hints, bool is_lenient) {
   const RealNetwork& network = ruled.network();
   TickScale scale = ruled.scale(delta);
   check_countable(network, delta.value());
@@ -56,18 +57,10 @@ inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, Task ta
   const auto clearance = ruled.clearance(scale, rounded.value_or(delta), is_lenient);
   task.delta = clearance.delta;
   const Network ticks = ruled.in_ticks(scale);
-  task.start = on_ticks(ticks, scale, start);
+  task.start = on_ticks(ticks, scale, hints);
   const Solution solution = disperse_outside_zones(ticks, clearance.zones, task);
   Dispersion result{solution.size, solution.upper_bound, solution.methods, {}};
   if (rounded) result.methods.insert(Method::rounding);
-  if (!start.empty() && size_of(start) >= solution.size) {
-    check_bound_on_start(ruled, delta, start, result.upper_bound, is_lenient);
-    result.size = size_of(start);
-    result.upper_bound = std::max(result.upper_bound, result.size);
-    result.methods.insert(Method::start);
-    if (task.options.list_points) result.points = start;
-    return result;
-  }
   result.points.reserve(solution.points.size());
   for (const Point& point : solution.points) {
     result.points.push_back(in_units(network, point, scale));
@@ -75,11 +68,17 @@ inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, Task ta
   return result;
 }
 
-// A bisection on delta needs no leeway, and would count it as separation.
-inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, Task task,
-                                 const std::vector<RealPoint>& start = {}) {
-  const bool is_lenient = !task.wanted;
-  return disperse_ruled(ruled, delta, std::move(task), start, is_lenient);
+// The same, and never worse than the `start`, which must be a placement.
+inline Dispersion disperse_ruled(const RuledNetwork& ruled, Delta delta, const Task& task,
+                                 const std::vector<RealPoint>& start = {}, bool is_lenient = true) {
+  Dispersion result = disperse_near(ruled, delta, task, start, is_lenient);
+  if (start.empty() || size_of(start) < result.size) return result;
+  check_bound_on_start(ruled, delta, start, result.upper_bound, is_lenient);
+  result.size = size_of(start);
+  result.upper_bound = std::max(result.upper_bound, result.size);
+  result.methods.insert(Method::start);
+  if (task.options.list_points) result.points = start;
+  return result;
 }
 
 // The most points that are pairwise at least delta apart, or if time runs out, the best placement

@@ -62,24 +62,33 @@ inline std::optional<std::vector<RealPoint>> realized(const RuledNetwork& ruled,
   return converted;
 }
 
-// The points must keep `delta`, and be too many for `too_far`. Returns the delta that they reach.
-inline double spread(const RuledNetwork& ruled, const StepValues& values,
-                     std::vector<RealPoint>& points, double delta, double too_far,
-                     Control& control) {
-  const RealNetwork& network = ruled.network();
-  if (!network.has_open_edge()) return std::max(delta, ruled.separation(points, control));
+// The points must reach the low end of the range. `realize(pattern, value)` is as realized().
+// Returns the value that they reach in the end.
+template <class Realize>
+double spread_within(Bisection range, const RealNetwork& network, std::vector<RealPoint>& points,
+                     Control& control, Realize realize) {
   const Certificate pattern = pattern_of(network, points);
-  Bisection range({/*are_largest=*/true, values.unit(), values.limit(size_of(points)).denominator,
-                   /*are_discrete=*/false});
-  range.low = delta;
-  range.high = too_far;
   while (!range.is_proven() && !control.should_stop()) {
     const double value = range.probe(range.low, std::min(range.high, 2 * range.low));
-    std::optional<std::vector<RealPoint>> wider = realized(ruled, pattern, {value}, control);
+    std::optional<std::vector<RealPoint>> wider = realize(pattern, value);
     (wider ? range.low : range.high) = value;
     if (wider) points = std::move(*wider);
   }
   return range.low;
+}
+
+// The points must keep `delta`, and be too many for `too_far`. Returns the delta that they reach.
+inline double spread(const RuledNetwork& ruled, const StepValues& values,
+                     std::vector<RealPoint>& points, double delta, double too_far,
+                     Control& control) {
+  if (!ruled.network().has_open_edge()) return std::max(delta, ruled.separation(points, control));
+  Bisection range({/*are_largest=*/true, values.unit(), values.limit(size_of(points)).denominator});
+  range.low = delta;
+  range.high = too_far;
+  return spread_within(range, ruled.network(), points, control,
+                       [&](const Certificate& pattern, double value) {
+                         return realized(ruled, pattern, {value}, control);
+                       });
 }
 
 }  // namespace dispergraph

@@ -37,11 +37,10 @@ class SegmentIndex {
     });
   }
 
-  // The first of the nearest segments, if one is `within` that distance, and otherwise `guess`. A
-  // guess that is close saves time.
-  Index nearest(const Position& point, Index guess, double within = Box::endless) const {
+  // The first of the nearest segments. A `guess` that is close saves time.
+  Index nearest(const Position& point, Index guess) const {
     Index best = guess;
-    double least = std::min(within, segments_[best].foot(point).distance);
+    double least = segments_[best].foot(point).distance;
     double reach = least + leeway * spacing_;
     tree_.search_around(point, reach, [&](Index sample, double way) {
       const Index own = owners_[sample];
@@ -102,6 +101,7 @@ class SegmentIndex {
 struct Feet {
   Indices lines;
   std::vector<double> reached;  // the length from the line's start
+  std::vector<Spot> spots;
 };
 
 inline Feet nearest_feet(const std::vector<Spot>& spots, const Lines& lines, Surface surface,
@@ -126,27 +126,12 @@ inline Feet nearest_feet(const std::vector<Spot>& spots, const Lines& lines, Sur
     const Position at = surface.position(spots[spot]);
     segment = index.nearest(at, segment);
     const Step& step = steps[segment];
+    const Segment::Foot foot = index.segments()[segment].foot(at);
     feet.lines.push_back(step.line);
-    feet.reached.push_back(step.start + index.segments()[segment].foot(at).share * step.length);
+    feet.reached.push_back(step.start + foot.share * step.length);
+    feet.spots.push_back(surface.spot(foot.position, spots[spot]));
   }
   return feet;
-}
-
-// The least distance from any of the spots to the lines, or infinity.
-inline double span_to_lines(const std::vector<Spot>& spots, const Lines& lines, Surface surface,
-                            const Control& control) {
-  const SegmentIndex index(lines, surface, 0, control);
-  double least = Box::endless;
-  if (index.segments().empty()) return least;
-  Index segment = 0;
-  for (const Spot& spot : spots) {
-    control.check_interrupt();
-    const Position at = surface.position(spot);
-    segment = index.nearest(at, segment, least);
-    const Segment::Foot foot = index.segments()[segment].foot(at);
-    least = std::min(least, surface.span(spot, surface.spot(foot.position, spot)));
-  }
-  return least;
 }
 
 }  // namespace dispergraph::lines

@@ -33,6 +33,9 @@ class ShortestPaths {
     heap_.clear();
   }
 
+  // The caller must offer it the routes that remain.
+  void forget(Index vertex) { routes_[vertex] = {}; }
+
   void offer(Index vertex, const Route& route) {
     if (route.distance >= routes_[vertex].distance) return;
     if (routes_[vertex].distance == unreached) reached_.push_back(vertex);
@@ -42,11 +45,22 @@ class ShortestPaths {
     std::push_heap(heap_.begin(), heap_.end());
   }
 
-  void add_source(const BasicPoint<Number>& point, Index name) {
-    if (point.is_vertex()) return offer(point.vertex, {0, name, none});
+  // Its routes begin with the length `start`.
+  void add_source(const BasicPoint<Number>& point, Index name, Number start = 0) {
+    if (point.is_vertex()) return offer(point.vertex, {start, name, none});
     const Index arc = 2 * point.edge;
-    offer(network_.tail(arc), {point.offset, name, reverse_of(arc)});
-    offer(network_.head(arc), {network_.length(point.edge) - point.offset, name, arc});
+    offer(network_.tail(arc), {start + point.offset, name, reverse_of(arc)});
+    offer(network_.head(arc), {start + (network_.length(point.edge) - point.offset), name, arc});
+  }
+
+  // By way of the ends of its edge, so sources inside that edge may be nearer.
+  Number distance_to(const BasicPoint<Number>& point) const {
+    if (point.is_vertex()) return routes_[point.vertex].distance;
+    const auto through = [&](Index vertex, Number rest) {
+      return routes_[vertex].distance == unreached ? unreached : routes_[vertex].distance + rest;
+    };
+    return std::min(through(network_.from(point.edge), point.offset),
+                    through(network_.to(point.edge), network_.length(point.edge) - point.offset));
   }
 
   // Settles the vertices closer than `radius`, nearest first. `visit(vertex)` returns whether the

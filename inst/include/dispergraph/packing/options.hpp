@@ -24,8 +24,9 @@ struct Options {
   IntegerSolver* integer_solver = nullptr;  // takes the pieces that stay hard
   bool prefer_integer_solver = false;       // gives it every piece that the reductions leave
   Reporter reporter{};
-  bool seeks_bound = false;      // so large pieces get little search
+  bool seeks_bound = false;      // so large problems get little search
   Count known_bound = no_bound;  // a packing of this value ends the search
+  bool seeks_answer = false;     // so the search comes before the bound
 
   // For what is left once columns of some weight are taken.
   Options after(Count taken) const {

@@ -1,4 +1,4 @@
-// Bisection on a distance, with probes that may stay undecided.
+// The range in which an optimal distance lies, and the values in it that are worth a probe.
 //
 // If the lengths have a common unit, the optimum is a fraction of it with a small denominator, and
 // is found exactly. Otherwise the bisection goes down to the noise of the lengths.
@@ -8,7 +8,6 @@
 #include <cmath>
 #include <limits>
 #include <utility>
-#include <vector>
 
 #include "../support/budgets.hpp"
 #include "task.hpp"
@@ -60,7 +59,7 @@ class Bisection {
     bool are_largest;  // then `low` has been reached and `high` ruled out, and else the reverse
     double unit;       // 0 if the lengths have none
     double largest_denominator;
-    bool are_discrete;  // there are finitely many sites
+    double precision = Bisection::precision;  // relative, where there is no unit
   };
 
   explicit Bisection(Optima optima) : optima_(optima) {}
@@ -68,47 +67,27 @@ class Bisection {
   double low = 0;
   double high = 0;
 
-  void note_doubt(double value) {
-    doubt_low_ = std::min(doubt_low_, value);
-    doubt_high_ = std::max(doubt_high_, value);
+  double reached() const { return optima_.are_largest ? low : high; }
+  double ruled_out() const { return optima_.are_largest ? high : low; }
+  bool is_better(double value, double other) const {
+    return optima_.are_largest ? value > other : value < other;
   }
+  void reach(double value) { (optima_.are_largest ? low : high) = value; }
+  void rule_out(double value) {
+    if (is_better(ruled_out(), value)) (optima_.are_largest ? high : low) = value;
+  }
+  // No answer is better than this value, which was computed with some noise.
+  void limit(double value) { rule_out(beyond(value, 0.75)); }
 
-  // A value that is likely to be decided with this much work. The last is probed first.
-  void suggest(double value) { suggestions_.push_back(value); }
-
-  // `decide(value)` moves `low` or `high`, or notes a doubt if `max_work` is too little.
-  template <class Decide>
-  void run(Count& max_work, Control& control, Decide decide) {
-    const auto raise_work = [&] {
-      max_work = budget::grown(max_work, 4);
-      doubt_low_ = infinity;
-      doubt_high_ = 0;
-      suggestions_.clear();
-    };
-    for (int probes_in_doubt = 0; !is_proven() && !control.should_stop();) {
-      // Around the values that this much work cannot decide, both sides close in first.
-      const double doubt = doubt_high_ - doubt_low_;
-      const double below = room_between(low, std::min(doubt_low_, high));
-      const double above = room_between(std::max(doubt_high_, low), high);
-      const double close_enough = std::max(doubt / 2, (high - low) / 8);
-      if (const double value = take_suggestion(); value > 0) {
-        decide(value);
-        if (++probes_in_doubt % 8 == 0) raise_work();
-      } else if (doubt_low_ >= high || doubt_high_ <= low) {
-        decide(next_probe());
-      } else if (std::max(below, above) > close_enough) {
-        decide(below > above ? probe(low, doubt_low_) : probe(doubt_high_, high));
-        if (++probes_in_doubt % 8 == 0) raise_work();
-      } else {
-        raise_work();
-      }
-    }
+  // What points reach that were `found` for one value, and `measured` to have another.
+  double credited(double found, double measured) const {
+    return is_better(measured, beyond(found, 1)) ? measured : found;
   }
 
   // Simple fractions have the smallest models, and are the likeliest optima.
   double probe(double first, double last) const {
     const double quarter = (last - first) / 4;
-    if (optima_.unit == 0 || last - first < precision * last) return first + 2 * quarter;
+    if (optima_.unit == 0 || is_noise(first, last)) return first + 2 * quarter;
     const Delta central = simplest_in(first + quarter, last - quarter);
     const Delta anywhere = simplest_inside(first, last);
     // From 0 on, the simplest fraction is 0 itself, which is no distance to probe.
@@ -117,51 +96,64 @@ class Bisection {
     return length_of(is_likelier ? anywhere : central);
   }
 
+  // One that is near this value inside the range.
+  double probe_near(double aim) const {
+    const double leeway = std::min({(aim - low) / 3, (high - aim) / 3, aim / 100});
+    const double value = probe(aim - leeway, aim + leeway);
+    const bool is_idle = optima_.unit > 0 && !is_noise(low, high) &&
+                         !may_be_optimum(simplest_around(value)) && has_few_optima();
+    return is_idle ? probe(low, high) : value;
+  }
+
+  // If this is ruled out, the value that has been reached is the optimum.
+  double next_better() const {
+    if (optima_.unit > 0 && reached() > 0) {
+      Bisection rest = *this;
+      while (!rest.is_proven()) rest.rule_out(rest.probe(rest.low, rest.high));
+      if (rest.is_exact()) return rest.ruled_out();
+    }
+    return beyond(reached(), 0.9);
+  }
+
   bool is_exact() const { return has_no_optimum_inside(low, high); }
-  bool is_proven() const { return high - low <= precision * high || is_exact(); }
+  bool is_proven() const { return is_noise(low, high) || is_exact(); }
+  bool is_within(double share) const { return high - low <= share * high; }
   // The value that has been reached, without its noise.
-  double exact_value() const {
-    return length_of(simplest_in(reached() * (1 - precision / 4), reached() * (1 + precision / 4)));
+  double exact_value() const { return length_of(simplest_around(reached())); }
+  // The same, if it is proven and the noise hides no second fraction.
+  bool has_exact_value() const {
+    const double units = reached() / optima_.unit;
+    const double denominator = optima_.largest_denominator;
+    return is_exact() || (optima_.unit > 0 && is_proven() &&
+                          8 * optima_.precision * units * denominator * denominator < 1 &&
+                          may_be_optimum(simplest_around(reached())));
   }
 
  private:
-  double reached() const { return optima_.are_largest ? low : high; }
-
-  // 0 if there is none that could tell anything new.
-  double take_suggestion() {
-    while (!suggestions_.empty()) {
-      const double value = probe(0.999 * suggestions_.back(), 1.001 * suggestions_.back());
-      suggestions_.pop_back();
-      if (value > low && value < high && (value < doubt_low_ || value > doubt_high_)) return value;
-    }
-    return 0;
+  double beyond(double value, double noises) const {
+    return value * (1 + (optima_.are_largest ? noises : -noises) * optima_.precision);
   }
-
+  bool is_noise(double first, double last) const {
+    return last - first <= optima_.precision * last;
+  }
   bool has_no_optimum_inside(double first, double last) const {
-    return optima_.unit > 0 && last - first > precision * last &&
+    return optima_.unit > 0 && !is_noise(first, last) &&
            !may_be_optimum(simplest_inside(first, last));
   }
-  double room_between(double first, double last) const {
-    return optima_.are_discrete && has_no_optimum_inside(first, last) ? 0 : last - first;
-  }
-
-  // Between finitely many sites, the value reached may be the last that occurs.
-  double next_probe() {
-    const bool tries_last = optima_.are_discrete && optima_.unit == 0 && reached() != last_tried_ &&
-                            high < 1.02 * low && !std::exchange(was_last_tried_, true);
-    if (!tries_last) {
-      was_last_tried_ = false;
-      return probe(low, high);
-    }
-    last_tried_ = reached();
-    return reached() * (1 + (optima_.are_largest ? 0.9 : -0.9) * precision);
+  // Then a probe between two of them tells less than one on either.
+  bool has_few_optima() const {
+    const double denominator = optima_.largest_denominator;
+    return (high - low) / optima_.unit * denominator * denominator < 40;
   }
 
   Delta simplest_in(double first, double last) const {
     return simplest_fraction(first / optima_.unit, last / optima_.unit);
   }
   Delta simplest_inside(double first, double last) const {
-    return simplest_in(first * (1 + precision / 4), last * (1 - precision / 4));
+    return simplest_in(first * (1 + optima_.precision / 4), last * (1 - optima_.precision / 4));
+  }
+  Delta simplest_around(double value) const {
+    return simplest_in(value * (1 - optima_.precision), value * (1 + optima_.precision));
   }
   double length_of(const Delta& fraction) const {
     return fraction.numerator * optima_.unit / fraction.denominator;
@@ -171,11 +163,6 @@ class Bisection {
   }
 
   Optima optima_;
-  std::vector<double> suggestions_;
-  double last_tried_ = 0;
-  bool was_last_tried_ = false;
-  double doubt_low_ = infinity;
-  double doubt_high_ = 0;
 };
 
 }  // namespace dispergraph

@@ -107,6 +107,17 @@ class RuledNetwork {
                : *std::max_element(whole_.lengths.begin(), whole_.lengths.end());
   }
 
+  // With one more rule: points keep a positive distance from these vertices, and off these edges.
+  RuledNetwork avoiding(const Indices& vertices, const Flags& edges, double distance) const {
+    RuledNetwork copy = *this;
+    if (!split_) copy.split_.emplace(whole_, std::vector<RealPoint>());
+    for (Index edge = 0; edge < size_of(edges); ++edge) {
+      if (edges[edge] != 0) copy.split_->network().close_edge(edge);
+    }
+    copy.keep_out(vertices, distance);
+    return copy;
+  }
+
   // Calls visit(vertex, distance) for each vertex from which the points keep a distance.
   template <class Visit>
   void for_each_keep_out(double delta, Visit visit) const {
@@ -148,8 +159,10 @@ class RuledNetwork {
     }
   }
 
-  TickScale scale(Delta delta) const {
-    return scale_of(network(), delta, magnitudes_, avoid_distances_);
+  // It also suits the `other_lengths`.
+  TickScale scale(Delta delta, std::vector<double> other_lengths = {}) const {
+    other_lengths.insert(other_lengths.end(), avoid_distances_.begin(), avoid_distances_.end());
+    return scale_of(network(), delta, magnitudes_, other_lengths);
   }
   Network in_ticks(const TickScale& scale, Rounding rounding = Rounding::up) const {
     return dispergraph::in_ticks(network(), scale, magnitudes_, rounding);

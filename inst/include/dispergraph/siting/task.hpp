@@ -53,6 +53,11 @@ inline Options stopping_at_gap(Options options) {
   return options;
 }
 
+inline void check_site_count(Count count, const Options& options) {
+  if (count < 1) throw std::invalid_argument("the number of points must be positive");
+  if (count > options.max_points) throw TooManyPoints(count);
+}
+
 // Callers hold counts in doubles, where a larger one would be rounded.
 inline void check_countable(const RealNetwork& network, double spacing) {
   if (total_length(network) / spacing + network.edge_count() + network.vertex_count > 0x1p53) {
@@ -71,6 +76,11 @@ struct Task {
   Placement start{};
   Count known_bound = no_bound;  // on the points that fit, from outside the search
   Method bounded_by = Method::earlier_bound;
+  Count* work_done = nullptr;  // if given, searches add theirs
+
+  void spend(Count work) const {
+    if (work_done != nullptr) *work_done += work;
+  }
 
   // The task that is left on `part` once some points are placed.
   template <class Part>
@@ -82,7 +92,8 @@ struct Task {
             reporter.after(placed),
             start.empty() ? Placement() : part.project(start),
             known_bound - placed,
-            bounded_by};
+            bounded_by,
+            work_done};
   }
 
   packing::Options search_options() const {

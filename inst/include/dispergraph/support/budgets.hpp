@@ -40,8 +40,16 @@ inline constexpr Count first_allocation_round_per_entry = 25;
 inline constexpr Count longest_allocation_round = 1'000'000'000;
 inline constexpr Count small_mesh_attempt = 50'000'000;  // and that much more on each later mesh
 
+// Exposure.
+inline constexpr Count longest_exposure_round = 3'000'000'000;
+
+// The search on a distance.
+inline constexpr Count probe_per_edge = 600;  // for its ticks, reductions and checks
+inline constexpr Count probe_worth_a_thread = 15'000'000;
+inline constexpr Count first_answer = 150'000'000;  // is spent on it even past the deadline
+
 // The first of a series of attempts that grow.
-inline constexpr Count first_probe = 20'000'000;       // of a bisection
+inline constexpr Count first_probe = 20'000'000;       // on a distance
 inline constexpr Count first_sweep_per_edge = 10'000;  // for each step of a staircase
 inline constexpr Count first_weighted_attempt = 100'000'000;
 inline constexpr Count first_straight_attempt = 10'000'000;

@@ -30,4 +30,14 @@ struct InternalError : std::logic_error {
   using std::logic_error::logic_error;
 };
 
+// Fewer points were found that keep their distance than were asked for.
+struct TooLittleRoom : std::invalid_argument {
+  TooLittleRoom(Count found, Count bound)
+      : std::invalid_argument("room was found for only " + std::to_string(found) + " points"),
+        size(found),
+        upper_bound(bound) {}
+  Count size;
+  Count upper_bound;  // as many as were asked for or more, if time ran out
+};
+
 }  // namespace dispergraph

@@ -14,8 +14,9 @@ namespace dispergraph {
 
 class Pacing {
  public:
-  Pacing(Index weight, Index edge_count, Count max_model_size)
+  Pacing(Index weight, Index edge_count, Count max_model_size, bool seeks_bound = false)
       : weight_(weight),
+        seeks_bound_(seeks_bound),
         max_model_size_(max_model_size),
         bound_work_(static_cast<double>(budget::first_tiles_per_point * weight +
                                         budget::first_tiles_per_edge * edge_count)) {}
@@ -45,7 +46,7 @@ class Pacing {
     return static_cast<Count>(bound_work_ * share_of(weight));
   }
   Count search_work(Count weight) const {
-    const double share = is_hurried() ? search_share_ / 3 : search_share_;
+    const double share = seeks_bound_ ? 0.02 : is_hurried() ? search_share_ / 3 : search_share_;
     return static_cast<Count>(std::max(share * bound_work_, least_search_work_) * share_of(weight));
   }
 
@@ -121,6 +122,7 @@ class Pacing {
   }
 
   Index weight_;
+  bool seeks_bound_;  // so the search gets next to no work
   Count max_model_size_;
   double bound_work_;          // expected of the next round
   double search_share_ = 0.5;  // of that

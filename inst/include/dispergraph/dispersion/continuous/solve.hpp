@@ -40,12 +40,13 @@ class ContinuousSolver {
   void improve(BestKnown& best) {
     // With no bound left to meet, the search ends when it has long stopped paying.
     Count stale_work = 0;
-    for (Count work = 0; work < options_.max_work && stale_work < budget::stale_search;
-         work += last_work_) {
+    for (Count work = options_.seeks_answer ? search_alone(best) : 0;
+         work < options_.max_work && stale_work < budget::stale_search; work += last_work_) {
       if (best.settles(task_) || task_.control.should_stop()) return;
       const Count old_gap = gap_of(best);
       stage_ == Stage::tiles ? run_tile_round(best) : run_integer_round(best);
       search_segments(best);
+      task_.spend(last_work_);
       best.report(task_);
       stale_work = is_full() && gap_of(best) == old_gap ? stale_work + last_work_ : 0;
     }
@@ -61,6 +62,28 @@ class ContinuousSolver {
   static Count gap_of(const BestKnown& best) { return best.upper_bound() - size_of(best.points()); }
   bool is_full() const { return refinement_ && refinement_->is_full(); }
   bool tiles_are_spent() const { return tiles_ && tiles_->pacing().bound_is_spent(); }
+
+  // Where points are likely to fit, the search finds them several times sooner without a bound. It
+  // goes on while it gains, and returns its work.
+  Count search_alone(BestKnown& best) {
+    const Count slice = 5 * last_work_;
+    Count work = 0;
+    for (Count last_gain = 0; work < std::min(3 * (last_gain + slice), options_.max_work);) {
+      if (best.settles(task_) || task_.control.should_stop()) break;
+      const Count gap = gap_of(best);
+      best.offer_points(local_search().advance(slice, best.points(), best.enough(task_), {}),
+                        {Method::local_search});
+      work = std::max(work + slice, local_search().work());
+      if (gap_of(best) < gap) last_gain = work;
+    }
+    task_.spend(work);
+    return work;
+  }
+
+  ContinuousSearch& local_search() {
+    if (!search_) search_.emplace(network_, arcs_, task_.delta, options_.seed, task_.control);
+    return *search_;
+  }
 
   // A small network gives this search as much work as the last round had.
   void search_segments(BestKnown& best) {
@@ -116,7 +139,6 @@ class ContinuousSolver {
     if (!refinement_) {
       refinement_.emplace(network_, arcs_, task_.delta, cover_, task_.options.max_model_size,
                           task_.control);
-      search_.emplace(network_, arcs_, task_.delta, options_.seed, task_.control);
     }
     return *refinement_;
   }
@@ -132,8 +154,8 @@ class ContinuousSolver {
     };
     const auto search = [&](Count budget) {
       const std::vector<WeightedPoint> no_hints;
-      found = search_->advance(budget, best.points(), best.enough(task_),
-                               tiles_ ? tiles_->hints() : no_hints);
+      found = local_search().advance(budget, best.points(), best.enough(task_),
+                                     tiles_ ? tiles_->hints() : no_hints);
     };
     if (stage_ == Stage::thorough_integer) {
       refine(options_.threads, phase_work_ / 2);

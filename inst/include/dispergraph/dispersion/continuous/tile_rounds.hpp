@@ -33,7 +33,8 @@ class TileRounds {
         task_(task),
         random_(Random::mix(task.options.search.seed)),
         patchwork_(network, arcs, points, task.control),
-        pacing_(size_of(points), network.edge_count(), task.options.max_model_size),
+        pacing_(size_of(points), network.edge_count(), task.options.max_model_size,
+                task.options.search.seeks_bound),
         bound_(network, task.delta) {}
 
   const std::vector<WeightedPoint>& hints() const { return hints_; }

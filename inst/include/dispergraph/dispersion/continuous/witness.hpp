@@ -32,11 +32,13 @@ class WitnessBuilder {
 
   // `anchors` must meet the condition above. Vertices that have room join them, the roomiest first.
   Witness grow(const std::vector<Anchor>& anchors) {
-    constexpr int most_new_anchors = 16;
     candidates_.clear();
     for (const auto& nearby : within_delta_.of(anchors[0].place)) {
       candidates_.push_back({nearby.vertex, largest_radius(delta_), none});
     }
+    // Each takes a search. Where those cover much of a city, more rounds gain more than more
+    // anchors.
+    const int most_new_anchors = candidates_.size() > 3000 ? 3 : 16;
     Witness witness;
     for (const Anchor& anchor : anchors) {
       add(anchor);

@@ -1,0 +1,133 @@
+# Runs the core on a problem that has residents (R/rule-residents.R).
+
+# Returns `finish(result, problem)` for the result of `solve(problem)`, once k sites are found.
+solve_sparing <- function(problem, k, solve, finish) {
+  problem$shares_tiles <- has_plan()
+  watched(problem, function(problem) {
+    result <- solve(problem)
+    if (!is.null(result$room)) {
+      problem$rules$start <- find_room(problem, k)
+      result <- if (!is.null(problem$rules$start)) solve(problem)
+    }
+    if (!is.null(result)) finish(result, problem)
+  })
+}
+
+# The places of k sites that keep delta, or an error that says how many can. NULL if interrupted.
+find_room <- function(problem, k) {
+  count <- function(wanted) {
+    problem$settings$wanted <- wanted
+    if (!problem$watcher$is_interrupted()) solve_once(problem, problem$deltas, list_points = TRUE)
+  }
+  room <- count(k)
+  if (isTRUE(room$size < room$upper_bound && room$upper_bound < k)) room <- count(NULL)
+  if (is.null(room) || problem$watcher$is_interrupted()) {
+    return(NULL)
+  }
+  if (room$size < k) abort_too_little_room(room, k, problem)
+  select_places(room$places, seq_len(k))
+}
+
+abort_too_little_room <- function(room, k, problem) {
+  kinds <- c("no_room", "bad_argument")
+  data <- list(argument = "k", size = room$size, upper_bound = room$upper_bound)
+  if (room$upper_bound == 0) {
+    abort(kinds, "The site rules leave no place for a site. Relax them.", data = data)
+  }
+  abort(
+    kinds, "`k` is ", show_count(k), ", but ",
+    if (room$size == room$upper_bound) "there is room" else "in the time, room was found",
+    " for only ", count_of(room$size, "site"), " at this `delta`",
+    if (room$size < room$upper_bound) paste(", and at most", show_count(room$upper_bound), "fit"),
+    ". Ask for fewer, or lower `delta`",
+    if (room$upper_bound >= k) ", or give a longer `time_limit`", ".", data = data
+  )
+}
+
+solve_clearance <- function(problem, k) {
+  residents <- problem$rules$residents
+  network <- with_map_unit(problem$network)
+  if (problem$settings$metric == "network" && residents$metric == "network") {
+    question <- list(k = k, delta = problem$deltas)
+    return(run_solver(core_max_clearance, problem, question, status = clearance_status))
+  }
+  measure <- function(places) {
+    distances <- nearest_residents(places, residents, network)$distance
+    clearest <- order(-distances)[seq_len(k)]
+    list(places = select_places(places, clearest), value = min(distances[clearest]))
+  }
+  at <- function(problem, value) {
+    list(problem = if (value > 0) at_clearance(problem, value) else problem, delta = problem$deltas)
+  }
+  zones <- if (residents$metric == "straight") residents$zones
+  endless <- endless_distance(network, zones, residents$metric)
+  search_by_probes(core_search_clearance, problem, k, at, measure, endless, clearance_status)
+}
+
+# With the residents as something to avoid.
+at_clearance <- function(problem, clearance) {
+  residents <- problem$rules$residents
+  network <- problem$network
+  if (residents$metric == "straight") {
+    open <- lapply(residents$zones, region_apart, network, clearance / drawn_unit(network)$scale)
+  } else {
+    homes <- c(resident_places(residents, network), distance = clearance)
+    problem$rules$avoid_sets <- c(problem$rules$avoid_sets, list(homes))
+    open <- if (length(residents$stretches$edge) > 0) {
+      rest <- other_stretches(united(residents$stretches), list(lengths = edge_lengths(network)))
+      list(new_region(rest, seq_len(network$vertex_count)))
+    }
+  }
+  problem$rules$regions <- c(problem$rules$regions, open)
+  problem$rules$fixed_regions <- c(problem$rules$fixed_regions, open)
+  problem
+}
+
+solve_exposure <- function(problem, k, radius) {
+  residents <- problem$rules$residents
+  question <- list(
+    k = k, delta = problem$deltas, radius = radius,
+    weights = residents$weights %||% rep(1, length(residents$rows)),
+    map = exposure_map(problem, radius)
+  )
+  run_solver(core_min_exposure, problem, question, status = exposure_status)
+}
+
+# NULL if all distances are along the network. Otherwise what core_min_exposure() needs.
+exposure_map <- function(problem, radius) {
+  network <- problem$network
+  residents <- problem$rules$residents
+  delta <- problem$deltas$value
+  is_straight <- c(sites = problem$settings$metric, homes = residents$metric) == "straight"
+  if (!any(is_straight)) {
+    return(NULL)
+  }
+  scale <- drawn_unit(network)$scale
+  # No way along drawn lines is shorter than the straight one.
+  is_drawn_in_unit <- is_drawn(network) && identical(drawn_unit(network)$unit, network$unit)
+  list(
+    shapes = edge_shapes(network), vertices = as_spots(network$layout),
+    is_longlat = isTRUE(network$is_longlat),
+    noise = straight_noise(network, max(c(delta, radius)[is_straight]) / scale),
+    is_additive = all(is_straight) && 2 * radius <= delta ||
+      is_straight[["sites"]] && is_drawn_in_unit && 2.001 * radius <= delta,
+    spacing = if (is_straight[["sites"]]) delta / scale, homes = residents$spots,
+    reach = radius / scale
+  )
+}
+
+solve_maxian <- function(problem) {
+  core <- function(network, question, rules, settings) {
+    core_max_mean_distance(network, rules, settings)
+  }
+  result <- run_solver(core, problem, NULL, status = mean_distance_status)
+  if (!is.null(result$apart)) {
+    row <- problem$rules$residents$rows[result$apart]
+    abort_argument(
+      "residents", "lie in several components, so every mean distance is infinite: no way leads ",
+      "from the first to the one in row ", row, '. Use `components = "largest"` to put them all ',
+      "on the main network."
+    )
+  }
+  result
+}
