@@ -47,14 +47,14 @@ run_probe <- function(trial, k, work, seed, hints) {
   found
 }
 
-# No finite distance in the `metric` is as large as this.
-endless_distance <- function(network, zones, metric) {
-  spots <- c(all_spots(network), unlist(lapply(zones, function(zone) zone$shapes$spots)))
-  across <- if (length(zones) > 0 || metric == "straight") {
-    (2 * extent_of(flatten(spots, isTRUE(network$is_longlat))) + 1) /
-      straight_delta(1, network, metric)
-  }
-  max(across, if (metric == "network") 2 * sum(edge_lengths(network)) + is.null(across))
+# No finite separation is as large as this.
+endless_delta <- function(problem) {
+  network <- problem$network
+  zone_spots <- lapply(moving_zones(problem$rules), function(zone) zone$shapes$spots)
+  spots <- c(all_spots(network), unlist(zone_spots))
+  across <- 2 * extent_of(flatten(spots, isTRUE(network$is_longlat))) + 1
+  along <- if (problem$settings$metric == "network") 2 * sum(edge_lengths(network))
+  max(across / straight_delta(1, network, problem$settings$metric), along)
 }
 
 # As run_solver() with core_max_separation().
@@ -67,7 +67,7 @@ separate_on_map <- function(problem, k) {
   at <- function(problem, value) {
     list(problem = at_delta(problem, as_question(value)), delta = as_question(value))
   }
-  endless <- endless_distance(problem$network, moving_zones(problem$rules), metric)
+  endless <- endless_delta(problem)
   starts <- Filter(function(own) length(own$edge) >= k, list(
     problem$rules$start, if (metric == "straight") farthest_first(problem, k, 1e-9 * endless)
   ))

@@ -59,9 +59,20 @@ solve_clearance <- function(problem, k) {
   at <- function(problem, value) {
     list(problem = if (value > 0) at_clearance(problem, value) else problem, delta = problem$deltas)
   }
-  zones <- if (residents$metric == "straight") residents$zones
-  endless <- endless_distance(network, zones, residents$metric)
+  endless <- endless_clearance(residents, network)
   search_by_probes(core_search_clearance, problem, k, at, measure, endless, clearance_status)
+}
+
+# No finite clearance is as large: every place is within the longest edge of a vertex.
+endless_clearance <- function(residents, network) {
+  away <- nearest_residents(vertex_places(seq_len(network$vertex_count)), residents, network)$distance
+  lengths <- if (residents$metric == "straight") {
+    line_lengths(edge_shapes(network), isTRUE(network$is_longlat)) * drawn_unit(network)$scale
+  } else {
+    edge_lengths(network)
+  }
+  endless <- 1.01 * max(away[is.finite(away)], 0) + max(lengths, 0)
+  if (endless > 0) endless else 1
 }
 
 # With the residents as something to avoid.

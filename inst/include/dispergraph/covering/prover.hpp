@@ -78,8 +78,10 @@ class Prover {
 
   bool is_time_to_refine(Count too_many) const {
     constexpr double widest_gap = 4.5;
-    // A small program has its witnesses sooner.
-    const int least_rounds = static_cast<int>(std::min<Count>(32, 4 + 3 * too_many));
+    // A small program has its witnesses sooner, and with huge balls its rounds cost more than they
+    // save.
+    const bool has_huge_balls = field_.territory.edge_count() > 2000 * too_many;
+    const auto least_rounds = std::min<Count>(32, 4 + (has_huge_balls ? 0 : 3 * too_many));
     const bool is_close = static_cast<double>(too_many) - linear_.value() < widest_gap;
     return linear_credit_ <= 0 &&
            (linear_.has_stalled() || (is_close && linear_.rounds() >= least_rounds));

@@ -122,7 +122,7 @@ inline Trial probe_once(const DistanceQuestion& question, Findings& findings, do
   return trial;
 }
 
-// From here on counts tell distances, and a bound alone takes much less work than with an answer.
+// From here on, counts are fine enough to tell distances.
 inline constexpr Count many_points = 50;
 
 class Lane {
@@ -134,42 +134,44 @@ class Lane {
   Lane(bool seeks_bound, std::uint64_t seed) : seeks_bound_(seeks_bound), random_(seed) {}
 
   // The next probe's value, if that is still open.
-  void aim_at(double value) {
+  void aim_at(double value, double share) {
     aim_ = value;
-    share_ = 0.4;
+    share_ = share;
   }
 
   static bool is_settled(const Bisection& range, const DistanceQuestion::Traits& traits) {
     return range.is_proven() || range.high <= traits.least_value;
   }
 
-  // Probes until half the work is done, or just `once`.
-  void run(const DistanceQuestion& question, Options options, Count work, bool once,
+  // Probes until `enough` of the work is done. With none, it is taking turns with the other lane.
+  void run(const DistanceQuestion& question, Options options, Count work, Count enough,
            Control& control) {
+    const bool once = enough == 0;
     const DistanceQuestion::Traits traits = question.traits();
-    options.search.seeks_bound = seeks_bound_ && traits.count >= many_points;
+    options.search.seeks_bound = seeks_bound_ && !once;
     options.search.seeks_answer = !seeks_bound_;
     work_done = 0;
     had_doubt = false;
     do {
       options.search.seed = random_.next();
       options.search.max_work = work - work_done;
-      // Short probes at fractions find the last digits as fast, and give plainer points.
-      step(question, traits, options, /*polishes=*/!once || traits.optima.unit == 0, control);
-    } while (!once && 2 * work_done < work && !is_settled(findings.range, traits));
+      // Side by side, two probes at the centre would be one too many.
+      if (!once) share_ = std::min(share_, 0.7);
+      step(question, traits, options, /*is_short=*/once, control);
+    } while (work_done < enough && !is_settled(findings.range, traits));
   }
 
  private:
-  static constexpr double close_gap = 0.01;
-
   double own_end() const {
     return seeks_bound_ ? findings.range.ruled_out() : findings.range.reached();
   }
 
   void step(const DistanceQuestion& question, const DistanceQuestion::Traits& traits,
-            const Options& options, bool polishes, Control& control) {
+            const Options& options, bool is_short, Control& control) {
     Bisection& range = findings.range;
     const bool tries_proof = is_time_for_proof(options.search.max_work);
+    // Short probes at fractions find the last digits as fast, and give plainer points.
+    const bool polishes = !is_short || traits.optima.unit == 0;
     if (tries_proof && polishes && polished_ != range.reached()) {
       std::vector<RealPoint> points = findings.points;
       const double value = question.polish(points, range, control);
@@ -178,8 +180,8 @@ class Lane {
       if (is_settled(range, traits)) return;
     }
     double value = tries_proof ? range.next_better() : next_value();
-    if (range.low < traits.least_value && !std::exchange(has_tried_least_, true))
-      value = traits.least_value;
+    // Halving would never arrive at 0.
+    if (++probe_count_ % 3 == 0 && range.low < traits.least_value) value = traits.least_value;
     value = std::max(value, traits.least_value);
     const bool is_past_near_miss = !near_miss_.empty() && !range.is_better(value, missed_value_);
     Trial trial =
@@ -206,10 +208,10 @@ class Lane {
       share_ = std::max(share_ / 2, 0.05);
       aim_ = frontier;
       // Without counts, a long step is followed by a retreat from it.
-      if (!are_telling) aim_ = (value + own_end()) / 2;
+      if (!are_telling) aim_ = std::clamp((value + own_end()) / 2, 0.95 * value, 1.05 * value);
     } else {
       const bool was_easy = trial.work < options.search.max_work / 4;
-      share_ = std::min(share_ * (was_easy ? 1.5 : 1), 1.0);
+      share_ = std::min(share_ * (was_easy ? 1.5 : 1.15), 1.0);
       const bool has_surplus = (frontier - value) * (centre() - frontier) > 0;
       aim_ = has_surplus ? frontier + share_ * (centre() - frontier) : 0;
     }
@@ -241,7 +243,7 @@ class Lane {
 
   // Close to the optimum, every other probe asks whether the answer can be beaten at all.
   bool is_time_for_proof(Count work) const {
-    return !seeks_bound_ && !has_just_tried_proof_ && findings.range.is_within(close_gap) &&
+    return !seeks_bound_ && !has_just_tried_proof_ && findings.range.is_within(0.015) &&
            work / 2 > failed_proof_work_;
   }
 
@@ -254,7 +256,7 @@ class Lane {
   double polished_ = 0;
   Count failed_proof_work_ = 0;
   bool has_just_tried_proof_ = false;
-  bool has_tried_least_ = false;
+  Count probe_count_ = 0;
 };
 
 class DistanceSearch {
@@ -269,7 +271,7 @@ class DistanceSearch {
 
   // Goes on from findings that have an answer.
   void improve(Findings& findings) {
-    Count work = std::max(budget::first_probe, 70 * traits_.work_per_probe);
+    Count work = std::max(budget::first_probe, (are_few() ? 200 : 70) * traits_.work_per_probe);
     Count longest = 10 * traits_.work_per_probe;
     report(findings);
     if (longest >= budget::probe_worth_a_thread && traits_.greedy_trust > 0) take_aim(findings);
@@ -277,7 +279,9 @@ class DistanceSearch {
       // Short probes gain more from each other's results than from a second thread.
       const bool takes_turns = longest < budget::probe_worth_a_thread || traits_.needs_caller ||
                                options_.search.prefer_integer_solver;
-      takes_turns ? run_in_turn(findings, work) : run_side_by_side(findings, work);
+      // With few points nearly every probe is decided, and each should be known before the next.
+      const Count enough = are_few() ? std::min(longest, work) / 3 : work / 2;
+      takes_turns ? run_in_turn(findings, work) : run_side_by_side(findings, work, enough);
       longest = std::max(lanes_[0].work_done, lanes_[1].work_done);
       const bool had_doubt = lanes_[0].had_doubt || lanes_[1].had_doubt;
       if (had_doubt && findings.range.is_within(traits_.hopeless_gap)) break;
@@ -291,6 +295,8 @@ class DistanceSearch {
   }
 
  private:
+  bool are_few() const { return traits_.count < many_points; }
+
   void report(const Findings& findings) const {
     control_.report(findings.range.reached(), findings.range.ruled_out());
   }
@@ -312,17 +318,17 @@ class DistanceSearch {
   static bool never() { return false; }
 
   template <class IsNeedless>
-  void run(Lane& lane, int threads, Count work, bool once, IsNeedless is_needless) {
+  void run(Lane& lane, int threads, Count work, Count enough, IsNeedless is_needless) {
     Options options = options_;
     options.search.threads = threads;
     until_stopped(is_needless,
-                  [&](Control& own) { lane.run(question_, options, work, once, own); });
+                  [&](Control& own) { lane.run(question_, options, work, enough, own); });
   }
 
   // On a large network, each real probe is precious. So the lanes begin on either side of a guess.
   void take_aim(Findings& findings) {
     const Bisection& range = findings.range;
-    if (traits_.count >= many_points) guess_by_counts(findings);
+    if (!are_few()) guess_by_counts(findings);
     if (!range.is_better(findings.guess, range.reached()) || findings.guess == 0) {
       findings.guess =
           range.reached() + traits_.first_shortfall * (range.ruled_out() - range.reached());
@@ -330,8 +336,9 @@ class DistanceSearch {
     const double sign = traits_.optima.are_largest ? 1 : -1;
     const double cautious = findings.guess * (1 - sign * 0.035);
     const double halfway = (range.reached() + findings.guess) / 2;
-    lanes_[0].aim_at(range.is_better(cautious, halfway) ? cautious : halfway);
-    lanes_[1].aim_at(findings.guess * (1 + sign * 0.1));
+    // With few points, a probe near the optimum takes hardly longer than one far from it.
+    lanes_[0].aim_at(range.is_better(cautious, halfway) ? cautious : halfway, are_few() ? 1 : 0.4);
+    lanes_[1].aim_at(findings.guess * (1 + sign * 0.1), are_few() ? 1 : 0.5);
     report(findings);
   }
 
@@ -361,7 +368,7 @@ class DistanceSearch {
     for (Lane& lane : lanes_) {
       if (Lane::is_settled(findings.range, traits_)) return;
       lane.findings = findings;
-      run(lane, options_.search.threads, work, /*once=*/true, never);
+      run(lane, options_.search.threads, work, /*enough=*/0, never);
       findings.absorb(std::move(lane.findings));
       report(findings);
     }
@@ -369,7 +376,7 @@ class DistanceSearch {
 
   // A proof in the first lane ends the second, whose results then do not count, so that timing
   // changes nothing.
-  void run_side_by_side(Findings& findings, Count work) {
+  void run_side_by_side(Findings& findings, Count work, Count enough) {
     std::atomic<bool> is_settled{false};
     // Workers share the tiles of one probe at a time, and only this thread may call them.
     const int apart = options_.workers == nullptr ? std::min(options_.search.threads, 2) : 1;
@@ -378,10 +385,10 @@ class DistanceSearch {
     run_both(
         apart, control_,
         [&] {
-          run(lanes_[0], threads, work, false, never);
+          run(lanes_[0], threads, work, enough, never);
           is_settled = Lane::is_settled(lanes_[0].findings.range, traits_);
         },
-        [&] { run(lanes_[1], threads, work, false, [&] { return is_settled.load(); }); });
+        [&] { run(lanes_[1], threads, work, enough, [&] { return is_settled.load(); }); });
     findings.absorb(std::move(lanes_[0].findings));
     if (!is_settled) findings.absorb(std::move(lanes_[1].findings));
     report(findings);

@@ -55,7 +55,8 @@ class ExposureSearch {
     best_ = annealing_.best();
     if (start.empty() && best_.sites.empty()) start = find_room(annealing_.size());
     if (!start.empty()) go_on_from(std::move(start));
-    Count work = budget::least_step;
+    Count work =
+        budget::least_step + budget::first_exposure_round_per_edge * size_of(ground_.stretches());
     for (Count stale_work = 0, round = 0; !is_proven() && stale_work < budget::stale_search;) {
       control_.report(weights_.upper_bound(best_.exposure), lower_bound());
       if (control_.should_stop()) break;
@@ -112,7 +113,7 @@ class ExposureSearch {
     const bool takes_draft = round % 3 == 1 && !draft.empty();
     const Count known = best_.exposure;
     // A step of the bound may take far longer than it was given.
-    const Count search_work = std::max(work, std::min(last_bound_work_, 10 * work));
+    const Count search_work = std::max(work, last_bound_work_);
     run_both(
         work < budget::first_probe ? 1 : options_.search.threads, control_,
         [&] { last_bound_work_ = relaxation_.run(known, work, control_); },

@@ -173,7 +173,7 @@ class ExposureBound {
     if (!is_additive_) add_resident_columns(*model);
     ++options_.seed;
     packing::Outcome outcome = packing::solve(model->conflicts, weights, options_, control);
-    work_ += outcome.work + 30 * model->conflicts.item_count();
+    work_ += outcome.work + 120 * model->conflicts.item_count();
     if (const Count rest = price * count_ + all_spared - outcome.upper_bound; rest > 0)
       raise_bound(shift >= 0 ? ((rest - 1) >> shift) + 1 : rest << -shift, Method::linear_bound);
     control.leave_if_stopped();

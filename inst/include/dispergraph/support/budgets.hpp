@@ -41,6 +41,7 @@ inline constexpr Count longest_allocation_round = 1'000'000'000;
 inline constexpr Count small_mesh_attempt = 50'000'000;  // and that much more on each later mesh
 
 // Exposure.
+inline constexpr Count first_exposure_round_per_edge = 4'000;
 inline constexpr Count longest_exposure_round = 3'000'000'000;
 
 // The search on a distance.
