@@ -9,7 +9,7 @@
 
 using namespace testing;
 
-namespace {
+namespace sparing_tests {
 
 // Residents on even ticks, so that some optimum lies on ticks.
 struct Town {
@@ -88,8 +88,6 @@ void check_spaced(const RealNetwork& network, const std::vector<RealPoint>& poin
   REQUIRE(size_of(points) == count);
   REQUIRE(BasicDistances<double>(network).least(points) >= delta * (1 - 1e-9));
 }
-
-}  // namespace
 
 TEST_CASE("the clearance agrees with brute force, and its bound holds wherever it is stopped") {
   Random random(1);
@@ -252,3 +250,5 @@ TEST_CASE("the maxian agrees with brute force, and its bound holds wherever it i
   }
   CHECK(compared > 500);
 }
+
+}  // namespace sparing_tests

@@ -90,21 +90,21 @@ class FirstCentres {
       }
       paths.spread(Traversal::unreached);
     };
-    Indices far = best_of(demand_, [&](Index vertex) { return home[vertex].distance; });
+    Indices remote = best_of(demand_, [&](Index vertex) { return home[vertex].distance; });
     std::vector<double> radii;
-    for (const Index vertex : far) radii.push_back(vertex == none ? 0 : home[vertex].distance);
+    for (const Index vertex : remote) radii.push_back(vertex == none ? 0 : home[vertex].distance);
     std::vector<double> worst(network.vertex_count, 0);
     for (int turn = 0; turn <= tries; ++turn) {
-      measure_from(far);
+      measure_from(remote);
       for (Index vertex = 0; vertex < network.vertex_count; ++vertex)
         worst[vertex] = std::max(worst[vertex], distance(vertex));
       const Indices sites = best_of(ground_.sites(), [&](Index vertex) { return -worst[vertex]; });
       if (turn > 0) measure_from(sites);
-      far = best_of(demand_, distance);
+      remote = best_of(demand_, distance);
       for (Index cell = 0; turn > 0 && cell < size_of(centres); ++cell) {
-        if (far[cell] == none || sites[cell] == none || distance(far[cell]) >= radii[cell])
+        if (remote[cell] == none || sites[cell] == none || distance(remote[cell]) >= radii[cell])
           continue;
-        radii[cell] = distance(far[cell]);
+        radii[cell] = distance(remote[cell]);
         centres[cell] = ground_.split().lift(RealPoint::at_vertex(sites[cell]));
       }
     }

@@ -92,12 +92,13 @@ class RadiusQuestion final : public DistanceQuestion {
     Covering cover = cover_components(for_probes(options), control);
     Findings findings{Bisection(optima_), {}, cover.lower_bound, cover.methods};
     findings.range.high = Bisection::infinity;
+    findings.is_bounded = true;  // by 0
     if (Waypoints::suits(problem_.network(), count_)) first_.emplace(problem_, count_);
     find_first_answer(findings, std::move(cover.points), start, control);
     DistanceSearch(*this, options, control).improve(findings);
 
     for (RealPoint& point : findings.points) point = problem_.ruled().lift(point);
-    const Verdict verdict = verdict_of(findings.range);
+    const Verdict verdict = verdict_of(findings);
     return {{size_of(findings.points), findings.bound, findings.methods, std::move(findings.points),
              std::move(cover.skipped)},
             verdict.value,

@@ -65,7 +65,7 @@ inline void find_any_placement(const DistanceQuestion& question, Findings& findi
     if (delta >= traits.least_value) continue;
     findings.points = std::move(trial.points);
     findings.bound = trial.bound;
-    range.high = 0;
+    findings.rule_out(0);
     return;
   }
 }
@@ -78,7 +78,7 @@ inline Separation search_separation(const DistanceQuestion& question, Findings f
     probe_once(question, findings, range.high, options, control);
   if (range.low == 0) find_any_placement(question, findings, options, control);
   if (range.low > 0) DistanceSearch(question, options, control).improve(findings);
-  const Verdict verdict = verdict_of(range);
+  const Verdict verdict = verdict_of(findings);
   return {{size_of(findings.points), findings.bound, findings.methods, std::move(findings.points)},
           verdict.value,
           verdict.bound,

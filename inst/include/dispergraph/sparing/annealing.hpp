@@ -157,7 +157,7 @@ class Annealing {
   }
 
   // A random walk, on any scale up to about half of delta. It ends early at a dead end.
-  Point near(const Point& site) {
+  Point beside(const Point& site) {
     const Stretch start = ground_.as_stretch(site);
     if (start.edge == none) return somewhere();
     Index arc = 2 * start.edge + random_.below(2);
@@ -175,7 +175,8 @@ class Annealing {
 
   void try_move(double temperature) {
     const bool is_local = size() > 0 && random_.below(4) == 0;
-    const Point place = is_local ? near(sites_[names_[random_.below(size())]].place) : somewhere();
+    const Point place =
+        is_local ? beside(sites_[names_[random_.below(size())]].place) : somewhere();
     work_ += 60;
     spacing_.list_blockers(place, evicted_);
     if (evicted_.empty() && size() == count_) evicted_.push_back(names_[random_.below(size())]);

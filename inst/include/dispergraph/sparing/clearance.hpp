@@ -51,7 +51,7 @@ inline Clearance search_clearance(const DistanceQuestion& question, Findings fin
     add_methods(findings.methods, trial.methods);
   }
   DistanceSearch(question, options, control).improve(findings);
-  Verdict verdict = verdict_of(range);
+  Verdict verdict = verdict_of(findings);
   if (range.high <= question.traits().least_value) verdict = {range.low, range.low, true};
   // Probes forgive the noise of given places, which is no distance.
   if (!range.has_exact_value() && verdict.value < Bisection::infinity)
