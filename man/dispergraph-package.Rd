@@ -18,7 +18,7 @@ Every error inherits from \code{dispergraph_error}, and every warning from \code
    \code{dispergraph_old_package} \tab that package is too old; this also has the class above \cr
    \code{dispergraph_uncoverable} \tab no site reaches some demand, or \code{k} points cannot reach it all \cr
    \code{dispergraph_invalid_proof} \tab a proof is damaged, too large, or about something else \cr
-   \code{dispergraph_no_room} \tab \code{\link[=sample_sites]{sample_sites()}} cannot fit \code{n} sites \cr
+   \code{dispergraph_no_room} \tab the sites that were asked for cannot keep \code{delta} \cr
    \code{dispergraph_file_exists} \tab a file would be replaced; also a bad argument \cr
    \code{dispergraph_write_failed} \tab \code{\link[=write_sites]{write_sites()}} or \code{\link[=write_proof]{write_proof()}} could not write \cr
    \code{dispergraph_highs_failed} \tab the HiGHS process failed (a warning under \code{engine = "auto"}) \cr
@@ -47,6 +47,7 @@ Every error inherits from \code{dispergraph_error}, and every warning from \code
    \code{dispergraph_file_choice} \tab (message) one of several layers or sheets was chosen \cr
    \code{dispergraph_unused_weights} \tab (message) a matching ignores the graph's weights \cr
    \code{dispergraph_stray_point} \tab (warning) a point lies on a scrap beside the network \cr
+   \code{dispergraph_empty_component} \tab (warning) a site lies in a component with no resident \cr
    \code{dispergraph_moved_point} \tab (warning) a point's coordinates disagree with its \code{offset} \cr
    \code{dispergraph_lone_shape} \tab (warning) a shape in \code{demand} holds no stretch of the network \cr
    \code{dispergraph_far_point} \tab (warning) a point was moved far to reach the network \cr

@@ -35,7 +35,8 @@ A leaflet widget, to which leaflet's functions can add layers.
 Draws the network, the sites, the zones of \code{within} and \code{avoid}, and the \code{existing} and avoided
 points, with a legend and a switch for each layer. A click on a site shows its number and
 attributes, always as plain text. Save the map with \code{\link[htmlwidgets:saveWidget]{htmlwidgets::saveWidget()}}. A cover also
-shows each point's reach, its demand, what is out of reach, and the worst-served place.
+shows each point's reach, its demand, what is out of reach, and the worst-served place. Sites
+that spare residents show them, each site's nuisance, and the nearest home.
 }
 \details{
 The map needs no internet connection. Only with \code{tiles} does the browser fetch a background,

@@ -38,11 +38,12 @@ finds the place farthest from them. So does the distance to \code{avoid} points,
 \code{avoid_distance} fixes it.
 }
 \details{
-The method is a bisection on \code{delta}. If the lengths have a common unit, the optimum is a
-fraction of it and is found exactly. Otherwise \code{optimal} means that \code{delta} and
-\code{delta_upper_bound} agree to eleven digits, which is the noise of the rounding rule in
-\code{\link[=disperse]{disperse()}}. Where a straight distance follows \code{delta}, it means nine digits. Points that may
-lie anywhere along the lines seldom reach that, and the search then ends at a gap of 0.01 \%.
+It has an answer and a bound at once, and narrows the gap between them from both sides. If the
+lengths have a common unit, the optimum is a fraction of it and is found exactly. Otherwise
+\code{optimal} means that \code{delta} and \code{delta_upper_bound} agree to eleven digits, which is the noise
+of the rounding rule in \code{\link[=disperse]{disperse()}}. Where a straight distance follows \code{delta}, it means nine
+digits. Points that may lie anywhere along the lines seldom reach that, and the search then ends
+at a gap of 0.01 \%.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

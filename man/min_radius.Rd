@@ -45,7 +45,7 @@ them, or \code{"all"} to ignore direction. See Direction in \code{\link[=cover_n
 \value{
 A list of class \code{covering}, as from \code{\link[=cover_network]{cover_network()}}, in which:
 \itemize{
-\item \code{size} is at most \code{k}. It is less if the radius that was reached needs fewer.
+\item \code{size} is at most \code{k}. It is less if the spare points would not lower the radius.
 \item \code{radius} is the radius reached.
 \item \code{radius_lower_bound} is proven: no \code{k} points have a smaller one.
 \item \code{optimal} is \code{TRUE} only if \code{radius} is proven to be the least.
@@ -61,11 +61,9 @@ farthest that any demand is from one is made as small as it can be. With
 It looks only at the worst-served place, so one remote farm can draw a site away from a town. To
 spend a budget on the most people, use \code{\link[=max_coverage]{max_coverage()}} or \code{\link[=min_mean_distance]{min_mean_distance()}}.
 
-The method is a bisection on the radius. If the lengths have a common unit, the optimum is a
-fraction of it and is found exactly. Otherwise \code{optimal} means that \code{radius} and
-\code{radius_lower_bound} agree to eleven digits. Where the points of the optimum could all slide
-round a cycle, the bound only comes close, and the search runs to its time limit unless you give
-a \code{gap}.
+It has an answer and a bound at once, and narrows the gap between them from both sides. If the
+lengths have a common unit, the optimum is a fraction of it and is found exactly. Otherwise
+\code{optimal} means that \code{radius} and \code{radius_lower_bound} agree to eleven digits.
 
 It is an error of class \code{dispergraph_uncoverable} if more components need a point than \code{k}. Raw
 street files often have stray scraps, which \code{components = "largest"} leaves out.

@@ -14,7 +14,7 @@
   layout = NULL,
   main = NULL,
   ...,
-  reach = FALSE,
+  reach = NULL,
   xlim = NULL,
   ylim = NULL
 )
@@ -28,7 +28,7 @@ autoplot.dispersion(
   layout = NULL,
   main = NULL,
   ...,
-  reach = FALSE,
+  reach = NULL,
   xlim = NULL,
   ylim = NULL
 )
@@ -52,7 +52,8 @@ row names are the labels. \code{NULL} takes the network's coordinates, and other
 \item{reach}{A logical value: whether to colour the stretches within \code{delta / 2} of each point.
 These never overlap, and what they leave uncoloured is the slack in the placement. For a
 cover or a budget, each place that is served has the colour of the nearest point. With
-\code{times}, those are the places that so many points reach.}
+\code{times}, those are the places that so many points reach. For sites that spare residents, it
+is the \code{radius} or the clearance, and \code{NULL} shows only that.}
 
 \item{xlim, ylim}{Two numbers each, in the coordinates of the network: the part to zoom in on.
 Both axes keep one scale. With only one of them, the view is a square.}
@@ -77,6 +78,9 @@ A cover also shows its \code{demand} if that is points, what it left out as \cod
 Sites for a budget or for a \code{share} show their demand as \code{served} or \code{unserved}. The area of a
 dot follows its weight, and the width of a line its weight by length. A result for a table of
 distances has no map, so \code{plot()} draws how much of the demand is within each distance.
+
+Sites that spare residents show them, as \code{spared} or \code{exposed} if there is a \code{radius}, and mark
+the \verb{nearest home}.
 
 With a \code{mode}, the reach follows the one-way edges, and arrowheads mark those.
 }

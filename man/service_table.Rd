@@ -65,6 +65,8 @@ where no site can be reached.
 \item \code{existing}: if there are such sites, whether it is one of them.
 \item \code{distance}: to that site, or \code{Inf}. It is \code{NA} for a row without coordinates.
 \item \code{covered}: with a radius, whether a site is within it, or with \code{times}, that many.
+\item \code{exposed}: in its place for a result that spares residents, whether a site is closer than
+the radius. The rows are then the residents, and a line or polygon has its least distance.
 \item \code{reached_by}: with \code{times} and points in demand, how many sites are within the radius.
 \item \code{demand_weight}: if the demand has weights.
 }
@@ -79,7 +81,8 @@ line or polygon, whose columns follow. On a map, the table is an sf object of li
 \code{summary()} returns a list of class \code{summary.service_table}. It has the \code{total_weight}, the
 \code{share} that is covered, the weight that is \code{unreached}, and the \code{mean_distance} and
 \code{max_distance} of the rest. Its data frame \code{sites} has each site's \code{load}, which is the weight
-that is nearest to it, how much of that is \code{covered}, and its own two distances.
+that is nearest to it, how much of that is \code{covered}, and its own two distances. For
+residents, \code{exposed} takes the place of \code{covered}, and there is also a \code{min_distance}.
 }
 \description{
 Gives each demand its nearest site, for a result or for any sites of your own. Use it to see who
