@@ -182,7 +182,8 @@ write_service <- function(x) {
   distance <- function(value) with_unit(show_length(signif(value, 4)), x$unit)
   write_wrapped(c(
     paste0(
-      if (is.null(x$min_distance)) "Demand: " else "Residents: ", show_length(x$total_weight), " in all",
+      if (is.null(x$min_distance)) "Demand: " else "Residents: ",
+      show_length(x$total_weight), " in all",
       if (!is.null(x$share)) {
         paste(collapse = " ", c(
           ", of which", show_share(x$share),

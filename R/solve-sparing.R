@@ -65,7 +65,8 @@ solve_clearance <- function(problem, k) {
 
 # No finite clearance is as large: every place is within the longest edge of a vertex.
 endless_clearance <- function(residents, network) {
-  away <- nearest_residents(vertex_places(seq_len(network$vertex_count)), residents, network)$distance
+  vertices <- vertex_places(seq_len(network$vertex_count))
+  away <- nearest_residents(vertices, residents, network)$distance
   lengths <- if (residents$metric == "straight") {
     line_lengths(edge_shapes(network), isTRUE(network$is_longlat)) * drawn_unit(network)$scale
   } else {

@@ -1,5 +1,5 @@
-# The gaps of max_separation() and min_radius() after 5 s and 60 s, and the maxian of the vertices in
-# single searches by igraph::distances(). All are on the largest component.
+# The gaps of max_separation() and min_radius() after 5 s and 60 s, and the maxian of the vertices
+# in single searches by igraph::distances(). All are on the largest component.
 #
 #   Rscript bench/inverse.R                         generated streets
 #   Rscript bench/inverse.R folder roads:10,500     roads.csv in that folder, with 10 and 500 points

@@ -41,6 +41,7 @@ class RQuestion final : public dispergraph::DistanceQuestion {
                 exponent,
                 /*greedy_trust=*/0,
                 /*first_shortfall=*/0,
+                /*keeps_witnesses=*/false,
                 /*needs_caller=*/true,
                 question["hopeless_gap"]} {}
 

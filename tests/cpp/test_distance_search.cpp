@@ -5,7 +5,7 @@
 #include <dispergraph/covering/inverse.hpp>
 #include <dispergraph/dispersion/inverse.hpp>
 
-#include "brute_force.hpp"
+#include "street_grid.hpp"
 
 using namespace testing;
 
@@ -111,6 +111,40 @@ TEST_CASE("lanes side by side give the answer that they give on one thread") {
     CHECK(min_radius(network, count, two).cover.points == centres.cover.points);
     CHECK(cover(network, {centres.radius * (1 - 1e-6)}).lower_bound > count);
   }
+}
+
+TEST_CASE("witnesses from another radius, or any places at all, change no optimum") {
+  Random random(4);
+  int carried = 0;
+  for (int trial = 0; trial < 60; ++trial) {
+    CAPTURE(trial);
+    // The first has so few centres for its size that its witnesses go straight to refinement.
+    const bool is_large = trial == 0;
+    RealNetwork network = in_doubles(street_grid(random, is_large ? 90 : 3 + trial % 5, 1, 9));
+    if (trial % 3 == 1) network.lengths[0] = 0;
+    SiteRules rules;
+    if (trial % 4 == 2) rules.forbidden_edges = {1};
+    Demand demand;
+    demand.skips_unreachable = true;
+    const covering::Problem problem(network, rules, demand);
+    const Options options;
+    Control control;
+    std::vector<RealPoint> witnesses;
+    for (int probe = 0; probe < (is_large ? 2 : 4); ++probe) {
+      const double radius = is_large ? 400 - 20 * probe : 3 + 12 * random.uniform();
+      const covering::AtRadius at_radius(problem, {radius}, /*is_lenient=*/false);
+      const Count least = covering::cover_at(at_radius, {0, options, control}, {}).size;
+      const Index anywhere = random.below(problem.network().vertex_count);
+      if (probe > 0) witnesses.push_back(RealPoint::at_vertex(anywhere));
+      const Count wanted = least - 1 + probe % 2;
+      const Covering found =
+          covering::cover_at(at_radius, {0, options, control, wanted}, {}, &witnesses);
+      REQUIRE(found.lower_bound <= least);
+      REQUIRE((wanted < least ? found.lower_bound : found.size) == least);
+      carried += witnesses.size() > 1 ? 1 : 0;
+    }
+  }
+  CHECK(carried > 40);
 }
 
 TEST_CASE("the least radius is proven where the centres could all slide round a cycle") {

@@ -4,7 +4,9 @@ test_that("the maxian is that of brute force on half units", {
     graph <- random_roads(6, 3)
     places <- places_every(graph, 0.5)
     people <- sample(0:9, 6)
-    mean_from <- function(sites) point_distances(graph, sites, places[1:6, ]) %*% people / sum(people)
+    mean_from <- function(sites) {
+      point_distances(graph, sites, places[1:6, ]) %*% people / sum(people)
+    }
     site <- max_mean_distance(graph, residents = "vertices", resident_weights = people)
     expect_equal(site$mean_distance, max(mean_from(places)))
     expect_equal(site$mean_distance, mean_from(site$points)[1])

@@ -70,10 +70,15 @@ class AtRadius {
     return lifted(std::move(centres), steps_.size());
   }
 
+  // And for places that need be no sites.
+  std::vector<RealPoint> lift_places(Placement places) const {
+    return lifted(std::move(places), steps_.size(), /*are_sites=*/false);
+  }
+
  private:
-  std::vector<RealPoint> lifted(Placement centres, std::size_t steps) const {
+  std::vector<RealPoint> lifted(Placement centres, std::size_t steps, bool are_sites = true) const {
     for (std::size_t step = steps; step > 0; --step) lift_once(centres, step);
-    if (!zones_.empty()) check_zones(first_, centres, zones_);
+    if (are_sites && !zones_.empty()) check_zones(first_, centres, zones_);
     std::vector<RealPoint> points;
     points.reserve(centres.size());
     for (const Point& centre : centres)

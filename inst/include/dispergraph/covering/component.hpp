@@ -21,9 +21,14 @@ namespace dispergraph::covering {
 
 using Jobs = std::vector<std::function<void()>>;
 
+// From a similar radius.
+struct Hints {
+  Placement start, witnesses;
+};
+
 class Component {
  public:
-  Component(Territory territory, Length radius, const Placement& start, const Options& options,
+  Component(Territory territory, Length radius, Hints hints, const Options& options,
             std::uint64_t seed)
       : territory_(std::move(territory)),
         radius_(radius),
@@ -33,9 +38,19 @@ class Component {
         random_(seed),
         cover_(greedy_.complete({})),
         dispersed_(dispersed_demand(territory_, arcs_, radius)),
+        witnesses_(std::move(hints.witnesses)),
         bound_(size_of(dispersed_)) {
     sort_points(cover_);
-    if (!start.empty()) offer(greedy_.complete(start), Method::start);
+    if (!hints.start.empty()) offer(greedy_.complete(hints.start), Method::start);
+    // A witness in a hanging tree has come back to its root, and the tree is now one edge.
+    for (Point& witness : witnesses_) {
+      if (!witness.is_vertex()) continue;
+      for (const Index arc : arcs_[witness.vertex]) {
+        const Index head = territory_.head(arc);
+        if (arcs_[head].size() == 1 && territory_.is_needed_vertex(head)) witness.vertex = head;
+      }
+    }
+    sort_without_repeats(witnesses_);
   }
   Component(const Component&) = delete;
   Component& operator=(const Component&) = delete;
@@ -43,6 +58,7 @@ class Component {
   const Placement& cover() const { return cover_; }
   Count bound() const { return bound_; }
   bool is_open() const { return bound_ < size_of(cover_); }
+  Placement witnesses() const { return solvers_ ? solvers_->prover.witnesses() : witnesses_; }
   Methods methods() const { return {found_by_, bounded_by_}; }
 
   // The jobs share nothing. If there is only one, it may use `threads` itself.
@@ -51,7 +67,7 @@ class Component {
     if (!solvers_) solvers_ = std::make_unique<Solvers>(*this);
     goal.enough = std::max(goal.enough, bound_);
     ++rounds_;
-    if (options_.search.seeks_bound) {
+    if (needs_no_search(goal)) {
       credit_ += search_effort() * size_of(cover_) / 4;
     } else if (solvers_->prover.can_share_work() && barren_rounds_ > patience && rounds_ % 8 != 0) {
       credit_ += 4 * search_work_;
@@ -77,7 +93,10 @@ class Component {
       bounded_by_ = solvers_->prover.method();
     }
     credit_ = std::clamp<Count>(credit_ - bound_work_, -search_work_ / 2, 0);
-    if (!is_open()) solvers_.reset();
+    if (!is_open()) {
+      witnesses_ = witnesses();
+      solvers_.reset();
+    }
     return searched + std::exchange(bound_work_, 0);
   }
 
@@ -90,9 +109,15 @@ class Component {
     explicit Solvers(Component& owner)
         : bound_field(owner.territory_, owner.radius_, owner.most_entries()),
           search_field(owner.territory_, owner.radius_, owner.most_entries()),
-          prover(bound_field, owner.greedy_, owner.dispersed_, owner.cover_, owner.random_.next(),
-                 outside_solver(owner.options_.search)) {}
+          prover(bound_field, owner.greedy_, owner.dispersed_, owner.witnesses_, owner.cover_,
+                 owner.random_.next(), outside_solver(owner.options_.search)) {}
   };
+
+  bool needs_no_search(Goal goal) const {
+    const Prover& prover = solvers_->prover;
+    return (options_.search.seeks_bound && !prover.is_far_from(goal.too_many)) ||
+           prover.refines_earlier(goal.too_many);
+  }
 
   // Two jobs hold a few such lists each.
   Count most_entries() const { return options_.max_model_size / 4; }
@@ -177,7 +202,7 @@ class Component {
   GreedyCover greedy_;
   Random random_;
   Placement cover_;  // sorted
-  Placement dispersed_;
+  Placement dispersed_, witnesses_;
   Count bound_;
   Method found_by_ = Method::greedy;
   Method bounded_by_ = Method::dispersion_bound;

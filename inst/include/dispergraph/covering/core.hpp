@@ -24,10 +24,16 @@ class Core {
     const Length radius = 2 * task.delta;
     const Lists arcs = outgoing_arcs(fine);
     tiling_ = Tiling(components_in_order(fine, arcs, radius, task.control));
-    std::vector<Placement> starts(tiling_.size());
-    for (Point point : task.start) {
+    std::vector<Hints> hints(tiling_.size());
+    const auto hints_at = [&](Point& point) -> Hints& {
       point.offset *= 2;
-      if (fine.is_site(point)) starts[tiling_.tile_of[home_of(fine, point)]].push_back(point);
+      return hints[tiling_.tile_of[home_of(fine, point)]];
+    };
+    for (Point point : task.start) {
+      if (fine.is_site(point)) hints_at(point).start.push_back(point);
+    }
+    for (Point point : task.witnesses) {
+      if (fine.is_needed(point)) hints_at(point).witnesses.push_back(point);
     }
     Random random(task.options.search.seed);
     for (Index part = 0; part < tiling_.size(); ++part) {
@@ -36,9 +42,11 @@ class Core {
       if (std::none_of(tiling_.vertices[part].begin(), tiling_.vertices[part].end(), is_needed))
         continue;
       const Tile& tile = tiles_.emplace_back(fine, arcs, tiling_, part, edge_positions_);
-      for (Point& point : starts[part]) point = tile.project(point);
-      components_.emplace_back(territory_of(tile, tile.network(), fine), radius, starts[part],
-                               task.options, random.next());
+      for (Placement* points : {&hints[part].start, &hints[part].witnesses}) {
+        for (Point& point : *points) point = tile.project(point);
+      }
+      components_.emplace_back(territory_of(tile, tile.network(), fine), radius,
+                               std::move(hints[part]), task.options, random.next());
     }
   }
 
@@ -56,6 +64,11 @@ class Core {
       for (Point centre : components_[part].cover()) {
         centre.offset /= 2;
         solution.points.push_back(tiles_[part].lift(centre));
+      }
+      for (Point witness : components_[part].witnesses()) {
+        if (!task_.wanted || witness.offset == 1) continue;
+        witness.offset /= 2;
+        solution.witnesses.push_back(tiles_[part].lift(witness));
       }
     }
     return solution;

@@ -23,12 +23,15 @@ struct Covering {
 
 namespace covering {
 
-// The task's own radius and start are not used. All points lie on the problem's network.
-inline Covering cover_at(const AtRadius& at_radius, Task task,
-                         const std::vector<RealPoint>& start) {
+// The task's own radius and start are not used. All points lie on the problem's network. The
+// `witnesses` of an earlier bound, if given, are replaced by its own.
+inline Covering cover_at(const AtRadius& at_radius, Task task, const std::vector<RealPoint>& start,
+                         std::vector<RealPoint>* witnesses = nullptr) {
   task.delta = at_radius.radius();
   task.start = at_radius.project(start);
+  if (witnesses != nullptr) task.witnesses = at_radius.project(*witnesses);
   Solution solution = solve(at_radius.territory(), task);
+  if (witnesses != nullptr) *witnesses = at_radius.lift_places(std::move(solution.witnesses));
   if (solution.methods.empty()) solution.methods = {Method::reductions};
   Covering result{
       solution.size, solution.lower_bound, solution.methods, {}, at_radius.unreachable()};

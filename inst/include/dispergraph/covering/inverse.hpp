@@ -43,7 +43,8 @@ class RadiusQuestion final : public DistanceQuestion {
             budget::probe_per_edge * problem_.network().edge_count(),
             /*exponent=*/0.55,
             /*greedy_trust=*/0.4,
-            /*first_shortfall=*/0.35};
+            /*first_shortfall=*/0.35,
+            /*keeps_witnesses=*/true};
   }
 
   Trial probe(const Probe& probe, Control& control) const override {
@@ -53,9 +54,11 @@ class RadiusQuestion final : public DistanceQuestion {
     Count work = 0;
     Task task{0, probe.options, control, count_};
     task.work_done = &work;
-    Covering cover = cover_at(at_radius, task, probe.hints);
+    std::vector<RealPoint> witnesses = probe.witnesses;
+    Covering cover = cover_at(at_radius, task, probe.hints, &witnesses);
     if (probe.value == least_radius_) move_to_ends(cover.points);
-    return {cover.size, cover.lower_bound, std::move(cover.methods), std::move(cover.points), work};
+    return {cover.size, cover.lower_bound,   std::move(cover.methods), std::move(cover.points),
+            work,       std::move(witnesses)};
   }
 
   // Points that are left over are spent if they make the radius smaller.

@@ -20,13 +20,16 @@ inline packing::IntegerSolver* outside_solver(const packing::Options& options) {
 
 class Prover {
  public:
-  Prover(Field& field, const GreedyCover& greedy, const Placement& witnesses,
+  // The `earlier` witnesses are those of a similar radius, if there was one.
+  Prover(Field& field, const GreedyCover& greedy, const Placement& dispersed, Placement earlier,
          const Placement& cover, std::uint64_t seed, packing::IntegerSolver* outside)
       : field_(field),
         greedy_(greedy),
         outside_(outside),
         random_(seed),
-        linear_(witnesses, cover, random_.next()) {}
+        linear_(dispersed, cover, random_.next()),
+        has_earlier_(!earlier.empty()),
+        earlier_(std::move(earlier)) {}
 
   Count bound() const { return std::max(linear_.bound(), refined_bound()); }
   Method method() const {
@@ -34,6 +37,21 @@ class Prover {
     return outside_ != nullptr ? Method::integer_program : Method::branching;
   }
   bool can_share_work() const { return refinement_ && refinement_->can_share_work(); }
+
+  // The linear program has had its first rounds, and is still far short of this bound.
+  bool is_far_from(Count too_many) const {
+    return linear_.rounds() >= 6 && linear_.value() < 0.88 * static_cast<double>(too_many);
+  }
+
+  // With very few centres, nearly the same witnesses decide every radius near the optimum, and
+  // refinement from them finds covers sooner than a search.
+  bool refines_earlier(Count too_many) const {
+    return has_earlier_ && has_huge_balls(2 * too_many);
+  }
+
+  Placement witnesses() const {
+    return refinement_ ? refinement_->witnesses() : priced_witnesses();
+  }
 
   // For the search: about `per_centre` sites, drawn by their shares, and those from refinement.
   Placement promising_sites(double per_centre) {
@@ -47,11 +65,13 @@ class Prover {
   // May also find a smaller `cover`. Returns the work done, which may be more than was asked for.
   Count run(Placement& cover, Goal goal, Count work, int threads, Control& control) {
     Count done = 0;
+    if (!earlier_.empty())
+      go_on_from(std::exchange(earlier_, {}), std::min<Count>(goal.too_many, size_of(cover)));
     while (done < work && !refinement_) {
       const Count too_many = std::min<Count>(goal.too_many, size_of(cover));
       if (bound() >= too_many) return done;
       if (is_time_to_refine(too_many)) {
-        begin_refinement();
+        refinement_.emplace(field_, greedy_, priced_witnesses(), random_.next(), outside_);
         break;
       }
       const Count spent = linear_.run_round(field_, control);
@@ -76,23 +96,33 @@ class Prover {
     return std::max(earlier_bound_, refinement_ ? refinement_->bound() : 0);
   }
 
+  bool has_huge_balls(Count count) const { return field_.territory.edge_count() > 2000 * count; }
+
+  void go_on_from(const Placement& witnesses, Count too_many) {
+    if (refines_earlier(too_many)) {
+      refinement_.emplace(field_, greedy_, witnesses, random_.next(), outside_);
+    } else {
+      linear_.go_on_from(witnesses, too_many);
+    }
+  }
+
   bool is_time_to_refine(Count too_many) const {
     constexpr double widest_gap = 4.5;
     // A small program has its witnesses sooner, and with huge balls its rounds cost more than they
     // save.
-    const bool has_huge_balls = field_.territory.edge_count() > 2000 * too_many;
-    const auto least_rounds = std::min<Count>(32, 4 + (has_huge_balls ? 0 : 3 * too_many));
+    const auto least_rounds =
+        std::min<Count>(32, 4 + (has_huge_balls(too_many) ? 0 : 3 * too_many));
     const bool is_close = static_cast<double>(too_many) - linear_.value() < widest_gap;
     return linear_credit_ <= 0 &&
            (linear_.has_stalled() || (is_close && linear_.rounds() >= least_rounds));
   }
 
-  void begin_refinement() {
+  Placement priced_witnesses() const {
     Placement witnesses;
     for (const Program::Witness& witness : linear_.program().witnesses) {
       if (witness.price > Program::negligible) witnesses.push_back(witness.place);
     }
-    refinement_.emplace(field_, greedy_, witnesses, random_.next(), outside_);
+    return witnesses;
   }
 
   Field& field_;
@@ -100,6 +130,8 @@ class Prover {
   packing::IntegerSolver* outside_;
   Random random_;
   LinearBound linear_;
+  bool has_earlier_;
+  Placement earlier_;  // until the first run
   Count linear_credit_ = 0;
   std::optional<Refinement> refinement_;
   Count earlier_bound_ = 0;  // of those that gave up

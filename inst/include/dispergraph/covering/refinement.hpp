@@ -37,6 +37,7 @@ class Refinement {
 
   Count bound() const { return bound_; }
   Count work() const { return work_; }
+  const Placement& witnesses() const { return witnesses_; }
   bool has_given_up() const { return has_given_up_; }
   bool can_share_work() const { return round_ && round_->tree && round_->tree->can_share_work(); }
   // Those of its covers that were too large, but may be good in parts.

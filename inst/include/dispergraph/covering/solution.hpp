@@ -12,9 +12,15 @@ struct Solution {
   Count lower_bound = 0;
   Placement points;
   Methods methods;
+  Placement witnesses{};  // about where those of its bound were, if a number was `wanted`
 
   Count& bound() { return lower_bound; }
 };
+
+template <class Reduction>
+void lift_witnesses(Solution& solution, const Reduction& reduction) {
+  if (!solution.witnesses.empty()) reduction.lift_places(solution.witnesses);
+}
 
 // `centres` must be sorted.
 inline bool reaches_all(const Territory& territory, const Placement& centres, Length radius,

@@ -18,6 +18,7 @@ struct Probe {
   double value;
   const Options& options;
   const std::vector<RealPoint>& hints;  // points for another value, which may break this one
+  std::vector<RealPoint> witnesses{};   // of the bound at another value
 };
 
 struct Trial {
@@ -26,6 +27,7 @@ struct Trial {
   Methods methods{};
   std::vector<RealPoint> points{};
   Count work = 0;
+  std::vector<RealPoint> witnesses{};
 };
 
 // Its functions may run on two threads at once, unless it `needs_caller`.
@@ -43,6 +45,7 @@ class DistanceQuestion {
     double greedy_trust = 0;
     // For few: where the optimum lies between the first answer (0) and its bound (1).
     double first_shortfall = 0;
+    bool keeps_witnesses = false;
     bool needs_caller = false;
     double hopeless_gap = 0;  // within which an undecided probe ends the search
   };

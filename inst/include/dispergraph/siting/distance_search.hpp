@@ -29,7 +29,9 @@ class DistanceSearch {
 
   // Goes on from findings that have an answer.
   void improve(Findings& findings) {
-    Count work = std::max(budget::first_probe, (are_few() ? 200 : 70) * traits_.work_per_probe);
+    // An undecided probe for few points is a waste, unless the next goes on from its witnesses.
+    const Count effort = are_few() && !traits_.keeps_witnesses ? 200 : 70;
+    Count work = std::max(budget::first_probe, effort * traits_.work_per_probe);
     Count longest = 10 * traits_.work_per_probe;
     report(findings);
     if (longest >= budget::probe_worth_a_thread && traits_.greedy_trust > 0) take_aim(findings);
@@ -92,7 +94,9 @@ class DistanceSearch {
           range.reached() + traits_.first_shortfall * (range.ruled_out() - range.reached());
     }
     const double sign = traits_.optima.are_largest ? 1 : -1;
-    const double cautious = findings.guess * (1 - sign * 0.035);
+    // Counts are coarser the fewer the points.
+    const double margin = are_few() ? 0 : 0.75 / std::sqrt(static_cast<double>(traits_.count));
+    const double cautious = findings.guess * (1 - sign * std::max(margin, 0.035));
     const double halfway = (range.reached() + findings.guess) / 2;
     // With few points, a probe near the optimum takes hardly longer than one far from it.
     lanes_[0].aim_at(range.is_better(cautious, halfway) ? cautious : halfway, are_few() ? 1 : 0.4);
@@ -106,18 +110,30 @@ class DistanceSearch {
     Options greedy = options_;
     greedy.search.max_work = 0;
     double value = range.reached();
+    double sure = 0;  // where a greedy probe is likely to be an answer
+    const auto is_open = [&](double other) { return other > range.low && other < range.high; };
+    const auto factor_for = [&](double count) {
+      return std::pow(count / static_cast<double>(traits_.count), traits_.exponent);
+    };
     until_stopped(never, [&](Control& own) {
       for (int turn = 0; turn < 3 && !Lane::is_settled(range, traits_); ++turn) {
         Trial trial = question_.probe({value, greedy, {}}, own);
         const double count = std::pow(static_cast<double>(trial.size), traits_.greedy_trust) *
                              std::pow(static_cast<double>(trial.bound), 1 - traits_.greedy_trust);
         take_trial(question_, findings, value, trial, own);
-        const double factor =
-            std::pow(count / static_cast<double>(traits_.count), traits_.exponent);
-        findings.guess = value * factor;
-        if (!(findings.guess > range.low && findings.guess < range.high)) return;
+        findings.guess = value * factor_for(count);
+        sure = value * factor_for(static_cast<double>(trial.size));
+        if (!is_open(findings.guess) || std::abs(findings.guess / value - 1) < 0.2) break;
         value = range.probe_near(findings.guess);
-        if (std::abs(factor - 1) < 0.2) return;
+      }
+      // The real probes may take long, and until then the first answer would stand.
+      const double sign = traits_.optima.are_largest ? 1 : -1;
+      for (int turn = 0; turn < 3; ++turn) {
+        sure *= 1 - sign * 0.03;
+        if (!is_open(sure) || std::abs(sure / range.reached() - 1) < 0.1) return;
+        Trial trial = question_.probe({sure, greedy, {}}, own);
+        take_trial(question_, findings, sure, trial, own);
+        sure *= factor_for(static_cast<double>(trial.size));
       }
     });
   }

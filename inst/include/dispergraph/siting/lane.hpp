@@ -75,8 +75,9 @@ class Lane {
     if (++probe_count_ % 3 == 0 && range.low < traits.least_value) value = traits.least_value;
     value = std::max(value, traits.least_value);
     const bool is_past_near_miss = !near_miss_.empty() && !range.is_better(value, missed_value_);
-    Trial trial =
-        question.probe({value, options, is_past_near_miss ? near_miss_ : findings.points}, control);
+    Trial trial = question.probe(
+        {value, options, is_past_near_miss ? near_miss_ : findings.points, witnesses_}, control);
+    if (!trial.witnesses.empty()) witnesses_ = std::move(trial.witnesses);
     trial.work += traits.work_per_probe;
     work_done += trial.work;
     const Decision decision = take_trial(question, findings, value, trial, control);
@@ -143,6 +144,7 @@ class Lane {
   double aim_ = 0;
   Random random_;
   std::vector<RealPoint> near_miss_;  // the points of an undecided probe
+  std::vector<RealPoint> witnesses_;
   double missed_value_ = 0;
   double polished_ = 0;
   Count failed_proof_work_ = 0;

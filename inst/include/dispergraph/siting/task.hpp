@@ -77,6 +77,7 @@ struct Task {
   Count known_bound = no_bound;  // on the points that fit, from outside the search
   Method bounded_by = Method::earlier_bound;
   Count* work_done = nullptr;  // if given, searches add theirs
+  Placement witnesses{};       // that gave the bound at a similar distance
 
   void spend(Count work) const {
     if (work_done != nullptr) *work_done += work;
@@ -85,15 +86,19 @@ struct Task {
   // The task that is left on `part` once some points are placed.
   template <class Part>
   Task on(const Part& part, Count placed = 0) const {
+    const auto projected = [&](const Placement& points) {
+      return points.empty() ? Placement() : part.project(points);
+    };
     return {delta,
             options,
             control,
             wanted ? std::optional(*wanted - placed) : std::nullopt,
             reporter.after(placed),
-            start.empty() ? Placement() : part.project(start),
+            projected(start),
             known_bound - placed,
             bounded_by,
-            work_done};
+            work_done,
+            projected(witnesses)};
   }
 
   packing::Options search_options() const {
@@ -120,6 +125,10 @@ void add_part(Answer& whole, Answer solution, const Part& part) {
   for (const Point& point : solution.points) whole.points.push_back(part.lift(point));
 }
 
+// Only covering returns its witnesses, and has an overload for them.
+template <class Answer, class Reduction>
+void lift_witnesses(Answer& /*solution*/, const Reduction& /*reduction*/) {}
+
 // Reduces the network, calls `solve(network, task)` on what is left, and lifts its solution.
 template <class Reduction, class Whole, class Solve>
 auto solve_reduced(const Whole& network, const Task& task, Solve solve) {
@@ -130,6 +139,7 @@ auto solve_reduced(const Whole& network, const Task& task, Solve solve) {
   auto solution = solve(reduction.reduced(), task.on(reduction, reduction.gain()));
   solution.size += reduction.gain();
   solution.bound() += reduction.gain();
+  lift_witnesses(solution, reduction);
   if (task.lists(solution.size)) {
     reduction.lift(solution.points);
   } else {

@@ -24,6 +24,13 @@ class LinearBound {
     for (const Point& centre : cover) program_.sites.push_back({centre, 1});
   }
 
+  // Takes the witnesses of a similar program, whose value was near the `count`.
+  void go_on_from(const Placement& witnesses, Count count) {
+    const float price = std::min(0.9F * static_cast<float>(count) / size_of(witnesses), 1.0F);
+    program_.witnesses.clear();
+    for (const Point& witness : witnesses) program_.witnesses.push_back({witness, price});
+  }
+
   Count bound() const { return bound_; }
   double value() const { return value_; }  // the bound before it is rounded up
   const Program& program() const { return program_; }

@@ -12,8 +12,10 @@ class ZeroEdges : public dispergraph::ZeroEdges {
   ZeroEdges(const Territory& territory, Length radius)
       : dispergraph::ZeroEdges(territory, radius), reduced_{dispergraph::ZeroEdges::reduced()} {
     reduced_.needs_vertex.assign(reduced_.vertex_count, 0);
+    members_.resize(reduced_.vertex_count);
     for (Index vertex = 0; vertex < territory.vertex_count; ++vertex) {
       reduced_.needs_vertex[merged_vertex(vertex)] |= territory.needs_vertex[vertex];
+      members_[merged_vertex(vertex)] = vertex;
     }
     for (Index edge = 0; edge < reduced_.edge_count(); ++edge) {
       reduced_.needs_edge.push_back(territory.needs_edge[whole_edge(edge)]);
@@ -22,8 +24,16 @@ class ZeroEdges : public dispergraph::ZeroEdges {
 
   const Territory& reduced() const { return reduced_; }
 
+  void lift_places(Placement& places) const {
+    for (Point& place : places) {
+      place = place.is_vertex() ? Point::at_vertex(members_[place.vertex])
+                                : Point{none, whole_edge(place.edge), place.offset};
+    }
+  }
+
  private:
   Territory reduced_;
+  Indices members_;  // one of the vertices that were merged
 };
 
 class Chains : public dispergraph::Chains {
@@ -33,6 +43,7 @@ class Chains : public dispergraph::Chains {
         reduced_(territory_of(*this, dispergraph::Chains::reduced(), territory)) {}
 
   const Territory& reduced() const { return reduced_; }
+  void lift_places(Placement& places) const { lift(places); }
 
  private:
   static Flags borders_of_demand(const Territory& territory) {

@@ -37,13 +37,23 @@ class HangingTrees {
   Count gain() const { return gain_; }
 
   void lift(Placement& points) const {
-    for (Point& point : points) {
-      point = core_->split().lift(point);
-      point = point.is_vertex() ? Point::at_vertex(core_vertices_[point.vertex])
-                                : Point{none, core_edges_[point.edge], point.offset};
-    }
+    lift_places(points);
     points.insert(points.end(), fixed_points_.begin(), fixed_points_.end());
     for (const Run& run : fixed_runs_) run.list(territory_, 2 * radius_, points);
+  }
+
+  // The demand that waits in a hanging tree goes to its root.
+  void lift_places(Placement& places) const {
+    const Network& without_trees = core_->split().network();
+    for (Point& place : places) {
+      const Index edge =
+          place.is_vertex() ? without_trees.edge_count() + place.vertex - without_trees.vertex_count
+                            : place.edge;
+      if (edge >= without_trees.edge_count()) place = Point::at_vertex(reduced().from(edge));
+      place = core_->split().lift(place);
+      place = place.is_vertex() ? Point::at_vertex(core_vertices_[place.vertex])
+                                : Point{none, core_edges_[place.edge], place.offset};
+    }
   }
 
   // The points in a hanging tree are left out.

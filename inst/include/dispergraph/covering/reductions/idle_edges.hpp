@@ -40,6 +40,8 @@ class IdleEdges : public KeptEdges<Territory> {
       edges_.push_back(edge);
     }
   }
+
+  void lift_places(Placement& places) const { lift(places); }
 };
 
 }  // namespace dispergraph::covering

@@ -39,15 +39,19 @@ class LongEdges {
     const Lists arcs = outgoing_arcs(reduced_);
     ShortestPaths<Length> nearest(reduced_, arcs);
     nearest.spread_from(points, span_ / 2 + 1);
-    for (Point& point : points) {
-      if (!point.is_vertex()) point.offset += cut(point.edge);
-    }
+    lift_places(points);
     for (Index edge = 0; edge < territory_.edge_count(); ++edge) {
       const auto& route = nearest[territory_.from(edge)];
       if (cut(edge) == 0) continue;
       const bool is_from_edge = route.last_arc == reverse_of(2 * edge);
       Run{2 * edge, is_from_edge ? route.distance : span_ - route.distance, cut(edge) / span_}.list(
           territory_, span_, points);
+    }
+  }
+
+  void lift_places(Placement& places) const {
+    for (Point& place : places) {
+      if (!place.is_vertex()) place.offset += cut(place.edge);
     }
   }
 

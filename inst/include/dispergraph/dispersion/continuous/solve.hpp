@@ -60,6 +60,10 @@ class ContinuousSolver {
   static constexpr Count near_gap = 3;  // in points; integer rounds seldom close a wider one
 
   static Count gap_of(const BestKnown& best) { return best.upper_bound() - size_of(best.points()); }
+  // Then each step of the search looks at much of the network, and integer rounds gain more.
+  bool has_huge_balls() const {
+    return task_.wanted && network_.edge_count() > 200 * *task_.wanted;
+  }
   bool is_full() const { return refinement_ && refinement_->is_full(); }
   bool tiles_are_spent() const { return tiles_ && tiles_->pacing().bound_is_spent(); }
 
@@ -164,7 +168,9 @@ class ContinuousSolver {
     } else {
       run_both(
           options_.threads, task_.control, [&] { refine(1, budget::quick_integer_round); },
-          [&] { search(last_work_); });
+          [&] {
+            if (!has_huge_balls()) search(last_work_);
+          });
     }
     if (is_full() || !(round.is_solved || tiles_are_spent())) stage_ = Stage::tiles;
     best.offer_points(std::move(found), {Method::local_search});
