@@ -120,7 +120,7 @@ TEST_CASE("witnesses from another radius, or any places at all, change no optimu
     CAPTURE(trial);
     // The first has so few centres for its size that its witnesses go straight to refinement.
     const bool is_large = trial == 0;
-    RealNetwork network = in_doubles(street_grid(random, is_large ? 90 : 3 + trial % 5, 1, 9));
+    RealNetwork network = in_doubles(street_grid(random, is_large ? 105 : 3 + trial % 3, 1, 9));
     if (trial % 3 == 1) network.lengths[0] = 0;
     SiteRules rules;
     if (trial % 4 == 2) rules.forbidden_edges = {1};
@@ -131,7 +131,7 @@ TEST_CASE("witnesses from another radius, or any places at all, change no optimu
     Control control;
     std::vector<RealPoint> witnesses;
     for (int probe = 0; probe < (is_large ? 2 : 4); ++probe) {
-      const double radius = is_large ? 400 - 20 * probe : 3 + 12 * random.uniform();
+      const double radius = is_large ? 330 - 2 * probe : 6 + 10 * random.uniform();
       const covering::AtRadius at_radius(problem, {radius}, /*is_lenient=*/false);
       const Count least = covering::cover_at(at_radius, {0, options, control}, {}).size;
       const Index anywhere = random.below(problem.network().vertex_count);

@@ -62,6 +62,27 @@ test_that("a resident exactly the radius away is spared, even at a single place"
   expect_false(any(service_table(solve(500))$exposed))
 })
 
+test_that("candidates in clusters about delta apart have the exposure of brute force", {
+  set.seed(7)
+  for (trial in 1:12) {
+    centres <- complex(real = c(0, 100, 200, 50, 150), imaginary = c(0, 0, 0, 87, 87))
+    spots <- rep(centres, 4) + complex(real = runif(20, -5, 5), imaginary = runif(20, -5, 5))
+    homes <- rep(centres, 12) + complex(modulus = 40, argument = runif(60, 0, 2 * pi))
+    graph <- igraph::make_ring(20)
+    graph <- igraph::set_vertex_attr(graph, "x", value = Re(spots))
+    graph <- igraph::set_vertex_attr(graph, "y", value = Im(spots))
+    exposes <- Mod(outer(spots, homes, `-`)) < 40
+    least <- least_spaced_cost(Mod(outer(spots, spots, `-`)), 3, 100, function(rows) {
+      sum(colSums(exposes[rows, ]) > 0)
+    })
+    sites <- suppressWarnings(min_exposure(
+      graph, 3, 100, 40, residents = data.frame(x = Re(homes), y = Im(homes)),
+      candidates = "vertices", metric = "straight", resident_metric = "straight"
+    ))
+    expect_equal(c(sites$total, sites$total_lower_bound), c(least, least))
+  }
+})
+
 test_that("straight distances hold in longitude and latitude", {
   skip_if_not_installed("sf")
   lines <- sf::st_transform(town_lines(), 4326)

@@ -78,7 +78,9 @@ class Annealing {
       if (progress >= 1) break;
       const double cooled = (1 - progress) * (1 - progress);
       for (int move = 0; move < 256; ++move) try_move(mean * (least_heat + heat * cooled));
-      price_ = std::clamp(price_ * (size() < count_ ? 1.01 : 0.99), mean / 10, 100 * mean * count_);
+      // A price that moved faster would freeze sites that hardly fit.
+      const double factor = size() < count_ ? 1.0002 : 0.9998;
+      price_ = std::clamp(price_ * factor, mean / 10, 100 * mean * count_);
     }
   }
 
@@ -174,7 +176,7 @@ class Annealing {
   }
 
   void try_move(double temperature) {
-    const bool is_local = size() > 0 && random_.below(4) == 0;
+    const bool is_local = size() > 0 && random_.below(3) != 0;
     const Point place =
         is_local ? beside(sites_[names_[random_.below(size())]].place) : somewhere();
     work_ += 60;

@@ -119,7 +119,7 @@ class ExposureSearch {
         [&] { last_bound_work_ = relaxation_.run(known, work, control_); },
         [&] {
           annealing_.start_from(takes_draft ? draft : best_.sites, control_);
-          annealing_.run(search_work, round % 3 == 2 ? 0.3 : 0.06, known, control_);
+          annealing_.run(search_work, round % 3 == 2 ? 0.3 : 0.15, known, control_);
         });
     take(relaxation_.best());
     take(annealing_.best());

@@ -73,6 +73,9 @@ class ExposureBound {
   struct Cell {
     Stretch place;
     Count cost;  // the least of its places, each by itself
+    // It stands for these too, which cost no less and lie within this reach of its middle.
+    std::vector<Cell> followers{};
+    double reach = 0;
   };
 
   Count work() const { return work_ + spacing_.work(); }
@@ -93,7 +96,23 @@ class ExposureBound {
       if (size_of(cells_) + parts > max_size_ / 20) return;
       add_parts(stretch, parts);
     }
+    if (is_additive_) add_bundled(std::exchange(cells_, {}), 0, control);
     has_all_cells_ = true;
+  }
+
+  // None of the cells has followers.
+  void add_bundled(std::vector<Cell> cells, double reach, Control& control) {
+    std::stable_sort(cells.begin(), cells.end(),
+                     [](const Cell& one, const Cell& other) { return one.cost < other.cost; });
+    std::vector<Stretch> places;
+    places.reserve(cells.size());
+    for (const Cell& cell : cells) places.push_back(cell.place);
+    for (const Bundle& bundle : spacing_.bundles(places, reach, control)) {
+      Cell& first = cells_.emplace_back(cells[bundle.cells[0]]);
+      for (Index next = 1; next < size_of(bundle.cells); ++next)
+        first.followers.push_back(cells[bundle.cells[next]]);
+      first.reach = bundle.reach;
+    }
   }
 
   void add_parts(const Stretch& place, Length parts) {
@@ -105,17 +124,19 @@ class ExposureBound {
   // Of the cells that cost less than the limit, whose positions it notes.
   std::optional<CellModel> model_below(Count limit, Index most_cells, Control& control) {
     CellModel model;
+    std::vector<double> reaches;
     positions_.clear();
     for (Index cell = 0; cell < size_of(cells_); ++cell) {
       if (cells_[cell].cost >= limit) continue;
       positions_.push_back(cell);
       model.cells.push_back(cells_[cell].place);
+      reaches.push_back(cells_[cell].reach);
       if (is_additive_) model.costs.push_back(cells_[cell].cost);
     }
     work_ += 1000 + 10 * Count{size_of(cells_)};
     if (size_of(positions_) > most_cells) return std::nullopt;
     std::optional<packing::ConflictGraph> conflicts =
-        spacing_.conflicts(model.cells, /*surely=*/true, max_size_, control);
+        spacing_.conflicts(model.cells, /*surely=*/true, max_size_, control, reaches);
     if (!conflicts) return std::nullopt;
     model.conflicts = std::move(*conflicts);
     for (Index cell = 0; !is_additive_ && cell < size_of(model.cells); ++cell) {
@@ -185,7 +206,9 @@ class ExposureBound {
     const bool is_refined = refine(chosen, control);
     // More work pays once the packing's own gap is much of the whole.
     const double own_gap = std::ldexp(outcome.upper_bound - outcome.value, -shift);
-    if (own_gap > (is_refined ? 0.4 : 0) * static_cast<double>(known_ - bound_))
+    const double bearable =
+        std::min(0.4 * static_cast<double>(known_ - bound_), 0.02 * static_cast<double>(bound_));
+    if (own_gap > (is_refined ? bearable : 0))
       options_.max_work = budget::grown(options_.max_work, 1.5);
   }
 
@@ -224,13 +247,18 @@ class ExposureBound {
     offer(std::move(sites));
     if (fits && is_additive_) return known_ < before;
     const std::optional<packing::ConflictGraph> tight =
-        spacing_.conflicts(cheapest, /*surely=*/false, max_size_, control);
+        spacing_.conflicts(cheapest, /*surely=*/false, max_size_, control, {});
     Flags is_split(cells_.size(), 0);
     for (Index own = 0; own < size_of(chosen); ++own) {
       const Stretch place = cells_[positions_[chosen[own]]].place;
       const std::vector<Footprints::Step> steps = footprints_.steps(place);
       const bool is_tight = !fits && (!tight || !(*tight)[own].empty());
-      if (steps.size() > 1 && (is_tight || !is_additive_)) {
+      if (Cell& cell = cells_[positions_[chosen[own]]]; !cell.followers.empty()) {
+        if (!is_tight) continue;
+        std::vector<Cell> members = std::exchange(cell.followers, {});
+        members.insert(members.begin(), {place, cell.cost});
+        add_bundled(std::move(members), cell.reach, control);
+      } else if (steps.size() > 1 && (is_tight || !is_additive_)) {
         const std::size_t group = (steps.size() - 1) / (2 * parts) + 1;
         for (std::size_t first = 0; first < steps.size(); first += group) {
           add_cell({place.edge, none, steps[first].place.first,

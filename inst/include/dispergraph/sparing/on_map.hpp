@@ -124,15 +124,34 @@ class StraightSpacing final : public Spacing {
     return static_cast<Length>(chord_ / 8 < length * tick ? chord_ / 8 / tick : length);
   }
 
-  // No place of a cell is farther from its middle than half its length.
+  std::vector<Bundle> bundles(const std::vector<Stretch>& cells, double reach,
+                              Control& control) override {
+    const double limit = reach > 0 ? reach / 2 : chord_ / 10;
+    const std::vector<lines::Position> middles = middles_of(cells);
+    const lines::PointTree tree(middles, control);
+    Flags is_taken(cells.size(), 0);
+    std::vector<Bundle> found;
+    for (Index first = 0; first < size_of(cells); ++first) {
+      if (std::exchange(is_taken[first], 1) != 0) continue;
+      Bundle& bundle = found.emplace_back(Bundle{{first}});
+      tree.search_around(middles[first], limit, [&](Index other, double) {
+        work_ += 15;
+        const double way = norm(middles[other] - middles[first]) + half_length(cells[other]);
+        if (way == 0 || way > limit || std::exchange(is_taken[other], 1) != 0) return;
+        bundle.cells.push_back(other);
+        bundle.reach = std::max(bundle.reach, way);
+      });
+    }
+    return found;
+  }
+
   std::optional<packing::ConflictGraph> conflicts(const std::vector<Stretch>& cells, bool surely,
-                                                  Count max_size, Control& control) override {
-    std::vector<lines::Position> middles;
+                                                  Count max_size, Control& control,
+                                                  const std::vector<double>& reaches) override {
+    const std::vector<lines::Position> middles = middles_of(cells);
     std::vector<double> slacks;
-    for (const Stretch& cell : cells) {
-      const Length half = (cell.last - cell.first + 1) / 2;
-      const double slack = half == 0 ? 0 : atlas_.part(cell.edge).tick * static_cast<double>(half);
-      middles.push_back(atlas_.position(cell.middle(network_)));
+    for (Index cell = 0; cell < size_of(cells); ++cell) {
+      const double slack = std::max(half_length(cells[cell]), reaches.empty() ? 0 : reaches[cell]);
       slacks.push_back(surely ? slack : -slack);
     }
     const lines::PointTree tree(middles, control);
@@ -155,7 +174,7 @@ class StraightSpacing final : public Spacing {
     constexpr int sweeps = 6;
     constexpr Length samples = 8;
     const std::optional<packing::ConflictGraph> rivals =
-        conflicts(cells, /*surely=*/false, most_indices, control);
+        conflicts(cells, /*surely=*/false, most_indices, control, {});
     if (!rivals) return {};
     Placement sites;
     std::vector<lines::Position> spots;
@@ -203,6 +222,19 @@ class StraightSpacing final : public Spacing {
   }
 
  private:
+  std::vector<lines::Position> middles_of(const std::vector<Stretch>& cells) const {
+    std::vector<lines::Position> middles;
+    middles.reserve(cells.size());
+    for (const Stretch& cell : cells) middles.push_back(atlas_.position(cell.middle(network_)));
+    return middles;
+  }
+
+  // No place of a cell is farther from its middle.
+  double half_length(const Stretch& cell) const {
+    const Length half = (cell.last - cell.first + 1) / 2;
+    return half == 0 ? 0 : atlas_.part(cell.edge).tick * static_cast<double>(half);
+  }
+
   // Positive if they are too close.
   double depth(const lines::Position& one, const lines::Position& other) const {
     const double square = dot(one - other, one - other);

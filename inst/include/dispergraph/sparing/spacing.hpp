@@ -14,6 +14,12 @@
 
 namespace dispergraph::sparing {
 
+// Cells that lie so close together that the first can stand for them all.
+struct Bundle {
+  Indices cells;
+  double reach = 0;  // from the middle of the first to any place of the others, if there are some
+};
+
 // Only one thread may use it at a time.
 class Spacing {
  public:
@@ -30,10 +36,20 @@ class Spacing {
   // spare.
   virtual Length short_way(Index edge) const = 0;
   // If `surely`, pairs whose places are all closer than delta, and else at least all those that
-  // have some such places. Nothing if they are more than `max_size`.
+  // have some such places. Nothing if they are more than `max_size`. If there are `reaches`, each
+  // cell stands for a bundle.
   virtual std::optional<packing::ConflictGraph> conflicts(const std::vector<Stretch>& cells,
                                                           bool surely, Count max_size,
-                                                          Control& control) = 0;
+                                                          Control& control,
+                                                          const std::vector<double>& reaches) = 0;
+  // Each begins with its earliest cell, and is narrower than the bundle of that `reach` which they
+  // come from, if that is not 0. Along a network, bundles would not pay.
+  virtual std::vector<Bundle> bundles(const std::vector<Stretch>& cells, double /*reach*/,
+                                      Control& /*control*/) {
+    std::vector<Bundle> own;
+    for (Index cell = 0; cell < size_of(cells); ++cell) own.push_back({{cell}});
+    return own;
+  }
   // A site in each of the disjoint cells, or in as many as it finds room in.
   virtual Placement realize(const std::vector<Stretch>& cells, Control& control) = 0;
   // The checker.
@@ -61,7 +77,8 @@ class NetworkSpacing final : public Spacing {
 
   // A route between two cells leaves each by one end of its edge, or stays inside their edge.
   std::optional<packing::ConflictGraph> conflicts(const std::vector<Stretch>& cells, bool surely,
-                                                  Count max_size, Control& control) override {
+                                                  Count max_size, Control& control,
+                                                  const std::vector<double>& /*reaches*/) override {
     const auto way_out = [&](Index side) {
       const Stretch& cell = cells[side / 2];
       if (cell.edge == none) return Length{0};
