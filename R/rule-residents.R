@@ -3,47 +3,8 @@
 # Residents have their `metric`. Along the network they are a demand (R/rule-demand.R). Lines and
 # polygons have `zones`, and so have straight points, whose given `spots` are kept too.
 
-# As read_problem(), with the rule `residents`. `wishes` has the caller's `residents`, `weights`
-# and `metric`, whether they `may_be_shapes`, and the `solver` that asks. `delta` may be NULL for
-# one site, and is then any that binds nothing.
-read_sparing_problem <- function(graph, k, delta, weights, options, wishes) {
-  check_no_priority(options, wishes$solver)
-  check_delta_supplied(is.null(delta) && k > 1)
-  problem <- read_problem(graph, weights, options, function(unit) {
-    if (!is.null(delta)) read_delta(delta, unit)
-  })
-  if (is.null(delta)) problem <- without_delta(problem)
-  check_start_is_enough(problem, k)
-  problem$rules$residents <- read_residents(wishes, graph, problem$network)
-  if (problem$settings$metric == "straight" && problem$rules$residents$metric == "network") {
-    problem$doubts <- find_doubts(graph, problem$network, problem$rules)
-  }
-  problem
-}
-
 check_residents_supplied <- function(is_missing) {
   check_supplied(is_missing, "residents", 'the homes to keep away from, or `"vertices"`, by name')
-}
-
-without_delta <- function(problem) {
-  rules <- problem$rules
-  follows_delta <- c(
-    existing = length(rules$shown$existing$edge) > 0,
-    avoid = length(moving_zones(rules)) > 0 ||
-      any(vapply(rules$avoid_sets, function(set) is.null(set$distance) && length(set$edge) > 0, NA))
-  )
-  if (any(follows_delta)) {
-    abort_argument(
-      names(which(follows_delta))[1], "needs a distance to keep. Give ",
-      if (!is.null(user_argument("delta"))) "`delta`, or ",
-      if (follows_delta[["existing"]]) "those points as `avoid` with ", "an `avoid_distance`."
-    )
-  }
-  problem$settings$metric <- "network"
-  longest <- max(edge_lengths(problem$network), 0)
-  problem$deltas <- as_question(if (longest > 0) longest else 1)
-  problem$lacks_delta <- TRUE
-  problem
 }
 
 read_residents <- function(wishes, graph, network) {
