@@ -6,7 +6,8 @@
 #'
 #' The gap closes fastest if `delta` is at least twice `radius` and both are measured in the same
 #' way, since no resident can then be near two sites. Otherwise a few sites are still proven, but
-#' many sites on a city keep a wide gap.
+#' many sites on a city keep a wide gap. So do sites that keep a straight `delta` and are nearly as
+#' many as fit.
 #'
 #' @inheritParams max_clearance
 #' @inheritSection max_clearance Residents

@@ -99,9 +99,12 @@ count_in_view <- function(spots, view) {
   sum(is_between(Re(spots), view$x) & is_between(Im(spots), view$y))
 }
 
-# Returns the view.
-new_canvas <- function(network, main, xlim = NULL, ylim = NULL) {
+# Returns the view. Without limits, it also holds the spots `beyond` the network.
+new_canvas <- function(network, main, xlim = NULL, ylim = NULL, beyond = NULL) {
   view <- view_of(network, xlim, ylim)
+  if (length(beyond) > 0 && is.null(xlim %||% ylim)) {
+    view <- list(x = range(view$x, Re(beyond)), y = range(view$y, Im(beyond)))
+  }
   graphics::plot.new()
   graphics::plot.window(view$x, view$y, asp = aspect_of(network))
   draw_title(main)

@@ -50,7 +50,7 @@ plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = NULL, xl
     return(plot_distances(x, main, ...))
   }
   scene <- new_scene(x, layout, reach, xlim, ylim)
-  new_canvas(scene$network, main %||% headline(x), xlim, ylim)
+  new_canvas(scene$network, main %||% picture_title(x), xlim, ylim, scene$nuisance)
   draw_zones(scene$zones)
   graphics::lines(scene$edges, col = colours[["edge"]])
   graphics::lines(scene$forbidden, col = colours[["vertex"]], lty = "dotted")
@@ -75,7 +75,7 @@ plot.dispersion <- function(x, layout = NULL, main = NULL, ..., reach = NULL, xl
       own, list(pch = markers[[kind]], bg = colours[[kind]], cex = size_of_kind(kind, scene$size))
     )
   })
-  for (kind in order(names(scene$points) != "demand")) do.call(
+  for (kind in drawing_order(names(scene$points))) do.call(
     graphics::points, c(scene$points[kind][[1]], styles[[kind]])
   )
   roles <- zone_roles(scene$zones)
@@ -107,10 +107,21 @@ markers <- c(
   unserved = 21, resident = 21, spared = 21, exposed = 21, `nearest home` = 23
 )
 
+# These would hide a site.
+drawing_order <- function(kinds) {
+  order(!kinds %in% c("demand", "nearest home"))
+}
+
+# A long answer has its bound on a line of its own.
+picture_title <- function(x) {
+  title <- headline(x)
+  if (nchar(title) > 80) sub(": ", ":\n", title, fixed = TRUE) else title
+}
+
 size_of_kind <- function(kind, size) {
   switch(kind,
-    site = size, demand = , unreached = 0.6 * size, farthest = , `nearest home` = 1.8,
-    max(size, 1.1)
+    site = size, demand = , unreached = 0.6 * size, farthest = 1.8,
+    `nearest home` = size + 0.9, max(size, 1.1)
   )
 }
 
@@ -150,15 +161,17 @@ new_scene <- function(x, layout, reach, xlim = NULL, ylim = NULL) {
   spots <- spots[names(spots) %in% c("site", "unreached") | lengths(spots) > 0]
   spots[kinds_of_demand(demand)] <- list(complex())
   view <- if (!is.null(xlim %||% ylim)) view_of(network, xlim, ylim)
+  reached <- if (reach) reach_of_result(x, network)
   list(
     network = network, view = view,
+    nuisance = if (spares_people(x)) reached[[reach_colours[1]]]$spots,
     size = marker_size(if (is.null(view)) x$size else count_in_view(spots$site, view)),
     zones = zones, edges = as_path(shapes_in(open, network, is_inside = TRUE)),
     forbidden = as_path(shapes_in(open, network, is_inside = FALSE)),
     vertices = as_table(marked_vertices(network, marks_all)), demand = demand,
     points = lapply(spots, as_table), arrows = as_path(one_way_marks(network)),
     uncovered = as_path(stretch_shapes(rules$uncovered$stretches, network)),
-    reach = if (reach) lapply(reach_of_result(x, network), as_path) else list()
+    reach = lapply(reached, as_path)
   )
 }
 
@@ -170,7 +183,9 @@ reach_of_result <- function(x, network) {
   radius <- if (serves) x[["radius"]] %||% x$max_distance else x$delta / 2
   if (spares_people(x)) radius <- x[["radius"]] %||% x[["clearance"]] %||% 0
   if (is.null(network$space) && !identical(rules$residents$metric %||% rules$metric, "straight")) {
-    return(reach_shapes(network, places, radius, rules$demand))
+    # The other colours would be taken for those of the residents.
+    shades <- if (spares_people(x)) reach_colours[1] else reach_colours
+    return(reach_shapes(network, places, radius, rules$demand, shades))
   }
   if (is.finite(radius)) {
     centres <- place_spots(network, places)

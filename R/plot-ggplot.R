@@ -47,11 +47,11 @@ autoplot.dispersion <- function(object, layout = NULL, main = NULL, # nolint: ob
     path(scene$uncovered, colours[["unreached"]], 1.1 * scene$size) +
     path(scene$arrows, colours[["vertex"]], 0.25) +
     ggplot2::geom_point(mapping(), scene$vertices, stat, colour = colours[["vertex"]], size = 0.8) +
-    unname(Map(points, scene$points, kinds))[order(kinds != "demand")] +
+    unname(Map(points, scene$points, kinds))[drawing_order(kinds)] +
     ggplot2::scale_fill_manual(NULL, values = colours[kinds], limits = kinds) +
     ggplot2::scale_shape_manual(NULL, values = markers[kinds], limits = kinds) +
     fixed_axes(scene) +
-    ggplot2::labs(title = main %||% headline(object)) +
+    ggplot2::labs(title = main %||% picture_title(object)) +
     ggplot2::theme_void() +
     ggplot2::theme(
       legend.position = if (length(kinds) > 1) "bottom" else "none",

@@ -73,11 +73,11 @@ reach_shades <- function(reach, network, point_count, count) {
 }
 
 # The lines of each colour, by its name.
-reach_shapes <- function(network, places, radius, demand = NULL) {
+reach_shapes <- function(network, places, radius, demand = NULL, shades = reach_colours) {
   reach <- reach_of(network, places, radius, demand$arc_lengths)
-  shade <- reach_shades(reach, network, length(places$edge), length(reach_colours))
+  shade <- reach_shades(reach, network, length(places$edge), length(shades))
   if (min(demand$times %||% 1) > 1) reach <- reached_often(reach, network, places, radius, demand)
-  lapply(split(reach, reach_colours[shade[reach$point]]), function(own) {
+  lapply(split(reach, shades[shade[reach$point]]), function(own) {
     stretch_shapes(list(edge = own$row, start = own$start, end = own$end), network)
   })
 }

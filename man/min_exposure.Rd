@@ -65,7 +65,8 @@ away is spared. \code{\link[=service_table]{service_table()}} lists who is expos
 \details{
 The gap closes fastest if \code{delta} is at least twice \code{radius} and both are measured in the same
 way, since no resident can then be near two sites. Otherwise a few sites are still proven, but
-many sites on a city keep a wide gap.
+many sites on a city keep a wide gap. So do sites that keep a straight \code{delta} and are nearly as
+many as fit.
 }
 \section{Residents}{
 
