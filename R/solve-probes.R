@@ -34,17 +34,22 @@ run_probe <- function(trial, k, work, seed, hints) {
   # HiGHS would answer at no fixed round.
   if (problem$settings$engine == "auto") problem$settings$engine <- "native"
   problem$watcher$show <- function(status) NULL
-  problem$rules$start <- hints
-  found <- if (problem$settings$metric == "network") {
-    run_solver(core_try_to_fit, problem, trial$delta)
-  } else {
-    problem$rules$start <- vertex_places(integer())
-    solve_straight(problem, trial$delta, count_status)
-  }
+  takes_hints <- problem$settings$metric == "network"
+  problem$rules$start <- if (takes_hints) hints else vertex_places(integer())
+  found <- try_to_fit(problem, trial$delta)
   # The probe was interrupted before it had any points.
   found <- found %||% list(size = 0, upper_bound = Inf, places = vertex_places(integer()))
   found$work <- found$work %||% if (found$size < k && found$upper_bound >= k) work else work / 4
   found
+}
+
+# As solve_once(), but it ends once it knows whether the `wanted` number of the settings fits.
+try_to_fit <- function(problem, delta) {
+  if (problem$settings$metric == "network") {
+    run_solver(core_try_to_fit, problem, delta)
+  } else {
+    solve_straight(problem, delta, count_status)
+  }
 }
 
 # No finite separation is as large as this.

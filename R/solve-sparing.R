@@ -54,12 +54,16 @@ solve_sparing <- function(problem, k, solve, finish) {
 
 # The places of k sites that keep delta, or an error that says how many can. NULL if interrupted.
 find_room <- function(problem, k) {
-  count <- function(wanted) {
-    problem$settings$wanted <- wanted
-    if (!problem$watcher$is_interrupted()) solve_once(problem, problem$deltas, list_points = TRUE)
+  problem$settings$wanted <- k
+  room <- if (!problem$watcher$is_interrupted()) try_to_fit(problem, problem$deltas)
+  if (isTRUE(room$size < room$upper_bound && room$upper_bound < k)) {
+    # The error should not wait for the last site.
+    problem$settings[c("wanted", "max_work")] <- list(NULL, 5e8)
+    most <- solve_once(problem, problem$deltas, list_points = TRUE)
+    room[c("size", "upper_bound")] <- list(
+      max(room$size, most$size), min(room$upper_bound, most$upper_bound)
+    )
   }
-  room <- count(k)
-  if (isTRUE(room$size < room$upper_bound && room$upper_bound < k)) room <- count(NULL)
   if (is.null(room) || problem$watcher$is_interrupted()) {
     return(NULL)
   }
@@ -75,7 +79,7 @@ abort_too_little_room <- function(room, k, problem) {
   }
   abort(
     kinds, "`k` is ", show_count(k), ", but ",
-    if (room$size == room$upper_bound) "there is room" else "in the time, room was found",
+    if (room$size == room$upper_bound) "there is room" else "room was found",
     " for only ", count_of(room$size, "site"), " at this `delta`",
     if (room$size < room$upper_bound) paste(", and at most", show_count(room$upper_bound), "fit"),
     ". Ask for fewer, or lower `delta`",
