@@ -245,7 +245,7 @@ TEST_CASE("a gap is found exactly where the way round is long") {
     const DrawnNetwork network = measured(joined, {});
     const AllDistances distance(network);
     const GapOptions options{3, 4};
-    std::vector<Probe> probes;
+    std::vector<lines::Probe> probes;
     std::set<std::pair<Index, Index>> certain;
     std::set<std::pair<Index, Index>> possible;
     for (Index vertex = 0; vertex < network.vertex_count; ++vertex) {

@@ -47,7 +47,8 @@ class Enumeration {
   // True if the work was enough. Then nothing exposes less than least().
   bool run(Count work, Control& control) {
     std::vector<Candidate> all;
-    for (Index cell = 0; cell < size_of(model_.cells); ++cell) all.push_back({0, cell});
+    all.reserve(model_.cells.size());
+    for (Index cell = 0; cell < size_of(model_.cells); ++cell) all.emplace_back(0, cell);
     return descend(std::move(all), 0, work_ + work, control);
   }
 

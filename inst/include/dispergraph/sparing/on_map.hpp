@@ -178,6 +178,7 @@ class StraightSpacing final : public Spacing {
     if (!rivals) return {};
     Placement sites;
     std::vector<lines::Position> spots;
+    spots.reserve(cells.size());
     for (const Stretch& cell : cells)
       spots.push_back(atlas_.position(sites.emplace_back(cell.middle(network_))));
     const auto deepest = [&](Index own, const lines::Position& at, Index below) {

@@ -47,6 +47,7 @@ class Spacing {
   virtual std::vector<Bundle> bundles(const std::vector<Stretch>& cells, double /*reach*/,
                                       Control& /*control*/) {
     std::vector<Bundle> own;
+    own.reserve(cells.size());
     for (Index cell = 0; cell < size_of(cells); ++cell) own.push_back({{cell}});
     return own;
   }

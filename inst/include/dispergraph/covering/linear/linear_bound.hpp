@@ -26,7 +26,8 @@ class LinearBound {
 
   // Takes the witnesses of a similar program, whose value was near the `count`.
   void go_on_from(const Placement& witnesses, Count count) {
-    const float price = std::min(0.9F * static_cast<float>(count) / size_of(witnesses), 1.0F);
+    const auto price =
+        static_cast<float>(std::min(0.9 * static_cast<double>(count) / size_of(witnesses), 1.0));
     program_.witnesses.clear();
     for (const Point& witness : witnesses) program_.witnesses.push_back({witness, price});
   }
