@@ -18,6 +18,7 @@ test_that("the clearance anywhere is that of brute force on half units", {
 })
 
 test_that("the clearance on candidates is that of brute force, in every pair of metrics", {
+  skip_if_not_installed("sf")
   withr::local_seed(2)
   for (turn in seq_len(case_count(0.006))) {
     case <- sparing_case()

@@ -20,6 +20,7 @@ test_that("the exposure anywhere is that of brute force on half units", {
 })
 
 test_that("the exposure on candidates is that of brute force, in every pair of metrics", {
+  skip_if_not_installed("sf")
   withr::local_seed(2)
   for (turn in seq_len(case_count(0.008))) {
     case <- sparing_case()
@@ -63,6 +64,7 @@ test_that("a resident exactly the radius away is spared, even at a single place"
 })
 
 test_that("candidates in clusters about delta apart have the exposure of brute force", {
+  skip_if_not_installed("sf")
   set.seed(7)
   for (trial in 1:12) {
     centres <- complex(real = c(0, 100, 200, 50, 150), imaginary = c(0, 0, 0, 87, 87))
