@@ -97,6 +97,25 @@ class SegmentIndex {
   Marks seen_;
 };
 
+// Where a segment lies along its line.
+struct LineStep {
+  Index line;
+  double start, length;
+};
+
+// In the order of the segments of a SegmentIndex.
+inline std::vector<LineStep> line_steps(const Lines& lines, Surface surface) {
+  std::vector<LineStep> steps;
+  for (Index line = 0; line < lines.size(); ++line) {
+    double start = 0;
+    for (Index step = lines.first(line); step < lines.last(line); ++step) {
+      steps.push_back({line, start, surface.span(lines.spots[step], lines.spots[step + 1])});
+      start += steps.back().length;
+    }
+  }
+  return steps;
+}
+
 // For each spot, its nearest place on the first of the nearest lines.
 struct Feet {
   Indices lines;
@@ -107,25 +126,14 @@ struct Feet {
 inline Feet nearest_feet(const std::vector<Spot>& spots, const Lines& lines, Surface surface,
                          const Control& control) {
   const SegmentIndex index(lines, surface, 0, control);
-  struct Step {
-    Index line;
-    double start, length;
-  };
-  std::vector<Step> steps;
-  for (Index line = 0; line < lines.size(); ++line) {
-    double start = 0;
-    for (Index step = lines.first(line); step < lines.last(line); ++step) {
-      steps.push_back({line, start, surface.span(lines.spots[step], lines.spots[step + 1])});
-      start += steps.back().length;
-    }
-  }
+  const std::vector<LineStep> steps = line_steps(lines, surface);
   if (steps.empty() && !spots.empty()) throw std::invalid_argument("there are no lines");
   Feet feet;
   for (Index spot = 0, segment = 0; spot < size_of(spots); ++spot) {
     if (spot % 64 == 0) control.check_interrupt();
     const Position at = surface.position(spots[spot]);
     segment = index.nearest(at, segment);
-    const Step& step = steps[segment];
+    const LineStep& step = steps[segment];
     const Segment::Foot foot = index.segments()[segment].foot(at);
     feet.lines.push_back(step.line);
     feet.reached.push_back(step.start + foot.share * step.length);

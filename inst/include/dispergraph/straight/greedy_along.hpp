@@ -77,18 +77,7 @@ inline std::vector<LineSite> ends_of(const lines::Lines& drawn, lines::Surface s
 inline std::vector<LineSite> greedy_along(const lines::Lines& drawn, lines::Surface surface,
                                           double chord, double least_chord,
                                           const Control& control) {
-  struct Step {
-    Index line;
-    double start, span;
-  };
-  std::vector<Step> steps;
-  for (Index line = 0; line < drawn.size(); ++line) {
-    double passed = 0;
-    for (Index step = drawn.first(line); step < drawn.last(line); ++step) {
-      steps.push_back({line, passed, surface.span(drawn.spots[step], drawn.spots[step + 1])});
-      passed += steps.back().span;
-    }
-  }
+  const std::vector<lines::LineStep> steps = lines::line_steps(drawn, surface);
   lines::SegmentIndex index(drawn, surface, chord / 2, control);
   Cubes cubes(chord);
   std::vector<LineSite> placed;
@@ -114,8 +103,8 @@ inline std::vector<LineSite> greedy_along(const lines::Lines& drawn, lines::Surf
           lines::shares_within(segment, centre, chord).value_or(lines::Interval{0, 1});
       for (const double share : {shares.first, shares.second}) {
         if (share == 0 || share == 1) continue;
-        const Step& step = steps[own];
-        pending.push_back({step.line, step.start + share * step.span, segment.at(share)});
+        const lines::LineStep& step = steps[own];
+        pending.push_back({step.line, step.start + share * step.length, segment.at(share)});
       }
       return true;
     });
