@@ -20,12 +20,14 @@ target_include_directories(core INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/inst/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-add_library(dispergraph c/dispergraph.cpp)
+add_library(dispergraph
+  c/budget.cpp c/covering.cpp c/dispersion.cpp c/matching.cpp c/settings.cpp c/sparing.cpp)
 target_link_libraries(dispergraph PUBLIC dispergraph::igraph PRIVATE core)
 target_include_directories(dispergraph PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/c>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(dispergraph PROPERTIES
+# One unit, so that the solvers are compiled once.
+set_target_properties(dispergraph PROPERTIES UNITY_BUILD ON
   VERSION ${PROJECT_VERSION} SOVERSION 0 VISIBILITY_INLINES_HIDDEN ON WINDOWS_EXPORT_ALL_SYMBOLS ON)
 
 add_library(dispergraph::core ALIAS core)

@@ -6,6 +6,7 @@ export JOBS ?= 2
 
 HEADERS := $(shell find inst/include -name '*.hpp')
 BINDINGS := $(filter-out src/RcppExports.cpp,$(wildcard src/*.cpp))
+C_LIBRARY := $(wildcard c/*.cpp)
 SOLVER_BINDINGS := $(wildcard src/core_*.h)
 # The tests of the packing solver come last, since its names would clash with those of the others.
 PACKING_TESTS := $(wildcard tests/cpp/test_packing_*.cpp)
@@ -25,6 +26,8 @@ IGRAPH_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags igraph))
 # Plain words that <windows.h> takes for macros. As `@`, any use of one is an error.
 WINDOWS_MACROS := $(foreach word,near far small hyper interface pascal cdecl IN OUT OPTIONAL CONST \
   ERROR DELETE ABSOLUTE RELATIVE DIFFERENCE INFINITE IGNORE STRICT,-D$(word)=@)
+# Files as one unit, so that the solvers are compiled once.
+joined = $(addprefix -include ,$(1)) -x c++ /dev/null
 NEWEST ?= $(BUILD)/newest/env
 R_FLAGS = $(shell Rscript -e 'cat(paste("-isystem", c(R.home("include"), system.file("include", package = "Rcpp"))))')
 
@@ -111,7 +114,8 @@ test-igraph-current: install
 test-windows:
 	@sh tools/dependencies.sh windows
 	@$(MAKE) --no-print-directory headers CXX="$(MINGW) -include windows.h" WINDOWS_MACROS=
-	$(MINGW) -fsyntax-only -include windows.h $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) c/dispergraph.cpp
+	$(MINGW) -fsyntax-only -include windows.h $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) \
+	  $(call joined,$(C_LIBRARY))
 	@$(MAKE) --no-print-directory _build/windows/tests.exe
 	$(MINGW) -x c -static tests/users/windows/rscript.c -o _build/windows/Rscript.exe
 	sh tests/users/windows/run.sh "$(BUILD)/windows"
@@ -121,13 +125,12 @@ _build/windows/tests.exe: $(wildcard tests/cpp/*.?pp) $(HEADERS)
 	@mkdir -p $(@D)/doctest
 	cp "$$(echo '#include <doctest/doctest.h>' | g++ -x c++ -M - | grep -o '[^ ]*/doctest[.]h')" $(@D)/doctest
 	$(MINGW) $(CXXFLAGS) $(CORE_FLAGS) -isystem $(@D) -static -Wa,-mbig-obj \
-	  $(addprefix -include ,windows.h $(filter-out %/test_igraph.cpp,$(CPP_TESTS))) -x c++ /dev/null -o $@
+	  $(call joined,windows.h $(filter-out %/test_igraph.cpp,$(CPP_TESTS))) -o $@
 
-# One unit, so that the solvers are compiled once.
 _build/%-tests: $(wildcard tests/cpp/*.?pp) $(HEADERS)
 	@mkdir -p $(@D)
-	$(CXX) $(CXXFLAGS) $(CORE_FLAGS) $(IGRAPH_FLAGS) $(addprefix -include ,$(CPP_TESTS)) \
-	  -x c++ /dev/null $$(pkg-config --libs igraph) -o $@
+	$(CXX) $(CXXFLAGS) $(CORE_FLAGS) $(IGRAPH_FLAGS) $(call joined,$(CPP_TESTS)) \
+	  $$(pkg-config --libs igraph) -o $@
 
 lint: install
 	@sh tools/dependencies.sh develop
@@ -148,7 +151,10 @@ tidy-tests:
 tidy-bindings: $(addprefix tidy/,$(filter-out src/unit_%,$(BINDINGS)))
 	sh tools/tidy.sh "$(TIDY_FLAGS) $(R_FLAGS) -Isrc" $(SOLVER_BINDINGS)
 
-tidy-others: $(addprefix tidy/,$(filter-out $(JOINED_TESTS) $(BINDINGS),$(filter %.cpp %.c,$(CPP_SOURCES))))
+SINGLE_SOURCES := $(filter-out $(JOINED_TESTS) $(BINDINGS) $(C_LIBRARY),$(filter %.cpp %.c,$(CPP_SOURCES)))
+
+tidy-others: $(addprefix tidy/,$(SINGLE_SOURCES))
+	sh tools/tidy.sh "$(TIDY_FLAGS) -Ic" $(C_LIBRARY)
 
 tidy/%:
 	@echo clang-tidy $*
@@ -164,8 +170,9 @@ analysis:
 	Rscript tools/floors.R
 
 warnings/%:
-	$* -fsyntax-only $(CORE_FLAGS) $(R_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(BINDINGS) c/dispergraph.cpp \
+	$* -fsyntax-only $(CORE_FLAGS) $(R_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(BINDINGS) \
 	  tests/cpp/public_names.cpp
+	$* -fsyntax-only $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(call joined,$(C_LIBRARY))
 	$* -x c -std=c99 -fsyntax-only $(IGRAPH_FLAGS) $(WARNINGS) c/dispergraph.h
 
 # Each header must compile by itself, also among the macros of Windows.

@@ -117,15 +117,17 @@ tidy_offsets <- function(offsets, lengths, noise) {
   ifelse(offsets <= noise, 0, ifelse(offsets >= lengths - noise, lengths, offsets))
 }
 
-# For each of the spots, the nearest `spot` of the zone, and the `span` to it.
+# For each of the spots, the nearest `spot` of the zone, the `span` to it, and the `feature` whose
+# outline is nearest.
 nearest_in_zone <- function(zone, spots, network) {
   is_longlat <- isTRUE(network$is_longlat)
-  feet <- call_core(core_nearest_feet(spots, zone$shapes, is_longlat))$spots
+  nearest <- call_core(core_nearest_feet(spots, zone$shapes, is_longlat))
+  feet <- nearest$spots
   if (zone$kind == "polygons") {
     is_inside <- call_core(core_in_polygons(spots, zone$shapes, zone$feature, is_longlat))
     feet[is_inside] <- spots[is_inside]
   }
-  list(spot = feet, span = spans(spots, feet, is_longlat))
+  list(spot = feet, span = spans(spots, feet, is_longlat), feature = zone$feature[nearest$line])
 }
 
 zone_of_spots <- function(spots) {

@@ -162,14 +162,10 @@ draw_key_entry <- function(entry, place, size, line) {
     stops <- at(seq(0.1, 1.3, length.out = length(entry$colour) + 1))
     graphics::segments(
       Re(stops[-length(stops)]), Im(stops[1]), Re(stops[-1]), col = entry$colour, lty = entry$lty,
-      lwd = key_line_width(entry), lend = "butt"
+      lwd = entry$lwd, lend = "butt"
     )
   }
   graphics::text(Re(at(1.5)), Im(at(1.5)), entry$label, adj = c(0, 0.5), cex = size)
-}
-
-key_line_width <- function(entry) {
-  if (entry$id %in% c("network", "closed") || isTRUE(entry$is_thin)) 1.2 else 3
 }
 
 draw_scale_bar <- function(network, ends, frame, size, line) {

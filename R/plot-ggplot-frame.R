@@ -40,7 +40,7 @@ key_grob <- function(entry) {
   } else {
     stops <- seq(0.05, 0.95, length.out = length(entry$colour) + 1)
     grid::segmentsGrob(stops[-length(stops)], 0.5, stops[-1], 0.5, gp = grid::gpar(
-      col = entry$colour, lty = entry$lty, lwd = key_line_width(entry), lineend = "butt"
+      col = entry$colour, lty = entry$lty, lwd = entry$lwd, lineend = "butt"
     ))
   }
 }

@@ -2,10 +2,11 @@
 # map_sites() each draw it in their own way.
 
 # `type` is "point", "line" or "area". A line may have several colours.
-key_entry <- function(id, type, colour, label = id, pch = 21, lty = "solid", border = "white") {
+key_entry <- function(id, type, colour, label = id, pch = 21, lty = "solid", border = "white",
+                      is_thin = FALSE) {
   list(
     id = id, type = type, colour = unname(colour), label = label, pch = pch, lty = lty,
-    border = border
+    border = border, lwd = if (is_thin) 1.2 else 3
   )
 }
 

@@ -141,6 +141,7 @@ scene_key <- function(scene, x) {
   line <- function(path, id, colour, label, ...) {
     if (NROW(path) > 0) list(key_entry(id, "line", colour, label, ...))
   }
+  thin <- function(...) line(..., is_thin = TRUE)
   has_sizes <- length(unique(scene$demand$points$size)) > 1
   stretches <- intersect(demand_kinds, vapply(scene$demand$lines, `[[`, "", "kind"))
   is_unlinked <- !is.null(scene$network$space)
@@ -152,8 +153,8 @@ scene_key <- function(scene, x) {
     line(scene$reach, "reach", names(scene$reach), reach_words(x, length(scene$reach))),
     line(scene$uncovered, "unreached", colours[["unreached"]], kind_labels[["unreached"]]),
     lapply(scene$strata, `[[`, "entry"),
-    if (length(scene$strata) == 0) line(scene$edges, "network", colours[["edge"]], "network"),
-    line(scene$forbidden, "closed", colours[["vertex"]], "closed to sites", lty = "dotted"),
+    if (length(scene$strata) == 0) thin(scene$edges, "network", colours[["edge"]], "network"),
+    thin(scene$forbidden, "closed", colours[["vertex"]], "closed to sites", lty = "dotted"),
     if (nrow(scene$arrows) > 0) list(key_entry("one-way", "point", colours[["vertex"]], pch = 62)),
     scene$zones$key
   ))

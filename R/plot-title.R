@@ -1,7 +1,7 @@
 # The words above a picture: the answer, and what a reader must know beside it.
 
 picture_title <- function(x) {
-  if (!inherits(x, "allocation")) x$gap <- if (inherits(x, "covering")) cover_gap(x) else gap(x)
+  gap <- gap_of(x)
   # Each is rounded so that the sentence stays true.
   directions <- list(
     delta = floor, delta_upper_bound = ceiling, radius_lower_bound = floor,
@@ -10,17 +10,14 @@ picture_title <- function(x) {
   for (name in intersect(names(directions), names(x))) {
     x[[name]] <- rounded_distance(x[[name]], directions[[name]])
   }
-  headline(x)
+  headline(x, gap = gap)
 }
 
 # Four digits, unless it is a simple fraction or has no more than five.
 rounded_distance <- function(value, rounded) {
   is_short <- simple_fraction(value, 1e4)[2] > 1 || signif(value, 5) == signif(value, 13)
-  if (is_short) {
-    return(value)
-  }
-  scale <- 10^max(3 - floor(log10(value)), 0)
-  rounded(signif(value * scale, 10)) / scale
+  # The noise of a bound is not worth a digit.
+  if (is_short) value else to_decimals(signif(value, 10), decimals_for(value, 4), rounded)
 }
 
 picture_caveats <- function(x) {

@@ -48,7 +48,7 @@ zone_scene <- function(zones) {
   key <- lapply(zones, function(zone) {
     is_line <- zone$kind == "lines"
     label <- zone$label %||% sub("zone", if (is_line) "line" else "zone", zone_labels[[zone$role]])
-    c(key_entry(label, if (is_line) "line" else "area", zone$colour), is_thin = TRUE)
+    key_entry(label, if (is_line) "line" else "area", zone$colour, is_thin = TRUE)
   })
   list(
     areas = paths_of("polygons", TRUE), outlines = paths_of(c("polygons", "lines"), FALSE),

@@ -50,7 +50,7 @@ allocation_headline <- function(x, unit) {
     ))
   }
   limit <- x$total_lower_bound / x$total_weight
-  least <- max(3 - floor(log10(x$mean_distance)), 0)
+  least <- decimals_for(x$mean_distance, 4)
   digits <- telling_decimals(if (x$optimal) x$mean_distance else limit, x$mean_distance, least)
   show <- function(value, rounded) with_unit(show_decimals(value, digits, rounded), unit)
   paste0(
@@ -64,14 +64,8 @@ allocation_headline <- function(x, unit) {
 
 # Up to three more than the `least`, until the two differ in print.
 telling_decimals <- function(low, high, least) {
-  least <- if (is.finite(least)) least else 0
   digits <- least + 0:3
   c(digits[round(low, digits) != round(high, digits)], least)[1]
-}
-
-allocation_gap <- function(x) {
-  figures <- c(x$total, x[["total_upper_bound"]] %||% x$total_lower_bound)
-  if (x$optimal) 0 else max(figures) / min(figures) - 1
 }
 
 #' @rdname print.allocation
@@ -80,7 +74,7 @@ summary.allocation <- function(object, ...) {
   unit <- result_network(object, "object")$unit
   structure(class = "summary.allocation", c(
     unclass(object)[names(object) != "points"],
-    list(gap = allocation_gap(object), service = summary(own_service_table(object)), unit = unit)
+    list(gap = gap_of(object), service = summary(own_service_table(object)), unit = unit)
   ))
 }
 

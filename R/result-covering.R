@@ -34,19 +34,14 @@ describe_skipped <- function(x, network) {
   }
 }
 
-cover_headline <- function(x, unit) {
+cover_headline <- function(x, unit, gap) {
   has_cost <- !is.null(x[["total"]])
-  proof <- if (x$optimal) {
-    "proven optimal"
-  } else if (has_cost) {
-    sprintf("none costs less than %s%s", show_length(x$total_lower_bound), show_cover_gap(x))
+  limit <- if (has_cost) {
+    paste("none costs less than", show_length(x$total_lower_bound))
   } else if (is.null(x$radius_lower_bound)) {
-    sprintf("at least %s are needed%s", show_count(x$lower_bound), show_cover_gap(x))
+    paste("at least", show_count(x$lower_bound), "are needed")
   } else {
-    sprintf(
-      "at least %s is needed%s", with_unit(show_length(x$radius_lower_bound), unit),
-      show_cover_gap(x)
-    )
+    paste("at least", with_unit(show_length(x$radius_lower_bound), unit), "is needed")
   }
   covered <- if (!is.null(x[["share"]])) paste(show_share(x$share), "of the demand")
   paste0(
@@ -54,7 +49,7 @@ cover_headline <- function(x, unit) {
     if (!is.null(covered %||% x[["times"]])) {
       paste(c(", reaching", covered %||% "the demand", show_times(x[["times"]])), collapse = " ")
     },
-    if (has_cost) paste(", at a cost of", show_length(x$total)), ": ", proof
+    if (has_cost) paste(", at a cost of", show_length(x$total)), verdict(x, gap, limit)
   )
 }
 
@@ -67,24 +62,6 @@ show_times <- function(times) {
   }
 }
 
-cover_gap <- function(x) {
-  if (!is.null(x[["gap"]])) {
-    x[["gap"]]
-  } else if (x$optimal) {
-    0
-  } else if (!is.null(x[["total"]])) {
-    x$total / x$total_lower_bound - 1
-  } else if (is.null(x$radius_lower_bound)) {
-    x$size / x$lower_bound - 1
-  } else {
-    x$radius / x$radius_lower_bound - 1
-  }
-}
-
-show_cover_gap <- function(x) {
-  if (is.finite(cover_gap(x))) sprintf(" (gap %.2f %%)", 100 * cover_gap(x)) else ""
-}
-
 #' @rdname print.covering
 #' @export
 summary.covering <- function(object, ...) {
@@ -94,7 +71,7 @@ summary.covering <- function(object, ...) {
   worst <- worst_served(network, combine_places(list(places, rules$existing)), rules$demand)
   structure(class = "summary.covering", c(
     unclass(object)[names(object) != "points"],
-    list(gap = cover_gap(object), covering_radius = worst$distance),
+    list(gap = gap_of(object), covering_radius = worst$distance),
     network_figures(network, places)
   ))
 }
@@ -103,7 +80,7 @@ summary.covering <- function(object, ...) {
 #' @export
 print.summary.covering <- function(x, ...) {
   measure <- paste("farthest demand", with_unit(show_length(x$covering_radius), x$unit))
-  write_summary(x, cover_headline(x, x$unit), measure)
+  write_summary(x, headline(x, x$unit), measure)
 }
 
 #' @rdname print.covering

@@ -38,13 +38,14 @@ print_result <- function(x, advise) {
   invisible(x)
 }
 
+# A picture rounds the figures of `x`, and gives the `gap` that they had before.
 headline <- function(x, unit = result_unit(x), metric = attr(x, "rules")$metric,
-                     residents = resident_words(x)) {
+                     residents = resident_words(x), gap = gap_of(x)) {
   if (spares_people(x)) {
-    return(sparing_headline(x, unit, metric, residents))
+    return(sparing_headline(x, unit, metric, residents, gap))
   }
-  if (inherits(x, "covering")) {
-    return(cover_headline(x, unit))
+  if (inherits(x, c("covering", "summary.covering"))) {
+    return(cover_headline(x, unit, gap))
   }
   if (inherits(x, "allocation")) {
     return(allocation_headline(x, unit))
@@ -57,19 +58,23 @@ headline <- function(x, unit = result_unit(x), metric = attr(x, "rules")$metric,
       if (x$delta > 0) apart
     ))
   }
-  proof <- if (x$optimal) {
-    "proven optimal"
-  } else if (!is.null(x[["total"]])) {
-    sprintf("at most %s (gap %.2f %%)", show_length(x$total_upper_bound), 100 * gap(x))
+  limit <- if (!is.null(x[["total"]])) {
+    show_length(x$total_upper_bound)
   } else if (!is.null(x$delta_upper_bound)) {
-    sprintf(
-      "at most %s apart (gap %.2f %%)", with_unit(format(x$delta_upper_bound), unit), 100 * gap(x)
-    )
+    paste(with_unit(format(x$delta_upper_bound), unit), "apart")
   } else {
-    sprintf("at most %s fit (gap %.2f %%)", show_count(x$upper_bound), 100 * gap(x))
+    paste(show_count(x$upper_bound), "fit")
   }
   total <- if (!is.null(x[["total"]])) paste(", with a total priority of", show_length(x$total))
-  paste0(count_of(x$size, "point"), apart, total, ": ", proof)
+  paste0(count_of(x$size, "point"), apart, total, verdict(x, gap, "at most ", limit))
+}
+
+# The end of a headline. The dots say what the bound is.
+verdict <- function(x, gap, ...) {
+  if (x$optimal) {
+    return(": proven optimal")
+  }
+  paste0(": ", ..., if (is.finite(gap)) sprintf(" (gap %.2f %%)", 100 * gap))
 }
 
 apart_words <- function(delta, unit, metric) {
@@ -83,20 +88,17 @@ result_unit <- function(x) {
   delta_unit(attr(x, "network"), attr(x, "rules")$metric %||% "network")
 }
 
-gap <- function(x) {
-  if (!is.null(x[["gap"]])) {
-    x[["gap"]]
-  } else if (x$optimal) {
-    0
-  } else if (spares_people(x)) {
-    sparing_gap(x)
-  } else if (!is.null(x[["total"]])) {
-    x$total_upper_bound / x$total - 1
-  } else if (is.null(x$delta_upper_bound)) {
-    x$upper_bound / x$size - 1
-  } else {
-    x$delta_upper_bound / x$delta - 1
+# The figure that was optimised is the first of these that has a bound, or else the size.
+gap_of <- function(x) {
+  if (x$optimal) {
+    return(0)
   }
+  sides <- c("upper_bound", "lower_bound")
+  figures <- c("total", "clearance", "mean_distance", "delta", "radius")
+  name <- Find(function(name) any(paste0(name, "_", sides) %in% names(x)), figures)
+  fields <- if (is.null(name)) c("size", sides) else c(name, paste0(name, "_", sides))
+  values <- unlist(x[intersect(fields, names(x))])
+  max(values) / min(values) - 1
 }
 
 next_steps <- function(x, network) {
@@ -137,7 +139,7 @@ summary.dispersion <- function(object, ...) {
   metric <- attr(object, "rules")$metric %||% "network"
   structure(class = "summary.dispersion", c(
     unclass(object)[names(object) != "points"],
-    list(gap = gap(object), min_separation = separation_of(places, network, metric)),
+    list(gap = gap_of(object), min_separation = separation_of(places, network, metric)),
     list(metric = metric), network_figures(network, places), list(delta_unit = result_unit(object)),
     if (spares_people(object)) list(residents = resident_words(object))
   ))

@@ -128,10 +128,8 @@ printed_table_rows <- 1e6
 
 table_claim <- function(proof) {
   distance <- with_unit(show_delta(proof$distance), proof$unit_name)
-  # Rounded away from the answer, so that the words stay true.
-  digits <- max(6 - floor(log10(max(proof$bound, 1e-9))), 0)
   outwards <- if (is_upper_kind(proof$kind)) ceiling else floor
-  bound <- show_length(outwards(proof$bound * 10^digits) / 10^digits)
+  bound <- show_decimals(proof$bound, decimals_for(proof$bound, 7), outwards)
   has_values <- any(proof$sites$value != 1 - proof$sites$existing)
   sites <- paste0(
     if (proof$k < Inf) count_of(proof$k, "new site") else "new sites",

@@ -50,10 +50,9 @@ warn_of_empty_components <- function(places, residents, network) {
 }
 
 # The answer, and then its bound.
-sparing_headline <- function(x, unit, metric, residents) {
+sparing_headline <- function(x, unit, metric, residents, gap) {
   distance <- function(value, rounded = round) {
-    digits <- if (is.finite(value) && value > 0) max(4 - floor(log10(value)), 0) else 0
-    with_unit(show_decimals(value, digits, rounded), residents$unit)
+    with_unit(show_decimals(value, decimals_for(value, 5), rounded), residents$unit)
   }
   sites <- paste0(
     count_of(x$size, "site"),
@@ -61,36 +60,25 @@ sparing_headline <- function(x, unit, metric, residents) {
   )
   straight <- if (residents$metric == "straight") " in a straight line"
   verb <- function(plural, singular) paste0(" ", if (x$size == 1) singular else plural, " ")
-  open <- function(...) if (x$optimal) "proven optimal" else paste0(..., gap_words(gap(x)))
-  if (!is.null(x[["clearance"]])) {
+  if (identical(x[["clearance"]], Inf)) {
+    paste0(sites, verb("lie", "lies"), "where no resident can come", verdict(x, gap))
+  } else if (!is.null(x[["clearance"]])) {
     paste0(
       sites, verb("keep", "keeps"), distance(x$clearance, floor), " from every resident", straight,
-      ": ", open("at most ", distance(x$clearance_upper_bound, ceiling), " is possible")
+      verdict(x, gap, "at most ", distance(x$clearance_upper_bound, ceiling), " is possible")
     )
   } else if (!is.null(x[["total"]])) {
     paste0(
       sites, verb("expose", "exposes"), show_length(x$total), " of ", show_length(x$total_weight),
-      " residents within ", distance(x$radius), straight, ": ",
-      open("at least ", show_length(x$total_lower_bound), " must be")
+      " residents within ", distance(x$radius), straight,
+      verdict(x, gap, "at least ", show_length(x$total_lower_bound), " must be")
     )
   } else {
     paste0(
-      "1 site at a mean distance of ", distance(x$mean_distance), " from the residents: ",
-      open("at most ", distance(x$mean_distance_upper_bound, ceiling), " is possible")
+      "1 site at a mean distance of ", distance(x$mean_distance), " from the residents",
+      verdict(x, gap, "at most ", distance(x$mean_distance_upper_bound, ceiling), " is possible")
     )
   }
-}
-
-gap_words <- function(gap) {
-  if (is.finite(gap)) sprintf(" (gap %.2f %%)", 100 * gap)
-}
-
-sparing_gap <- function(x) {
-  range <- range(unlist(x[intersect(names(x), c(
-    "clearance", "clearance_upper_bound", "total", "total_lower_bound", "mean_distance",
-    "mean_distance_upper_bound"
-  ))]))
-  range[2] / range[1] - 1
 }
 
 # The `metric` and the `unit` of the distances to a result's residents.

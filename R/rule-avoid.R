@@ -70,8 +70,11 @@ read_avoided_set <- function(set, distance, metric, network, argument, delta) {
     places <- read_places(set, network, argument, NA)
     return(list(straight_from_points(places, network, distance, "avoid")))
   }
-  places <- combine_places(list(read_places(set, network, argument, delta)))
-  list(list(set = with_distance(places, distance, network), shown = places))
+  given <- read_places(set, network, argument, delta)
+  places <- combine_places(list(given))
+  set <- with_distance(places, distance, network)
+  set$rows <- given$rows
+  list(list(set = set, shown = places))
 }
 
 with_distance <- function(places, distance, network) {
@@ -85,7 +88,9 @@ read_avoid_distance <- function(distance, unit) {
 
 straight_from_points <- function(places, network, distance, role) {
   if (length(places$edge) > 0) {
-    straight_from(zone_of_spots(given_spots(places, network)), network, distance, role)
+    zone <- zone_of_spots(given_spots(places, network))
+    zone$feature <- places$rows %||% zone$feature
+    straight_from(zone, network, distance, role)
   }
 }
 

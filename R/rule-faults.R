@@ -86,8 +86,11 @@ measured_faults <- function(check, rules, name) {
   sets <- Filter(function(set) length(set$edge) > 0, c(list(rules$existing), rules$avoid_sets))
   zones <- Filter(function(zone) zone$role != "within", rules$zones)
   problem <- list(network = network, rules = rules)
-  ways <- ways_to_open_places(places, problem, read_delta(check$delta))
-  if (name == "site rules" || length(sets) + length(zones) == 0) {
+  is_about_places <- name == "site rules" || length(sets) + length(zones) == 0
+  ways <- if (is_about_places || length(zones) > 0) {
+    ways_to_open_places(places, problem, read_delta(check$delta))
+  }
+  if (is_about_places) {
     faulty <- worst_of(ways - along, noise)
     return(fault_rows(name, faulty, distance = ways[faulty]))
   }
@@ -111,14 +114,14 @@ measured_faults <- function(check, rules, name) {
 # The places of a set are the caller's own only if it `is_points`.
 distances_from_set <- function(set, check, name, is_points) {
   nearest <- service_of(check$network, set, list(places = check$places))$points
-  other <- if (is_points) nearest$site else NA
+  other <- if (is_points) set$rows[nearest$site] %||% nearest$site else NA
   fault_rows(name, seq_along(nearest$site), other, nearest$distance, set$distance %||% check$delta)
 }
 
 distances_from_zone <- function(zone, check, name) {
   network <- check$network
   spots <- place_spots(network, check$places)
-  line <- call_core(core_nearest_feet(spots, zone$shapes, isTRUE(network$is_longlat)))$line
-  distance <- nearest_in_zone(zone, spots, network)$span * drawn_unit(network)$scale
-  fault_rows(name, seq_along(spots), zone$feature[line], distance, zone$distance %||% check$delta)
+  nearest <- nearest_in_zone(zone, spots, network)
+  distance <- nearest$span * drawn_unit(network)$scale
+  fault_rows(name, seq_along(spots), nearest$feature, distance, zone$distance %||% check$delta)
 }

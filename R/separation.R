@@ -21,8 +21,8 @@
 #'   `is_dispersed()` returns `TRUE` or `FALSE`. With `explain`, it returns a data frame with a row
 #'   for each fault, and so with no rows if all is well:
 #'   * `point`: its row among the `points`.
-#'   * `other`: the point that it is too close to. For `existing` and `avoid`, that is the nearest
-#'     one of that set. Otherwise `NA`.
+#'   * `other`: the point that it is too close to. For `existing` and `avoid`, that is the row
+#'     of the nearest one in that set. Otherwise `NA`.
 #'   * `rule`: `"delta"`, or the site rule that it breaks, such as `"within"` or `"avoid$schools"`.
 #'   * `distance`: how far it is from the other point, or from what it must avoid. For the other
 #'     rules, how far it must move along the network.

@@ -50,7 +50,7 @@ share_time <- function(open, run, unproven, problem) {
   # Most groups are settled with a fixed effort, and leave their time to the others.
   if (length(open) > 1 && problem$settings$engine != "highs") {
     for (group in open) {
-      if (!problem$watcher$is_interrupted()) run(group, list(engine = "native", max_work = 2e7))
+      if (!problem$watcher$is_interrupted()) run(group, brief_effort)
     }
     open <- if (now() < deadline) unproven(open)
   }

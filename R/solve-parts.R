@@ -129,14 +129,13 @@ cut_out <- function(problem, has_vertex) {
   problem
 }
 
-# Most components are settled sooner than they could be sent. The effort is fixed, so that the clock
-# does not decide which placement a finished run returns.
+# Most components are settled sooner than they could be sent.
 try_briefly <- function(job, problem) {
   if (job$settings$engine == "highs" || nrow(job$network$ends) > 1e5 ||
     problem$watcher$is_interrupted()) {
     return(NULL)
   }
-  job$settings[c("engine", "max_work")] <- list("native", 2e7)
+  job$settings[names(brief_effort)] <- brief_effort
   run_job(job, problem$settings$deadline - now(), problem$watcher)
 }
 

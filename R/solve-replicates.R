@@ -1,9 +1,5 @@
 # Other choices of records that are as good as the best.
 
-# The solver breaks ties by the order of the records, so another order can give another answer.
-# Its effort is fixed, so that the clock does not choose the replicate.
-replicate_work <- 2e7
-
 # `count` vectors like `chosen`. `task` is that of thin_records().
 replicates_of <- function(chosen, count, task, problem, groups, priority) {
   worths <- priority %||% rep(1, length(task$rows))
@@ -16,7 +12,8 @@ replicates_of <- function(chosen, count, task, problem, groups, priority) {
 }
 
 # A function that gives a new choice among the `members` each time. It solves again, for as long as
-# that matches the `best`, and then exchanges records at random.
+# that matches the `best`, and then exchanges records at random. The solver breaks ties by the order
+# of the records, so another order can give another answer.
 new_variation <- function(members, best, task, problem, priority, worths) {
   if (length(best) %in% c(0, length(members))) {
     return(function() best)
@@ -24,7 +21,7 @@ new_variation <- function(members, best, task, problem, priority, worths) {
   total <- sum(sort(worths[best]))
   exchange <- task$new_exchange(problem, members)
   solves_again <- TRUE
-  problem$settings[c("engine", "max_work")] <- list("native", replicate_work)
+  problem$settings[names(brief_effort)] <- brief_effort
   function() {
     if (problem$watcher$is_interrupted()) {
       return(best)

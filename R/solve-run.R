@@ -1,5 +1,8 @@
 # Runs the core on a checked problem.
 
+# Settings for a short try. The effort is fixed, so that the clock does not choose the answer.
+brief_effort <- list(engine = "native", max_work = 2e7)
+
 # `options` are those of disperse(), by name. They are read first, since that starts the clock.
 # `read_question(unit)` gives the values of delta, or NULL.
 read_problem <- function(graph, weights, options, read_question) {

@@ -1,7 +1,6 @@
 # When the sampler finds no room by itself, the solver gives it a start or shows that there is none.
 
 # The solver's effort is fixed, and then raised, so that the clock does not choose the start.
-first_room_work <- 2e7
 room_work_growth <- 8
 
 # `draw(start)` is the sampler, and `best` its incomplete draw.
@@ -10,7 +9,7 @@ draw_crowded <- function(problem, design, plots, draw, best) {
   is_short <- tabulate(best$stratum, length(wanted)) < wanted
   # Each stratum that fell short is solved alone, and then all together.
   groups <- unique(c(as.list(which(is_short)), list(seq_along(wanted))))
-  work <- first_room_work
+  work <- brief_effort$max_work
   repeat {
     rooms <- lapply(groups, checked_room, problem, design, plots, work)
     whole <- rooms[[length(rooms)]]
@@ -37,7 +36,7 @@ checked_room <- function(strata, problem, design, plots, work) {
   if (room$upper_bound >= wanted) {
     return(c(room, list(wanted = wanted)))
   }
-  if (room$size < room$upper_bound && work == first_room_work) {
+  if (room$size < room$upper_bound && work == brief_effort$max_work) {
     room <- better_result(room, solve_for_room(problem, work * room_work_growth))
   }
   abort_no_room(strata, design, room$size, room$upper_bound)

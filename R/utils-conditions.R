@@ -124,9 +124,18 @@ show_length <- function(length) {
   format(length, digits = 7, big.mark = ",", decimal.mark = ".", scientific = 5)
 }
 
-# A bound is rounded outwards, so that it stays true.
+# How many decimals give `value` this many `figures`. Whole digits are never dropped.
+decimals_for <- function(value, figures) {
+  if (is.finite(value) && value > 0) max(figures - 1 - floor(log10(value)), 0) else 0
+}
+
+# A bound is `rounded` outwards, so that it stays true.
+to_decimals <- function(value, digits, rounded) {
+  rounded(signif(value * 10^digits, 13)) / 10^digits
+}
+
 show_decimals <- function(value, digits, rounded = round) {
-  value <- rounded(signif(value * 10^digits, 13)) / 10^digits
+  value <- to_decimals(value, digits, rounded)
   format(value, digits = 15, big.mark = ",", decimal.mark = ".", scientific = 8)
 }
 

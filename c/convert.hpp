@@ -38,7 +38,7 @@ igraph_error_t guarded(Action action) noexcept {
   } catch (...) {
     note(IGRAPH_EINTERNAL, "an unknown exception");
   }
-  igraph_error(reason.data(), "dispergraph.cpp", __LINE__, code);
+  igraph_error(reason.data(), "dispergraph", __LINE__, code);
   return code;
 }
 

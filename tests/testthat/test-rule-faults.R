@@ -61,3 +61,17 @@ test_that("a straight distance is explained in the unit of the map", {
   faults <- is_dispersed(lines, utm_points("0 0", "40 30"), 60, metric = "straight", explain = TRUE)
   expect_equal(faults$distance, 50)
 })
+
+test_that("the point to keep away from is named by its row, also after an empty one", {
+  graph <- graph_of("1-2:10 2-3:10")
+  igraph::V(graph)$x <- c(0, 10, 20)
+  igraph::V(graph)$y <- 0
+  wells <- data.frame(x = c(0, NA, 20), y = c(0, NA, 0))
+  for (metric in c("network", "straight")) {
+    other <- function(...) {
+      suppressWarnings(is_dispersed(graph, 3, 2, ..., metric = metric, explain = TRUE))$other
+    }
+    expect_identical(other(existing = wells), 3L)
+    expect_identical(other(avoid = wells, avoid_metric = metric), 3L)
+  }
+})
