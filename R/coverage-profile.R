@@ -91,10 +91,11 @@ plot.coverage_profile <- function(x, ...) {
   covered <- 100 * rows$share
   limit <- 100 * rows$total_upper_bound / vapply(rows$sites, `[[`, 0, "total_weight")
   radius <- with_unit(show_delta(first$radius), result_unit(first))
-  do.call(graphics::plot, utils::modifyList(list(...), x = list(
-    x = rows$k, y = covered, type = "n", xlim = c(0, max(rows$k)), ylim = c(0, max(limit)), las = 1,
-    bty = "l", xaxt = "n", xlab = "new sites", ylab = paste("% of the demand within", radius)
-  )))
+  new_chart(given = list(...), list(
+    x = rows$k, y = covered, type = "n", xlim = c(0, max(rows$k)), ylim = c(0, max(limit)),
+    xaxt = "n", xlab = "new sites", ylab = "% of the demand",
+    main = paste("The demand within", radius, "for each number of sites")
+  ))
   graphics::axis(1, Filter(is_whole, graphics::axTicks(1)))
   graphics::polygon(
     c(rows$k, rev(rows$k)), c(covered, rev(limit)), col = colours[["gap"]], border = NA
@@ -102,6 +103,6 @@ plot.coverage_profile <- function(x, ...) {
   graphics::segments(rows$k, covered, y1 = limit, col = colours[["site"]], lwd = 3)
   graphics::lines(rows$k, covered)
   graphics::points(rows$k, covered, pch = 21, bg = ifelse(rows$optimal, "black", "white"))
-  draw_profile_legend("bottomright")
+  draw_chart_legend("bottomright", rows$optimal, has_band = !all(rows$optimal))
   invisible(x)
 }

@@ -131,14 +131,6 @@ look_on <- function(look, network, layout) {
   look
 }
 
-draw_profile_legend <- function(corner) {
-  graphics::legend(
-    corner, c("proven", "best found", "up to its bound", "not ruled out"),
-    pch = c(21, 21, NA, 15), pt.bg = c("black", "white", NA, NA), pt.cex = c(1, 1, 1, 2),
-    lwd = c(NA, NA, 3, NA), col = c("black", "black", colours[c("site", "gap")]), bty = "n"
-  )
-}
-
 marker_size <- function(count) {
   min(1.7, max(0.6, 16 / sqrt(count)))
 }

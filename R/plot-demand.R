@@ -111,13 +111,15 @@ plot_distances <- function(x, main, ...) {
   weights <- table[["demand_weight"]] %||% rep(1, nrow(table))
   order <- order(table$distance)[seq_len(sum(is.finite(table$distance)))]
   unit <- attr(x, "network")$unit
-  do.call(graphics::plot, utils::modifyList(list(...), x = list(
+  new_chart(given = list(...), list(
     x = c(0, table$distance[order]), y = c(0, 100 * cumsum(weights[order]) / sum(weights)),
-    type = "s", ylim = c(0, 100), las = 1, bty = "l", col = colours[["served"]], lwd = 2,
-    xlab = paste0("distance to the nearest site", if (!is.null(unit)) paste0(" (", unit, ")")),
-    ylab = "% of the demand within it"
-  )))
-  draw_title(main %||% paste(c(picture_title(x), picture_caveats(x)), collapse = "\n"))
-  graphics::abline(v = x[["radius"]], col = colours[["site"]], lty = "dashed")
+    type = "s", ylim = c(0, 100), col = colours[["served"]], lwd = 2,
+    xlab = axis_label("distance to the nearest site", unit), ylab = "% of the demand within it",
+    main = main %||% paste(c(picture_title(x), picture_caveats(x)), collapse = "\n")
+  ))
+  if (!is.null(x[["radius"]])) {
+    graphics::abline(v = x$radius, col = colours[["site"]], lty = "dashed")
+    graphics::text(x$radius, 0, "radius", col = colours[["site"]], pos = 2, cex = 0.85)
+  }
   invisible(x)
 }

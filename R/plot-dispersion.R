@@ -133,10 +133,16 @@ draw_lines <- function(scene) {
 }
 
 draw_numbers <- function(scene) {
-  if (length(scene$sites) > 0) {
+  size <- 0.45 + 0.17 * scene$size
+  sides <- number_sides(scene$sites, aspect_of(scene$network))
+  write <- function(shift, colour) {
     graphics::text(
-      Re(scene$sites), Im(scene$sites), seq_along(scene$sites), cex = 0.45 + 0.17 * scene$size,
-      pos = number_sides(scene$sites, aspect_of(scene$network)), offset = 0.3 * scene$size
+      scene$sites + diff(at_inches(c(0, shift * graphics::strheight("1", "inches", size)))),
+      labels = seq_along(sides), cex = size, col = colour, pos = sides, offset = 0.3 * scene$size
     )
+  }
+  if (length(sides) > 0) {
+    for (shift in halo_shifts) write(shift, "white")
+    write(0i, "black")
   }
 }

@@ -94,16 +94,24 @@ point_layers <- function(scene, stat, own, has_numbers) {
     if (kind == "site") style <- utils::modifyList(style, own)
     do.call(ggplot2::geom_point, c(list(on_xy(fill = "kind", shape = "kind"), data, stat), style))
   })
-  side <- number_sides(if (has_numbers) scene$sites, aspect_of(scene$network))
-  numbers <- if (length(side) > 0) {
-    label <- paste0(c("", "", "", "  ")[side], seq_along(side), c("", "  ", "", "")[side])
+  numbers <- if (has_numbers && length(scene$sites) > 0) number_layers(scene, stat)
+  append(layers, numbers, length(layers) - 1)
+}
+
+# The halo, and then the numbers. Spaces keep a number off its site.
+number_layers <- function(scene, stat) {
+  sides <- number_sides(scene$sites, aspect_of(scene$network))
+  label <- paste0(c("", "", "", "  ")[sides], seq_along(sides), c("", "  ", "", "")[sides])
+  widths <- 0.76 * nchar(seq_along(sides)) + c(0, 0.76, 0, 0.76)[sides]
+  Map(list(halo_shifts, 0i), c("white", "black"), f = function(shifts, colour) {
+    shift <- rep(shifts, each = length(sides))
+    data <- data.frame(x = Re(scene$sites), y = Im(scene$sites), label)
     ggplot2::geom_text(
-      on_xy(label = "label"), data.frame(x = Re(scene$sites), y = Im(scene$sites), label), stat,
-      hjust = c(0.5, 1, 0.5, 0)[side], vjust = c(1.8, 0.5, -0.8, 0.5)[side],
-      size = 1.9 + 0.6 * scene$size
+      on_xy(label = "label"), data[rep(seq_along(sides), length(shifts)), ], stat, colour = colour,
+      hjust = c(0.5, 1, 0.5, 0)[sides] + Re(shift) / widths,
+      vjust = c(1.8, 0.5, -0.8, 0.5)[sides] + Im(shift), size = 1.9 + 0.6 * scene$size
     )
-  }
-  append(layers, list(numbers), length(layers) - 1)
+  })
 }
 
 #' @rdname plot.dispersion

@@ -86,14 +86,23 @@ north_arrow <- function(direction) {
   list(corners = direction * c(0.5, -0.5 + 0.28i, -0.25, -0.5 - 0.28i), letter = -0.75 + 0i)
 }
 
-# For each site, the side on which its number keeps away from the nearest other, as `pos` of text().
+# For each site, the side on which its number keeps farthest from the other sites and from the
+# numbers before it, as `pos` of text().
 number_sides <- function(spots, aspect) {
+  sides <- rep(4, length(spots))
   if (length(spots) < 2 || length(spots) > 3000) {
-    return(rep(4, length(spots)))
+    return(sides)
   }
   spots <- complex(real = Re(spots), imaginary = aspect * Im(spots))
-  away <- spots - vapply(seq_along(spots), function(own) {
-    spots[-own][which.min(Mod(spots[-own] - spots[own]))]
-  }, 0i)
-  c(4, 3, 2, 1)[round(Arg(away) / (pi / 2)) %% 4 + 1]
+  steps <- c(-1i, -1, 1i, 1) * extent_of(spots) / max(20, 3 * sqrt(length(spots)))
+  taken <- spots
+  for (own in seq_along(spots)) {
+    room <- vapply(spots[own] + steps, function(place) min(Mod(taken[-own] - place)), 0)
+    sides[own] <- which.max(room)
+    taken <- c(taken, spots[own] + steps[sides[own]])
+  }
+  sides
 }
+
+# Where white copies of a number lie under it, in heights of a digit. They set it off from the map.
+halo_shifts <- 0.14 * exp(2i * pi * 1:8 / 8)

@@ -16,36 +16,23 @@ plot.dispersion_steps <- function(x, ...) {
     cex = if (is_sparse) 1 else 0.5
   )
   if (is_sparse) label_step_ends(x[x$optimal & ends_at_fraction(x), ])
-  if (!all(x$optimal)) {
-    graphics::legend(
-      "topright", c("proven", "best found", "not ruled out"), pch = c(21, 21, 15),
-      lty = c("solid", "22", "blank"), pt.bg = c("black", "white", NA), pt.cex = c(1, 1, 2),
-      col = c("black", "black", colours[["gap"]]), bty = "n"
-    )
-  }
+  if (!all(x$optimal)) draw_chart_legend("topright", x$optimal, has_band = TRUE, is_lined = TRUE)
   invisible(x)
-}
-
-# The axes for the counts of a staircase or a profile, under the user's graphical `parameters`.
-new_count_chart <- function(counts, delta_range, parameters) {
-  frame <- list(
-    x = delta_range, y = range(counts$size, counts$upper_bound, finite = TRUE), type = "n", las = 1,
-    xlab = paste(c("delta", attr(counts, "unit")), collapse = " in "), ylab = "points"
-  )
-  do.call(graphics::plot.default, utils::modifyList(frame, parameters))
 }
 
 # Leaves out a label that would run into the one before it.
 label_step_ends <- function(x, size = 0.75) {
   labels <- show_step_ends(x)
   left <- graphics::grconvertX(x$delta, to = "inches")
-  right <- left + graphics::strwidth(labels, "inches", size)
+  right <- left + 1.4 * graphics::strwidth(labels, "inches", size)
   base <- graphics::grconvertY(x$size, to = "inches")
   height <- 1.2 * graphics::strheight("1/2", "inches", size)
   last <- NULL
   for (row in seq_len(nrow(x))) {
     if (is.null(last) || left[row] > right[last] || abs(base[last] - base[row]) > height) {
-      graphics::text(x$delta[row], x$size[row], labels[row], adj = c(-0.3, -0.4), cex = size)
+      graphics::text(
+        x$delta[row], x$size[row], labels[row], adj = c(-0.3, -0.4), cex = size, xpd = NA
+      )
       last <- row
     }
   }

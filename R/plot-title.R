@@ -61,10 +61,3 @@ wrapped <- function(text, width) {
     gsub("\001", " ", if (length(parts) > length(evenly(line))) evenly(line) else parts)
   }))
 }
-
-# For a chart with axes. A long title wraps, and then shrinks to fit.
-draw_title <- function(main) {
-  if (is.character(main)) main <- paste(wrapped(main, 70), collapse = "\n")
-  width <- if (is.character(main)) max(graphics::strwidth(main, "figure", cex = 1), 0) else 0
-  graphics::title(main = main, font.main = 1, cex.main = min(1, 0.9 / width))
-}

@@ -64,7 +64,7 @@ plot.dispersion_profile <- function(x, ...) {
   graphics::segments(rows$delta, rows$size, y1 = rows$upper_bound, col = colours[["site"]], lwd = 3)
   if (is_joined) graphics::lines(rows$delta, rows$size, type = "S")
   graphics::points(rows$delta, rows$size, pch = 21, bg = ifelse(rows$optimal, "black", "white"))
-  draw_profile_legend("topright")
+  draw_chart_legend("topright", rows$optimal, any(rows$upper_bound[before] > rows$size[before + 1]))
   invisible(x)
 }
 

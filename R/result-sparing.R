@@ -60,7 +60,7 @@ sparing_headline <- function(x, unit, metric, residents, gap) {
   )
   straight <- if (residents$metric == "straight") " in a straight line"
   verb <- function(plural, singular) paste0(" ", if (x$size == 1) singular else plural, " ")
-  if (identical(x[["clearance"]], Inf)) {
+  if (Inf %in% c(x[["clearance"]], x[["mean_distance"]])) {
     paste0(sites, verb("lie", "lies"), "where no resident can come", verdict(x, gap))
   } else if (!is.null(x[["clearance"]])) {
     paste0(

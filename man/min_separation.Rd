@@ -59,8 +59,8 @@ the site rules: a point may be that far outside a zone, or that much closer to w
 for each fault, and so with no rows if all is well:
 \itemize{
 \item \code{point}: its row among the \code{points}.
-\item \code{other}: the point that it is too close to. For \code{existing} and \code{avoid}, that is the nearest
-one of that set. Otherwise \code{NA}.
+\item \code{other}: the point that it is too close to. For \code{existing} and \code{avoid}, that is the row
+of the nearest one in that set. Otherwise \code{NA}.
 \item \code{rule}: \code{"delta"}, or the site rule that it breaks, such as \code{"within"} or \code{"avoid$schools"}.
 \item \code{distance}: how far it is from the other point, or from what it must avoid. For the other
 rules, how far it must move along the network.

@@ -111,3 +111,11 @@ test_that("bad input names its argument", {
     )
   }
 })
+
+test_that("sites that no resident can reach are described in words", {
+  graph <- graph_of("1-2:10 3-4:10")
+  for (solve in c(function(...) max_clearance(k = 1, ...), max_mean_distance)) {
+    expect_warning(site <- solve(graph, residents = 1), class = "dispergraph_empty_component")
+    expect_output(print(site), "^1 site lies where no resident can come: proven optimal")
+  }
+})

@@ -117,12 +117,30 @@ test_that("the pictures stay as they were seen", {
   expect_seen("proof", prove_bound(utm_lines("0 0, 90 0, 90 60"), 100))
   broken <- utm_lines("0 0, 200 0", "100 0.3, 100 100")
   expect_seen("problems", network_problems(broken), legend = "right")
+  petersen <- igraph::make_graph("Petersen")
+  expect_seen("steps", dispersion_steps(petersen, from = 1))
+  expect_seen("profile", dispersion_profile(petersen, 1:3))
+  expect_seen("coverage profile", coverage_profile(petersen, 1:3, 1, demand = "vertices"))
+  expect_seen("distances", max_coverage(as_distance_table(igraph::distances(petersen)), 2, 1))
   skip_if_not_installed("ggplot2")
   skip_if(utils::packageVersion("ggplot2") >= "3.5.0", "later releases lay a plot out differently")
   for (name in c("zones", "cover")) {
     picture <- ggplot2::autoplot(results[[name]], north = TRUE)
     vdiffr::expect_doppelganger(paste("ggplot", name), picture)
   }
+})
+
+test_that("a chart's legend names only what is drawn, and its title gives way to the caller's", {
+  profile <- dispersion_profile(igraph::make_ring(6), c(1, 2))
+  marks <- c("proven", "best found", "up to its bound", "not ruled out")
+  shown <- function(...) marks %in% drawn_text(plot(...))$text
+  expect_identical(shown(profile), c(TRUE, FALSE, FALSE, TRUE))
+  expect_identical(shown(profile[1, ]), c(TRUE, FALSE, FALSE, FALSE))
+  profile[1, c("size", "optimal")] <- list(5, FALSE)
+  expect_identical(shown(profile), rep(TRUE, 4))
+  titles <- c("How many points fit at each distance", "Kiosks")
+  expect_identical(titles %in% drawn_text(plot(profile))$text, c(TRUE, FALSE))
+  expect_identical(titles %in% drawn_text(plot(profile, main = "Kiosks"))$text, c(FALSE, TRUE))
 })
 
 test_that("a web map has the caller's names, and swatches like its layers", {
