@@ -134,7 +134,7 @@ draw_lines <- function(scene) {
 
 draw_numbers <- function(scene) {
   size <- 0.45 + 0.17 * scene$size
-  sides <- number_sides(scene$sites, aspect_of(scene$network))
+  sides <- number_sides(scene)
   write <- function(shift, colour) {
     graphics::text(
       scene$sites + diff(at_inches(c(0, shift * graphics::strheight("1", "inches", size)))),

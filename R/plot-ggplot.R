@@ -100,7 +100,7 @@ point_layers <- function(scene, stat, own, has_numbers) {
 
 # The halo, and then the numbers. Spaces keep a number off its site.
 number_layers <- function(scene, stat) {
-  sides <- number_sides(scene$sites, aspect_of(scene$network))
+  sides <- number_sides(scene)
   label <- paste0(c("", "", "", "  ")[sides], seq_along(sides), c("", "  ", "", "")[sides])
   widths <- 0.76 * nchar(seq_along(sides)) + c(0, 0.76, 0, 0.76)[sides]
   Map(list(halo_shifts, 0i), c("white", "black"), f = function(shifts, colour) {

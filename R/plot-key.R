@@ -65,7 +65,7 @@ scale_bar_of <- function(network, left, right) {
   }
   choices <- c(1, 2, 5) * 10^floor(log10(0.3 * whole))
   length <- max(choices[choices <= 0.3 * whole], choices[1])
-  unit <- sub("^US_survey_foot$", "ft", frame$unit %||% "map units")
+  unit <- sub("^US_survey_foot$", "ft", frame$unit %||% paste0("map unit", if (length != 1) "s"))
   is_long <- unit %in% names(which(unit_micrometres == 1e6)) && length >= 1000
   label <- paste(show_length(if (is_long) length / 1000 else length), if (is_long) "km" else unit)
   list(share = length / whole, label = label)
@@ -86,18 +86,21 @@ north_arrow <- function(direction) {
   list(corners = direction * c(0.5, -0.5 + 0.28i, -0.25, -0.5 - 0.28i), letter = -0.75 + 0i)
 }
 
-# For each site, the side on which its number keeps farthest from the other sites and from the
-# numbers before it, as `pos` of text().
-number_sides <- function(spots, aspect) {
-  sides <- rep(4, length(spots))
-  if (length(spots) < 2 || length(spots) > 3000) {
+# For each site of a scene, the side on which its number keeps farthest from the other sites and
+# from the numbers before it, as `pos` of text().
+number_sides <- function(scene) {
+  sides <- rep(3, length(scene$sites))
+  if (length(sides) < 2 || length(sides) > 3000) {
     return(sides)
   }
-  spots <- complex(real = Re(spots), imaginary = aspect * Im(spots))
+  spots <- complex(real = Re(scene$sites), imaginary = aspect_of(scene$network) * Im(scene$sites))
   steps <- c(-1i, -1, 1i, 1) * extent_of(spots) / max(20, 3 * sqrt(length(spots)))
+  # Beside a site on the left or right rim, a number would be cut.
+  across <- (Re(spots) - min(scene$view$x)) / abs(diff(scene$view$x))
   taken <- spots
   for (own in seq_along(spots)) {
     room <- vapply(spots[own] + steps, function(place) min(Mod(taken[-own] - place)), 0)
+    room[which(c(FALSE, across[own] < 0.08, FALSE, across[own] > 0.92))] <- -1
     sides[own] <- which.max(room)
     taken <- c(taken, spots[own] + steps[sides[own]])
   }

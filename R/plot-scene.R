@@ -164,7 +164,8 @@ reach_words <- function(x, colour_count) {
   radius <- reach_radius(x)
   unit <- if (spares_people(x)) resident_words(x)$unit else result_unit(x)
   how_far <- if (is.finite(radius)) {
-    paste("within", with_unit(show_delta(rounded_distance(radius, round)), unit), "of a site")
+    radius <- rounded_distance(radius, reach_rounding(x))
+    paste("within", with_unit(show_delta(radius), unit), "of a site")
   }
   if (is.null(how_far)) "coloured by the nearest site" else
     paste0(how_far, if (colour_count > 1) ", coloured by site")

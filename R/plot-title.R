@@ -4,13 +4,18 @@ picture_title <- function(x) {
   gap <- gap_of(x)
   # Each is rounded so that the sentence stays true.
   directions <- list(
-    delta = floor, delta_upper_bound = ceiling, radius_lower_bound = floor,
-    radius = if (spares_people(x)) floor else ceiling
+    delta = floor, delta_upper_bound = ceiling, clearance = floor, clearance_upper_bound = ceiling,
+    radius = reach_rounding(x), radius_lower_bound = floor
   )
   for (name in intersect(names(directions), names(x))) {
     x[[name]] <- rounded_distance(x[[name]], directions[[name]])
   }
   headline(x, gap = gap)
+}
+
+# Sites keep at least their distance, and serve within at most their radius.
+reach_rounding <- function(x) {
+  if (inherits(x, "dispersion")) floor else ceiling
 }
 
 # Four digits, unless it is a simple fraction or has no more than five.

@@ -130,6 +130,25 @@ test_that("the pictures stay as they were seen", {
   }
 })
 
+test_that("a title and its legend round a distance alike", {
+  line <- utm_lines("0 0, 1913.468 0")
+  text <- drawn_text(plot(min_radius(line, 1)))$text
+  expect_length(grep("956.8 m", text, fixed = TRUE), 2)
+  text <- drawn_text(plot(max_clearance(line, 1, residents = "vertices")))$text
+  expect_length(grep("956.7 m", text, fixed = TRUE), 2)
+})
+
+test_that("the number of a site on the rim stays on the page", {
+  sites <- disperse(utm_lines("0 0, 1200 0"), 100)
+  drawn <- drawn_text(spots = c(0, 1200) + sf::st_bbox(sf::st_as_sf(sites))[["xmin"]] + 0i, {
+    graphics::par(mar = rep(0, 4))
+    plot(sites, numbers = TRUE)
+  })
+  left <- drawn$x[drawn$text %in% 1:13]
+  expect_length(unique(drawn$text[drawn$text %in% 1:13]), 13)
+  expect_true(all(left > drawn$marks$x[1] - 0.1 & left < drawn$marks$x[2]))
+})
+
 test_that("a chart's legend names only what is drawn, and its title gives way to the caller's", {
   profile <- dispersion_profile(igraph::make_ring(6), c(1, 2))
   marks <- c("proven", "best found", "up to its bound", "not ruled out")
