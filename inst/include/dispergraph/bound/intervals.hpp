@@ -61,6 +61,7 @@ inline bool has_position(const Intervals& set, Count position) {
 inline Intervals common(const Intervals& set, const Intervals& others) {
   Intervals found;
   for (const auto& [first, end] : set) {
+    if (first == end) continue;
     for (auto other = interval_from(others, first); other != others.end() && other->first < end;
          ++other) {
       found.push_back({std::max(first, other->first), std::min(end, other->end)});

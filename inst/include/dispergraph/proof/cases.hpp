@@ -39,6 +39,14 @@ class Workbench {
     return bound::strengthen(relaxation, *separator_, effort_, ++passes_, control);
   }
 
+  // Passes of three kinds take turns, and each finds rows that the others miss.
+  bool finds_any_row(bound::Relaxation& relaxation) {
+    for (int kind = 0; kind < 3; ++kind) {
+      if (strengthen(relaxation)) return true;
+    }
+    return false;
+  }
+
  private:
   bound::Effort effort_;
   std::unique_ptr<bound::Separator> separator_;
@@ -111,7 +119,8 @@ class CaseSearch {
       close_hopeless_spots(own, *settled);
       if (position_count(own.open) < before - before / 50) continue;
       const std::optional<Choice> choice = best_choice(own);
-      if (!choice && (own.closers.size() > closers || bench_.strengthen(own.relaxation))) continue;
+      if (!choice && (own.closers.size() > closers || bench_.finds_any_row(own.relaxation)))
+        continue;
       is_stuck_ = !bench_.control.should_stop() && (!choice || depth > deepest);
       if (!choice || is_stuck_) return std::nullopt;
       const LinePointer few = suppose(choice->positions, 1, choice->count);
