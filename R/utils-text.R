@@ -38,8 +38,8 @@ read_written <- function(text, mark) {
   )
   # In India, all groups but the last have two digits.
   grouped <- paste0(
-    "^[+-]?[1-9][0-9]{0,2}(?:(?:", spacer, "[0-9]{3})++|(?:,[0-9]{2}(?=,))++", spacer, "[0-9]{3})",
-    "(?:[", mark, "][0-9]*)?$"
+    "^[ \t]*+[+-]?[1-9][0-9]{0,2}(?:(?:", spacer, "[0-9]{3})++|(?:,[0-9]{2}(?=,))++", spacer,
+    "[0-9]{3})(?:[", mark, "][0-9]*)?[ \t]*$"
   )
   is_grouped <- grepl(grouped, text, perl = TRUE, useBytes = TRUE)
   text[is_grouped] <- gsub(spacer, "", text[is_grouped], perl = TRUE, useBytes = TRUE)

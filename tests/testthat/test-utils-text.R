@@ -65,7 +65,8 @@ test_that("any string as delta or as a length gives its value or a classed error
 
   texts <- utils::head(texts, length(texts) / 4)
   length_of <- function(text) {
-    as_dispersion_network(data.frame(from = 1, to = 2, length = text))$lengths
+    table <- data.frame(from = 1, to = 2, length = text)
+    suppressWarnings(as_dispersion_network(table), classes = "dispergraph_doubtful_lengths")$lengths
   }
   lengths <- expect_silent(
     vapply(
@@ -75,4 +76,9 @@ test_that("any string as delta or as a length gives its value or a classed error
   )
   expected <- vapply(texts, slow_decimal, 0)
   expect_identical(lengths, replace(expected, which(expected < 0 | expected > 1e280), NA))
+})
+
+test_that("padding does not hide a thousands separator", {
+  expect_identical(read_written(c("2.786 ", "\t12.913", " 1 200 "), ","), c(2786, 12913, 1200))
+  expect_match(both_readings("2.786 "), "2.786 with a decimal point, or 2786 with")
 })
