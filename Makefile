@@ -76,12 +76,17 @@ test-r-debian: install
 	  'testthat::test_check("dispergraph", filter = commandArgs(TRUE), stop_on_warning = TRUE)' \
 	  "^($$(grep -lE 'sfnetwork|dodgr|leaflet' testthat/test-*.R | sed 's/^testthat.test-//; s/.R$$//' | paste -sd '|'))$$"
 
+LONG_TESTS := sf-routes checker prove proof properties file-table fuzz steps text cpp
+
 test-long: install
 	@sh tools/dependencies.sh test
-	@$(MAKE) --no-print-directory _build/cpp-tests
-	DISPERGRAPH_CASES=100000 _build/cpp-tests --test-suite=properties
-	cd tests && DISPERGRAPH_CASES=100000 NOT_CRAN=true Rscript -e \
-	  'testthat::test_check("dispergraph", filter = "prove|proof|checker|properties|fuzz|steps|text|file-table|sf-routes")'
+	@$(MAKE) --no-print-directory -k -j$(JOBS) $(addprefix long/,$(LONG_TESTS))
+
+long/%: export DISPERGRAPH_CASES := 100000
+long/cpp: _build/cpp-tests
+	_build/cpp-tests --test-suite=properties
+long/%: install
+	cd tests && NOT_CRAN=true Rscript -e 'testthat::test_check("dispergraph", filter = "$*")'
 
 test-users: user/c user/linking user/tarball user/git
 

@@ -130,6 +130,7 @@ test_that("a search that is cut short has a cover and a bound, and can go on", {
 })
 
 test_that("both engines prove the same cover", {
+  skip_on_cran()
   skip_if_not(has_highs())
   graph <- seeded(3, igraph::sample_k_regular(60, 3))
   streets <- hopeless_streets(6)

@@ -98,6 +98,8 @@ test_that("titles round outwards, and say what was skipped whatever their words"
 })
 
 test_that("the pictures stay as they were seen", {
+  # A run that skips them would delete them as unused.
+  for (name in list.files(test_path("_snaps", "plot-frame"))) announce_snapshot_file(name = name)
   skip_on_cran()
   skip_if_not_installed("vdiffr")
   skip_if_not(dir.exists(test_path("_snaps")), "the built package has no snapshots")

@@ -59,6 +59,7 @@ table_text <- function(cells, sep, quoting) {
 }
 
 test_that("the columns that are not used do not change the answer", {
+  skip_on_cran()
   for (seed in seq_len(case_count(1 / 20))) {
     withr::local_seed(seed)
     sep <- sample(c(",", ";", "\t", "|"), 1)

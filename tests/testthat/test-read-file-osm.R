@@ -47,6 +47,7 @@ test_that("what an editor has deleted is gone, from streets and from rules", {
 })
 
 test_that("a closed path is a ring whatever else it is, unless it is an area", {
+  skip_on_cran()
   spots <- c(0, 300, 300 + 400i, -100)
   for (key in c("historic", "tourism", "leisure", "natural")) {
     ring <- c(highway = "path", stats::setNames("yes", key), name = "Ring", foot = "no")

@@ -44,6 +44,7 @@ saved_somehow <- function(table) {
 }
 
 test_that("a table is the same network however it was saved", {
+  skip_on_cran()
   for (seed in seq_len(case_count(1 / 10))) {
     local({
       withr::local_seed(seed)

@@ -106,6 +106,7 @@ test_that("in degrees, an end may lie on the great circle or on a map editor's l
 })
 
 test_that("the answer does not depend on how a network is drawn", {
+  skip_on_cran()
   withr::local_seed(1)
   for (trial in seq_len(case_count(1 / 50))) {
     streets <- random_streets()
@@ -113,7 +114,9 @@ test_that("the answer does not depend on how a network is drawn", {
     expected <- dispersion_number(streets$graph, deltas)
     lines <- redrawn(streets)
     expect_identical(expect_silent(dispersion_number(lines, deltas)), expected)
-    expect_identical(nrow(network_problems(lines)), 0L)
+    # A short street may have lost all its neighbours.
+    allowed <- if (!igraph::is_connected(streets$graph)) "tiny island"
+    expect_length(setdiff(network_problems(lines)$problem, allowed), 0)
     result <- disperse(lines, deltas[1])
     expect_on_own_lines(result, lines)
     expect_identical(dispersion_number(lines, deltas[1], candidates = result$points), expected[1])

@@ -33,6 +33,7 @@ test_that("explain names each rule, the nearest point of its set, and the distan
 })
 
 test_that("a point has a row exactly if the rules refuse it, with any tolerance", {
+  skip_on_cran()
   skip_if_not_installed("sf")
   lines <- utm_lines("0 0, 1000 0", "500 0, 500 400")
   all_rules <- list(

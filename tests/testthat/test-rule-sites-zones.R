@@ -101,6 +101,7 @@ test_that("the checker and a start are held to the zones", {
 })
 
 test_that("zones agree with sf, in any coordinate system, alone and combined", {
+  skip_on_cran()
   withr::local_seed(1)
   for (trial in 1:12) {
     streets <- random_streets(3)

@@ -42,6 +42,7 @@ test_that("a rule that leaves no room gives no points", {
 })
 
 test_that("rules on real lengths agree with a search over the candidates", {
+  skip_on_cran()
   withr::local_seed(1)
   for (trial in 1:100) {
     graph <- igraph::set_edge_attr(random_multigraph(8, 11), "weight", value = stats::rexp(11))

@@ -7,6 +7,7 @@ test_that("the highs engine names the package that it lacks", {
 })
 
 test_that("both engines prove the same numbers", {
+  skip_on_cran()
   skip_if_not(has_highs())
   for (graph in list(stubborn_graph(), seeded(3, igraph::sample_k_regular(40, 3)))) {
     result <- disperse(graph, 3, engine = "highs")
@@ -16,6 +17,7 @@ test_that("both engines prove the same numbers", {
 })
 
 test_that("a HiGHS run that is cut short leaves a true bound, and nothing behind", {
+  skip_on_cran()
   skip_if_not(has_highs())
   connections <- nrow(showConnections())
   native <- disperse(hopeless_graph(), 3, engine = "native", time_limit = 0.5)
@@ -103,6 +105,7 @@ test_that("a failure inside HiGHS is an error if it was asked for, and otherwise
 })
 
 test_that("both engines prove the same total of priorities, small, huge or not whole", {
+  skip_on_cran()
   skip_if_not(has_highs())
   graph <- seeded(3, igraph::sample_k_regular(60, 6))
   whole <- seeded(4, 50 + sample.int(20, 60, replace = TRUE))

@@ -1,6 +1,7 @@
 # Each distribution is known, and is tested once where rejection works and once where it does not.
 
 test_that("sites on a path are uniform", {
+  skip_on_cran()
   for (n in c(5, 28)) {
     shares <- sampled(60, function(points) closed_up(points$offset, 40), n == 5,
       graph_of("1-2:40"), n, 1
@@ -11,6 +12,7 @@ test_that("sites on a path are uniform", {
 })
 
 test_that("the gaps on a ring are uniform", {
+  skip_on_cran()
   for (n in c(5, 28)) {
     drawn <- sampled(100, function(points) sort(10 * (points$edge - 1) + points$offset), n == 5,
       graph_of("1-2:10 2-3:10 3-4:10 4-1:10"), n, 1
@@ -34,6 +36,7 @@ test_that("a star has a site near its centre as often as it should", {
 })
 
 test_that("components get sites by the volume of their placements", {
+  skip_on_cran()
   for (n in c(6, 36)) {
     counts <- sampled(70, function(points) sum(points$edge == 1), n == 6,
       graph_of("1-2:20 3-4:35"), n, 1
@@ -43,6 +46,7 @@ test_that("components get sites by the volume of their placements", {
 })
 
 test_that("candidates are chosen by count", {
+  skip_on_cran()
   # Of k candidates in a row, j that are no neighbours are chosen in choose(k - j + 1, j) ways.
   offsets <- c(cumsum(rep(c(0.5, 0.9), 20)), 0.5 * 1:60)
   candidates <- data.frame(edge = rep(1:2, c(40, 60)), offset = offsets)
@@ -56,6 +60,7 @@ test_that("candidates are chosen by count", {
 })
 
 test_that("strata are uniform, and keep their distance across the border", {
+  skip_on_cran()
   # On a path, the strata only fix how many of the sites lie before the border.
   reference <- function(n) {
     sites <- t(apply(matrix(stats::runif(2 * n * 2000, 0, 41 - 2 * n), 2000), 1, sort))

@@ -30,6 +30,7 @@ test_that("straight spacing is proven anywhere along the lines", {
 })
 
 test_that("on candidates it agrees with brute force, also with priorities and zones", {
+  skip_on_cran()
   withr::local_seed(1)
   for (trial in 1:25) {
     lines <- redrawn(random_streets(3))

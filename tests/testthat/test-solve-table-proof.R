@@ -62,6 +62,7 @@ listed_calls <- function(case) {
 best_of <- function(result) result[["total"]] %||% result$size
 
 test_that("no proof of a result passes its optimum, and most meet it", {
+  skip_on_cran()
   gaps <- seeded(1, replicate(slow_rounds(6), vapply(listed_calls(listed_case()), function(call) {
     expect_true(call$result$optimal)
     best <- best_of(call$result)

@@ -1,4 +1,5 @@
 test_that("progress shows the best size, the bound and the time, and scripts are silent", {
+  skip_on_cran()
   withr::local_options(cli.progress_show_after = 0, cli.dynamic = TRUE)
   shown <- function(code) paste(capture_messages(code), collapse = "")
   limit <- list(time_limit = 1.5, engine = "native", progress = TRUE)

@@ -159,6 +159,7 @@ test_that("regions on workers end at the time limit with a true result", {
 })
 
 test_that("a cluster proves the same covers as one process", {
+  skip_on_cran()
   streets <- hopeless_streets(7)
   twins <- rbind(streets, transform(streets, from = from + 49, to = to + 49))
   rules <- list(existing = 1, within = 10:160, unreachable = "skip")

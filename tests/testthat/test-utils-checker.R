@@ -140,6 +140,7 @@ test_that("a witness with a limit of 2 has no three balls that are all apart", {
 })
 
 test_that("the checker accepts random witnesses exactly if they hold no more than their limit", {
+  skip_on_cran()
   verdicts <- seeded(3, replicate(rounds(150), {
     graph <- random_multigraph(4, 5)
     lengths <- sample(1:3, 5, replace = TRUE)
