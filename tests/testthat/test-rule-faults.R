@@ -64,6 +64,7 @@ test_that("a straight distance is explained in the unit of the map", {
 })
 
 test_that("the point to keep away from is named by its row, also after an empty one", {
+  skip_if_not_installed("sf")
   graph <- graph_of("1-2:10 2-3:10")
   igraph::V(graph)$x <- c(0, 10, 20)
   igraph::V(graph)$y <- 0
