@@ -140,14 +140,13 @@ test_that("bad arguments are refused by name", {
 })
 
 test_that("proofs confirm the ends of a staircase's steps", {
-  gaps <- seeded(5, unlist(replicate(rounds(3), simplify = FALSE, {
+  seeded(5, for (round in seq_len(rounds(3))) {
     graph <- random_multigraph(7, 10)
     steps <- dispersion_steps(graph, 1)
     after <- (1 + 1e-6) * utils::head(steps$delta, -1)
-    vapply(after, function(delta) prove_bound(graph, delta)$bound, 0) - steps$size[-1]
-  })))
-  expect_gte(min(gaps), 0)
-  expect_gte(mean(gaps == 0), 0.99)
+    bounds <- vapply(after, function(delta) prove_bound(graph, delta)$bound, 0)
+    expect_identical(bounds, steps$size[-1])
+  })
 })
 
 test_that("a closed edge between two open ones has no part in a case", {
