@@ -288,6 +288,44 @@ TEST_CASE("the knapsack finds the cheapest numbers of sites at any price of a si
   }
 }
 
+// A town with a site at each home, and a few heavy farms that are about equally far from them all.
+Instance town_with_farms(Random& random, Index count) {
+  std::vector<std::pair<double, double>> places;
+  for (Index place = 0; place < count; ++place) {
+    const double east = random.uniform() + (place % 40 == 0 ? 1 + random.uniform() : 0);
+    places.emplace_back(east, random.uniform());
+  }
+  Instance instance{Kind::median, count, 40, {}, {}, {}};
+  for (const auto& [east, north] : places) {
+    std::vector<std::pair<Cost, Index>> list;
+    for (Index site = 0; site < count; ++site) {
+      const double way = std::hypot(east - places[site].first, north - places[site].second);
+      const double weight = east > 1 ? 5 : 1;
+      if (way < 0.1 || east > 1) list.emplace_back(static_cast<Cost>(weight * way * grain), site);
+    }
+    std::sort(list.begin(), list.end());
+    for (const auto& [entry, site] : list) instance.add_entry(site, entry);
+    instance.close_demand(list.back().first + grain / 10);
+  }
+  return instance;
+}
+
+TEST_CASE("the prices of a median converge although some demand is heavy and remote") {
+  Random random(12);
+  Control control;
+  for (int turn = 0; turn < 10; ++turn) {
+    CAPTURE(turn);
+    const Instance instance = town_with_farms(random, 300);
+    Guess guess = first_guess(instance);
+    guess.prices.assign(instance.demand_count(), 0);
+    guess.shares.assign(instance.site_count, 0);
+    Bounding bounding(instance, guess);
+    for (int epoch = 0; epoch < 16; ++epoch) bounding.run_epoch(15 + 8 * epoch, cost_room, control);
+    CHECK(static_cast<double>(bounding.bound()) ==
+          doctest::Approx(bounding.ceiling()).epsilon(1e-3));
+  }
+}
+
 // Rings of five sites, each with a demand between neighbours, and a few demands across the rings.
 // The relaxation halves the rings' sites, so its bound falls short in each.
 Instance linked_rings(Random& random, Kind kind) {

@@ -297,12 +297,18 @@ class Allocator {
     return table_->best_cost() * (1 + 1e-13) + table_->tabulation().noise() < cost_;
   }
 
+  // Whether nearly all of a median's gap comes from the sites outside the table.
+  bool lacks_only_sites() const {
+    return !question_.is_cover && !is_complete_ && 20 * (cost_ - table_->bound()) < cost_ - bound_;
+  }
+
   // Closes the table if another one would do better.
   void revise() {
     const Engine& engine = table_->engine();
     const bool is_spent = engine.is_proven() || (!is_complete_ && engine.work() > patience_);
-    const bool is_due =
-        is_spent || (engine.is_relaxed() && !is_revised_ && (is_complete_ || !is_relaxed_));
+    const bool is_ready =
+        lacks_only_sites() || (engine.is_relaxed() && (is_complete_ || !is_relaxed_));
+    const bool is_due = is_spent || (is_ready && !is_revised_);
     if (question_.is_cover && !is_due) return;
     Resumption reached = table_->resumption();
     const bool is_extended =

@@ -120,7 +120,9 @@ class Relaxation {
     return entries_.empty() ? nullptr : &entries_[instance_.sites_of.start(demand)];
   }
 
-  // The steps are those of Pock and Chambolle, for the part of each list that is in reach.
+  // The steps are those of Pock and Chambolle, for the part of each list that is soon in reach.
+  // They are too long for the rest, where the method would diverge, so no price goes there before
+  // the next restart.
   template <Kind Of>
   Count restart() {
     const double rate = instance_.purse.has_budget ? guess_.rate : 1;
@@ -142,6 +144,7 @@ class Relaxation {
       if constexpr (Of == Kind::median) {
         const double soon = track.current + scale / 10;
         while (count < sites.size() && entries_of(demand)[count] < soon) ++count;
+        if (count < sites.size()) track.cap = std::min(track.cap, entries_of(demand)[count]);
       }
       track.rest = 0;
       for (Index rank = 0; rank < count; ++rank) sites_[sites[rank]].step += scale;
