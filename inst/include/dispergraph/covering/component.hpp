@@ -29,11 +29,10 @@ struct Hints {
 
 class Component {
  public:
-  Component(Territory territory, Length radius, Hints hints, const Options& options,
-            std::uint64_t seed)
+  Component(Territory territory, Length radius, Hints hints, const Task& task, std::uint64_t seed)
       : territory_(std::move(territory)),
         radius_(radius),
-        options_(options),
+        task_(task),
         arcs_(outgoing_arcs(territory_)),
         greedy_(territory_, arcs_, radius),
         random_(seed),
@@ -66,9 +65,17 @@ class Component {
     if (!solvers_) solvers_ = std::make_unique<Solvers>(*this);
     goal.enough = std::max(goal.enough, bound_);
     ++rounds_;
-    is_refining_ = solvers_->prover.refines(std::min<Count>(goal.too_many, size_of(cover_)));
-    is_refining_ ? plan_refinement(goal, threads, round, control)
-                 : plan_tiles(goal, round, control);
+    if (solvers_->prover.refines(std::min<Count>(goal.too_many, size_of(cover_)))) {
+      stage_ = Stage::refinement;
+      plan_refinement(goal, threads, round, control);
+    } else if (lone_searches_ > 0) {
+      stage_ = Stage::search;
+      --lone_searches_;
+      plan_search(goal, paced_work(), round, control);
+    } else {
+      stage_ = Stage::tiles;
+      plan_tiles(goal, round, control);
+    }
   }
 
   // Returns the work done.
@@ -76,9 +83,11 @@ class Component {
     Prover& prover = solvers_->prover;
     const Index before = size_of(cover_);
     const Count searched = searches_.empty() ? 0 : take_searches();
-    if (is_refining_) {
+    if (stage_ == Stage::refinement) {
       if (refined_.size() < cover_.size()) offer(std::move(refined_), Method::witness_refinement);
       credit_ = std::clamp<Count>(credit_ - bound_work_, -search_work_ / 2, 0);
+    } else if (stage_ == Stage::search) {
+      solvers_->pacing.note_search(before - size_of(cover_), searched);
     } else {
       prover.end_linear_round();
       bound_work_ = prover.linear.last_work();
@@ -97,6 +106,8 @@ class Component {
   }
 
  private:
+  enum class Stage : std::uint8_t { tiles, search, refinement };
+
   struct Solvers {
     Field bound_field, search_field;
     Prover prover;
@@ -106,8 +117,8 @@ class Component {
     explicit Solvers(Component& owner)
         : bound_field(owner.territory_, owner.radius_, owner.most_entries()),
           search_field(owner.territory_, owner.radius_, owner.most_entries()),
-          prover(bound_field, owner.greedy_, owner.witnesses_, size_of(owner.cover_),
-                 owner.options_, owner.random_.next()),
+          prover(bound_field, owner.greedy_, owner.witnesses_, size_of(owner.cover_), owner.task_,
+                 owner.random_.next()),
           patchwork(owner.territory_, owner.arcs_, owner.cover_, Control()) {}
   };
 
@@ -115,10 +126,19 @@ class Component {
     BoundRounds& linear = solvers_->prover.linear;
     Tiling tiling = solvers_->patchwork.cut(linear.tile_count(), random_, control);
     control.leave_if_stopped();
-    if (!needs_no_search(goal))
-      plan_search(goal, static_cast<Count>(solvers_->pacing.search_work(linear)), round, control);
+    // A probe for an answer needs the tiles mostly for their hints. Its searches come after them,
+    // so that the hints are fresh and the search that succeeds ends the probe.
+    if (task_.options.search.seeks_answer) {
+      lone_searches_ = 2;
+    } else if (!needs_no_search(goal)) {
+      plan_search(goal, paced_work(), round, control);
+    }
     linear.tiles.begin_round(std::move(tiling));
     linear.plan(round, random_.next());
+  }
+
+  Count paced_work() const {
+    return static_cast<Count>(solvers_->pacing.search_work(solvers_->prover.linear));
   }
 
   // It gets as much work as a pass of the search.
@@ -145,12 +165,12 @@ class Component {
 
   bool needs_no_search(Goal goal) const {
     const Prover& prover = solvers_->prover;
-    return (options_.search.seeks_bound && !prover.is_far_from(goal.too_many)) ||
-           prover.refines_earlier(goal.too_many);
+    return (task_.options.search.seeks_bound && !prover.is_far_from(goal.too_many)) ||
+           prover.refines_alone(goal.too_many);
   }
 
   // Two jobs hold a few such lists each.
-  Count most_entries() const { return options_.max_model_size / 4; }
+  Count most_entries() const { return task_.options.max_model_size / 4; }
 
   // One of the same size is taken too, so that the search drifts.
   void offer(Placement cover, Method method) {
@@ -221,13 +241,13 @@ class Component {
     offer(std::move(found), Method::local_search);
     searches_.clear();
     districts_.reset();
-    search_work_ = is_refining_ ? work : 0;
+    search_work_ = stage_ == Stage::refinement ? work : 0;
     return work;
   }
 
   Territory territory_;
   Length radius_;
-  const Options& options_;
+  const Task& task_;
   Lists arcs_;
   GreedyCover greedy_;
   Random random_;
@@ -240,11 +260,12 @@ class Component {
   double sites_per_centre_ = 15;
   int rounds_ = 0;
   int barren_rounds_ = 0;
+  int lone_searches_ = 0;  // rounds, before the next one of tiles
   Count search_work_ = 0;  // of a pass, while refining
   Count credit_ = 0;       // the work that refinement may do
   // During a round.
   std::optional<Districts> districts_;
-  bool is_refining_ = false;
+  Stage stage_ = Stage::tiles;
   std::vector<SearchPasses> searches_;
   Placement refined_;
   Count bound_work_ = 0;

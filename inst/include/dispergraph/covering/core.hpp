@@ -46,7 +46,7 @@ class Core {
         for (Point& point : *points) point = tile.project(point);
       }
       components_.emplace_back(territory_of(tile, tile.network(), fine), radius,
-                               std::move(hints[part]), task.options, random.next());
+                               std::move(hints[part]), task, random.next());
     }
   }
 

@@ -37,14 +37,17 @@ class RadiusQuestion final : public DistanceQuestion {
   }
 
   Traits traits() const override {
-    return {optima_,
-            count_,
-            least_radius_,
-            budget::probe_per_edge * problem_.network().edge_count(),
-            /*exponent=*/0.55,
-            /*greedy_trust=*/0.4,
-            /*first_shortfall=*/0.35,
-            /*keeps_witnesses=*/true};
+    Traits traits{optima_,
+                  count_,
+                  least_radius_,
+                  budget::probe_per_edge * problem_.network().edge_count(),
+                  /*exponent=*/0.55,
+                  /*greedy_trust=*/0.4,
+                  /*first_shortfall=*/0.35,
+                  /*keeps_witnesses=*/true};
+    // The guess may be too low, and a probe near the optimum leaves a greedy answer standing long.
+    traits.first_margin = 0.09;
+    return traits;
   }
 
   Trial probe(const Probe& probe, Control& control) const override {

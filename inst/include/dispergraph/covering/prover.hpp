@@ -26,15 +26,15 @@ class Prover {
   BoundRounds linear;
 
   // The `earlier` witnesses are those of a similar radius, if there was one.
-  Prover(Field& field, const GreedyCover& greedy, Placement earlier, Index weight,
-         const Options& options, std::uint64_t seed)
+  Prover(Field& field, const GreedyCover& greedy, Placement earlier, Index weight, const Task& task,
+         std::uint64_t seed)
       : linear(bound::TiledBound({field.territory, field.radius, Placement(), earlier}), weight,
-               options.max_model_size),
+               task.options.max_model_size),
         field_(field),
         greedy_(greedy),
-        outside_(outside_solver(options.search)),
+        outside_(outside_solver(task.options.search)),
         random_(seed),
-        has_earlier_(!earlier.empty()),
+        is_probe_(task.wanted.has_value()),
         earlier_(std::move(earlier)) {}
 
   Count bound() const { return std::max(linear_bound(), refined_bound()); }
@@ -49,10 +49,9 @@ class Prover {
     return linear.passes_done() >= 6 && linear_value() < 0.88 * static_cast<double>(too_many);
   }
 
-  // With very few centres, nearly the same witnesses decide every radius near the optimum, and
-  // refinement from them finds covers sooner than a search.
-  bool refines_earlier(Count too_many) const {
-    return has_earlier_ && has_huge_balls(2 * too_many);
+  // With very few centres, a probe's refinement finds covers sooner than a search.
+  bool refines_alone(Count too_many) const {
+    return refinement_ && is_probe_ && has_huge_balls(2 * too_many);
   }
 
   Placement witnesses() const {
@@ -76,7 +75,9 @@ class Prover {
   // Decides whether the next round is one of refinement.
   bool refines(Count too_many) {
     const Placement earlier = std::exchange(earlier_, {});
-    if (!earlier.empty() && refines_earlier(too_many)) {
+    if (wants_only_witnesses(too_many)) linear.start_with_one_pass();
+    // With very few centres, nearly the same witnesses decide every radius near the optimum.
+    if (!earlier.empty() && has_huge_balls(2 * too_many)) {
       refinement_.emplace(field_, greedy_, earlier, random_.next(), outside_);
     } else if (!refinement_ && is_time_to_refine(too_many)) {
       refinement_.emplace(field_, greedy_, priced_witnesses(), random_.next(), outside_);
@@ -115,12 +116,15 @@ class Prover {
     return field_.territory.edge_count() > budget::huge_ball_for_pricing * count;
   }
 
+  // A pass over huge balls costs as much as several probes that refine.
+  bool wants_only_witnesses(Count too_many) const { return is_probe_ && has_huge_balls(too_many); }
+
   bool is_time_to_refine(Count too_many) const {
     constexpr double widest_gap = 4.5;
     // A small program has its witnesses sooner, and with huge balls its passes cost more than they
     // save.
-    const auto least_passes =
-        std::min<Count>(32, 3 + (has_huge_balls(too_many) ? 0 : 3 * too_many));
+    const Count least_passes =
+        has_huge_balls(too_many) ? linear.first_passes() : std::min<Count>(32, 3 + 3 * too_many);
     const bool is_close = static_cast<double>(too_many) - linear_value() < widest_gap;
     return linear_credit_ <= 0 &&
            (linear.is_spent() || (is_close && linear.passes_done() >= least_passes));
@@ -139,7 +143,7 @@ class Prover {
   const GreedyCover& greedy_;
   packing::IntegerSolver* outside_;
   Random random_;
-  bool has_earlier_;
+  bool is_probe_;
   Placement earlier_;  // until the first round
   Count linear_credit_ = 0;
   std::optional<Refinement> refinement_;

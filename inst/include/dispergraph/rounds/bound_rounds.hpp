@@ -48,6 +48,10 @@ class BoundRounds {
   // There will be no integer rounds.
   void keep_cutting() { is_sharp_ = may_be_sharp_ = false; }
 
+  // Of a cover's first round. Each later one has one more.
+  int first_passes() const { return first_passes_; }
+  void start_with_one_pass() { first_passes_ = 1; }
+
   // On a huge network, even the first round would take longer than a user waits for a bound.
   bool is_hurried() const { return round_ == 0 && weight_ > 50'000; }
 
@@ -125,7 +129,7 @@ class BoundRounds {
 
   int passes() const {
     constexpr int most = 18;
-    if (is_cover_) return ramp(3, 1, 12);
+    if (is_cover_) return ramp(first_passes_, 1, 12);
     return is_hurried() ? 2 : is_sharp_ && round_ >= 2 * early_rounds ? most : ramp(4, 1, most);
   }
 
@@ -138,6 +142,7 @@ class BoundRounds {
   double value_ = 0x1p62;
   double last_gain_ = 0;
   int round_ = 0;
+  int first_passes_ = 3;
   int passes_done_ = 0;
   int dry_rounds_ = 0;
   bool may_be_sharp_ = true;

@@ -15,11 +15,14 @@ class Pacing {
 
   double search_work(const BoundRounds& bound) const { return share_ * bound.next_work(); }
 
-  // After the bound's round has ended. The gain is in points.
+  // The gain is in points.
+  void note_search(Count gain, Count work) { search_yield_.note(static_cast<double>(gain), work); }
+
+  // After the bound's round has ended.
   void end_round(const BoundRounds& bound, Count search_gain, Count search_work) {
     if (bound.round() <= BoundRounds::early_rounds) return;
     bound_yield_.note(bound.last_gain(), bound.last_work());
-    search_yield_.note(static_cast<double>(search_gain), search_work);
+    note_search(search_gain, search_work);
     share_ *= std::clamp(std::sqrt(search_yield_.rate() / bound_yield_.rate()), 0.7, 1.4);
     // A lone tile has a thread to itself, and so has the search.
     share_ = std::clamp(share_, bound.tile_count() == 1 ? 1 : 0.25, 2.0);

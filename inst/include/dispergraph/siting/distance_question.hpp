@@ -47,7 +47,8 @@ class DistanceQuestion {
     double first_shortfall = 0;
     bool keeps_witnesses = false;
     bool needs_caller = false;
-    double hopeless_gap = 0;  // within which an undecided probe ends the search
+    double hopeless_gap = 0;      // within which an undecided probe ends the search
+    double first_margin = 0.035;  // by which the first probe for an answer stays clear of a guess
   };
 
   virtual ~DistanceQuestion() = default;

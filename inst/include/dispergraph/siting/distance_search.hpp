@@ -93,7 +93,7 @@ class DistanceSearch {
     const double sign = traits_.optima.are_largest ? 1 : -1;
     // Counts are coarser the fewer the points.
     const double margin = are_few() ? 0 : 0.75 / std::sqrt(static_cast<double>(traits_.count));
-    const double cautious = findings.guess * (1 - sign * std::max(margin, 0.035));
+    const double cautious = findings.guess * (1 - sign * std::max(margin, traits_.first_margin));
     const double halfway = (range.reached() + findings.guess) / 2;
     // With few points, a probe near the optimum takes hardly longer than one far from it.
     lanes_[0].aim_at(range.is_better(cautious, halfway) ? cautious : halfway, are_few() ? 1 : 0.4);
