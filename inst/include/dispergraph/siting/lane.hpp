@@ -98,7 +98,8 @@ class Lane {
     const double frontier = are_telling ? value * std::pow(surplus, traits.exponent) : 0;
     if (is_open) {
       share_ = std::max(share_ / 2, 0.05);
-      aim_ = frontier;
+      // An answer right there may take as long again, so the next is sought a little short of it.
+      aim_ = seeks_bound_ ? frontier : frontier + 0.15 * (own_end() - frontier);
       // Without counts, a long step is followed by a retreat from it.
       if (!are_telling) aim_ = std::clamp((value + own_end()) / 2, 0.95 * value, 1.05 * value);
     } else {
