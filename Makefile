@@ -33,8 +33,8 @@ R_FLAGS = $(shell Rscript -e 'cat(paste("-isystem", c(R.home("include"), system.
 
 .PHONY: demo install tarball test test-cpp test-r test-r-debian test-long test-users \
   test-sanitizers test-mutations test-igraph-current test-windows lint layout lintr tidy-tests \
-  tidy-bindings tidy-others typecheck analysis headers check check-bare check-newest site document \
-  format highs suggested bench clean
+  tidy-bindings tidy-others typecheck analysis headers public-headers check check-bare \
+  check-newest site document format highs suggested bench clean
 
 demo: install
 	@sh tools/dependencies.sh demo
@@ -180,10 +180,17 @@ warnings/%:
 	$* -fsyntax-only $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(call joined,$(C_LIBRARY))
 	$* -x c -std=c99 -fsyntax-only $(IGRAPH_FLAGS) $(WARNINGS) c/dispergraph.h
 
-# Each header must compile by itself, also among the macros of Windows.
-headers: SYNTAX = $(CXX) -x c++ -fsyntax-only -I. $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(WINDOWS_MACROS)
-headers:
-	@printf '#include "%s"\n' $(HEADERS) | xargs -d '\n' -P $(JOBS) -n 1 sh -c 'echo "$$0" | $(SYNTAX) -'
+# The headers must compile, also among the macros of Windows: all together, and each by itself.
+SYNTAX = $(CXX) -x c++ -fsyntax-only -I. $(CORE_FLAGS) $(IGRAPH_FLAGS) $(WARNINGS) $(WINDOWS_MACROS)
+each_alone = printf '\#include "%s"\n' $(1) | \
+  xargs -d '\n' -P $(JOBS) -n 1 sh -c 'echo "$$0" | $(SYNTAX) -'
+
+headers: public-headers
+	@$(call each_alone,$(HEADERS))
+
+public-headers:
+	@$(SYNTAX) $(call joined,$(HEADERS))
+	@$(call each_alone,$(addprefix dispergraph/support/,errors.hpp workers.hpp))
 	@for entry in dispergraph.hpp dispergraph/igraph.hpp; do \
 	  $(SYNTAX) -DENTRY="<$$entry>" tests/cpp/after_windows.hpp || exit 1; done
 
