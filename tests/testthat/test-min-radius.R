@@ -75,3 +75,15 @@ test_that("a search that is cut short has both bounds, and goes on from a start"
   expect_bad_argument(min_radius(streets), "k")
   expect_bad_argument(min_radius(streets, 0), "k")
 })
+
+test_that("one site for a large grid, whose probes only refine, is the most central vertex", {
+  skip_on_cran()
+  grid <- igraph::make_lattice(c(75, 75))
+  igraph::E(grid)$weight <- seeded(1, sample(50:150, igraph::ecount(grid), replace = TRUE))
+  rows <- split(seq_len(75^2), rep(1:75, each = 75))
+  farthest <- unlist(lapply(rows, \(row) apply(igraph::distances(grid, row), 1, max)))
+
+  result <- min_radius(grid, 1, candidates = "vertices", demand = "vertices")
+  expect_true(result$optimal)
+  expect_equal(result$radius, min(farthest))
+})
